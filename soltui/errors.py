@@ -1,0 +1,31 @@
+"""The one exception that stands for bad input."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+
+class SoltuiError(ValueError):
+    """Input that soltui cannot use. The message is one line, fit to show to the user."""
+
+
+@contextmanager
+def naming_errors(place: str) -> Iterator[None]:
+    """Put a file's name before whatever goes wrong with it."""
+    try:
+        yield
+    except SoltuiError as error:
+        raise SoltuiError(f"{place}: {error}") from None
+    except IsADirectoryError:
+        raise SoltuiError(f"{place}: this is a folder (a directory), not a file") from None
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise SoltuiError(f"{place}: {(error.strerror or str(error)).lower()}") from error
+
+
+def did_you_mean(word: str, choices: Iterable[str]) -> str:
+    """A hint to end an error message with, or nothing if no choice is close."""
+    from difflib import get_close_matches
+
+    close = get_close_matches(word, list(choices), n=1)
+    return f"; did you mean {close[0]}?" if close else ""

@@ -1,0 +1,15 @@
+"""Bounds on input, each above anything real. docs/input.md lists them for users."""
+
+MAX_ENTRIES = 9_999_999  # m+j is printed in i7
+MAX_BYTES = 4 << 30  # after decompression; the largest listing takes 1.12 GB
+MAX_WHOLE_BYTES = 2 << 30  # JSON and names files, which are held in memory whole
+MAX_LINE = 1 << 20
+MAX_SOLVES = 200_000
+MAX_NAME = 1_000
+
+# Endless input is refused once this much has passed with no line from a solver.
+MAX_IDLE_LINES = 3_000_000
+MAX_IDLE_BYTES = 512 << 20
+
+MAX_FILTER = 2_000
+MAX_NESTING = 50

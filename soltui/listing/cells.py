@@ -1,0 +1,102 @@
+"""The fields of a record as separate cells, for the screen and for `soltui list`."""
+
+import numpy as np
+
+from soltui.listing.format_numbers import format_numbers
+from soltui.listing.layouts import COLUMN_TITLES
+from soltui.listing.records import format_values
+from soltui.listing.spelling import EXP_FROM, WIDTH, choose
+from soltui.model.codes import KEY_TEXT, STATE_TEXT, Codes, Floats, Names, Spelling, among
+from soltui.model.header import Notation
+from soltui.model.names import as_names, beyond_ascii
+from soltui.model.section import SLOTS, Section
+from soltui.text import decode, printable
+
+UNKEYED = "!"  # marks a violated entry that has no I key
+_UNKNOWN = np.frombuffer(b"unknown".rjust(WIDTH), np.uint8)
+_NARROWEST = len("-1.0    ") - 1
+
+
+def title(section: Section, field: str, short: bool = False) -> str:
+    long, *brief = COLUMN_TITLES[section.kind][field]
+    return brief[0] if short and brief else long
+
+
+def cells(section: Section, field: str, notation: Notation) -> list[str]:
+    """One field of every entry. Numbers keep their trailing blanks, so their points line up."""
+    if field in SLOTS:
+        text = format_values(section, SLOTS[field], notation, notation)
+        text[among(section.spelling[:, SLOTS[field]], Spelling.UNKNOWN)] = _UNKNOWN
+        return _strings(text)
+    if field == "violation":
+        return number_cells(section.violation, notation)
+    if field == "name":
+        return name_cells(section.label)
+    if field == "key":
+        keys = zip(section.key_code.tolist(), section.unkeyed.tolist(), strict=True)
+        return [KEY_TEXT[key] + UNKEYED * unkeyed for key, unkeyed in keys]
+    if field == "state":
+        return [STATE_TEXT[state] for state in section.state_code.tolist()]
+    return list(map(str, getattr(section, field).tolist()))
+
+
+def name_cells(names: Names) -> list[str]:
+    return [printable(decode(name)) for name in names.tolist()]
+
+
+def number_cells(values: Floats, notation: Notation) -> list[str]:
+    """Computed numbers, spelled as the listing would spell them."""
+    return _strings(format_numbers(values, choose(values, notation, False, values == 0)))
+
+
+def _strings(text: Codes) -> list[str]:
+    return [cell.lstrip().decode() for cell in as_names(text).tolist()]
+
+
+def cell_width(section: Section, field: str, notation: Notation) -> int:
+    """The width of the widest cell, found without formatting them all."""
+    if not len(section):
+        return 1
+    if field in SLOTS:
+        spelling = section.spelling[:, SLOTS[field]].copy()
+        if among(spelling, Spelling.STARS).any():
+            return WIDTH
+        values = section.values[SLOTS[field]]
+        none = np.isinf(values) & among(spelling, Spelling.NONE, Spelling.NONE_CAPS, Spelling.AUTO)
+        if field in ("lower", "upper") and none.any():
+            values = np.where(none, 0.0, values)
+        return number_width(values, notation)
+    if field == "violation":
+        return number_width(section.violation, notation)
+    if field == "name":
+        return name_width(section.printed_name if section.own_name is None else section.own_name)
+    if field == "key":
+        return 1 + bool((section.unkeyed & (section.key_code > 0)).any())
+    return 3 if field == "state" else len(str(getattr(section, field).max()))
+
+
+def number_width(values: Floats, notation: Notation) -> int:
+    low, high = np.fmin.reduce(values, initial=0.0), np.fmax.reduce(values, initial=0.0)
+    extremes = [low, high]
+    if max(-low, high) >= EXP_FROM:  # the widest may then be the largest that is not in E format
+        fixed = values[np.abs(values) < EXP_FROM]
+        extremes += [
+            fixed.min(initial=0.0),
+            fixed.max(initial=0.0),
+            np.copysign(EXP_FROM, low + 0.0),
+        ]
+    if notation == "solution":
+        extremes.append(-2.0 if np.signbit(values).any() else 2.0)
+    widest = max(map(len, number_cells(np.array(extremes), notation)))
+    return max(widest, _NARROWEST + bool(np.signbit(values).any()))
+
+
+def name_width(names: Names) -> int:
+    from rich.cells import cell_len
+
+    text = np.ascontiguousarray(names).view(np.uint8)
+    odd = beyond_ascii(names)
+    control = np.flatnonzero((text - np.uint8(1) < 31) | (text == 127))
+    odd[control // names.itemsize] = True
+    widths = [cell_len(name) for name in name_cells(names[odd])]
+    return max([int(np.strings.str_len(names[~odd] if widths else names).max(initial=1)), *widths])

@@ -1,0 +1,55 @@
+"""Say what a listing lacks."""
+
+import numpy as np
+
+from soltui.model.codes import Spelling, among
+from soltui.model.section import Section
+from soltui.model.solution import Notice, Solution
+from soltui.text import plural
+
+
+def missing_entries(solution: Solution, last_line: int | None = None) -> Notice | None:
+    """A notice if the tables are not whole. `last_line` is where an empty listing stops."""
+    m, n = solution.size
+    rows, columns = solution.sections
+    # Some builds print no record for the objective row, i = 1.
+    rows_whole = len(rows) == m or (len(rows) > 0 and len(rows) + 1 == m and rows.index.min() == 2)
+    whole = rows_whole and len(columns) == n
+    if whole and not solution.stray:
+        return None
+    present = f"{_out_of(rows, m)} and {_out_of(columns, n)}"
+    if solution.stray:
+        line = next(
+            (int(s.line[0]) for s in solution.sections if s.line is not None and len(s)), None
+        )
+        return Notice(f"a stray piece of a listing, with no header: {present}", line, True)
+    short = columns if len(columns) and (rows_whole or not len(rows)) else rows
+    line = _first_gap(short) or last_line
+    return Notice(f"the listing is not whole: it has {present}", line, True)
+
+
+def _out_of(section: Section, size: int | None) -> str:
+    if size is not None:
+        return f"{len(section):,} of {plural(size, section.kind[:-1])}"
+    if not len(section):
+        return f"no {section.kind}"
+    return f"{len(section):,} of at least {plural(int(section.position.max()), section.kind[:-1])}"
+
+
+def _first_gap(section: Section) -> int | None:
+    if section.line is None or not len(section):
+        return None
+    wrong = np.flatnonzero(section.position != np.arange(1, len(section) + 1))
+    return int(section.line[wrong[0]]) if len(wrong) else int(section.line[-1]) + 1
+
+
+def asterisks(solution: Solution) -> Notice | None:
+    stars = [among(section.spelling, Spelling.STARS) for section in solution.sections]
+    if not (count := sum(int(np.count_nonzero(found)) for found in stars)):
+        return None
+    section, found = next(p for p in zip(solution.sections, stars, strict=True) if p[1].any())
+    starred = sum(int(np.count_nonzero(found.any(axis=1))) for found in stars)
+    total = len(solution.rows) + len(solution.columns)
+    line = None if section.line is None else int(section.line[found.any(axis=1).argmax()])
+    text = f"asterisks stand for {plural(count, 'number')}, now unknown"
+    return Notice(f"{text}, in {starred:,} of {total:,} entries", line, True)

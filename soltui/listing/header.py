@@ -1,0 +1,135 @@
+"""The header records, read and written."""
+
+import re
+from dataclasses import replace
+
+from soltui.listing.format_numbers import scientific
+from soltui.listing.layouts import SET_NAMES, WORDINGS
+from soltui.listing.parse_numbers import parse_fortran
+from soltui.model.codes import Sense
+from soltui.model.header import Header, Layout
+from soltui.model.names import NAME_WIDTH
+from soltui.text import decode
+
+_NAME_AT = 16
+_REAL = rb"(-?\d?\.\d+(?:E[+-]\d{2,3}|[+-]\d{3})|[+-]?inf(?:inity)?|-?nan|\*+)"
+_COUNT = rb"\s*(\d+|\*+)"
+# What each part of a listing looks like, once its indent is gone.
+_PARTS = {
+    "Name": rb"name\s(.{0,60}?)\s*(?:objective\s+value|infeasibilities%s)\s*%s$" % (_COUNT, _REAL),
+    "Status": rb"status\s+(.{0,30}?)\s+iteration%s\s+superbasics%s$" % (_COUNT, _COUNT),
+    "Objective": rb"objective\s(.{0,40})\((min|max|fea)\)$",
+    "RHS": rb"rhs(?:\s(.{0,40}))?$",
+    "Ranges": rb"ranges(?:\s(.{0,40}))?$",
+    "Bounds": rb"bounds(?:\s(.{0,40}))?$",
+    "rows title": rb"section\s+1\s+-\s+(?:rows|constraints)$",
+    "columns title": rb"section\s+2\s+-\s+(?:columns|variables)$",
+    "rows heading": rb"number\s+\.+row\.+\s+state\s",
+    "columns heading": rb"number\s+\.column\.\s+state\s",
+}
+PARTS = tuple(_PARTS)
+_ANY_PART = re.compile(
+    b"|".join(b"(?P<p%d>%s)" % pair for pair in enumerate(_PARTS.values())), re.I | re.DOTALL
+)
+_SENSES: dict[bytes, Sense] = {b"min": "min", b"max": "max", b"fea": "feasible"}
+
+
+def part_of(text: bytes) -> str | None:
+    """Which part of a listing a stripped line is, if any."""
+    match = _ANY_PART.match(text)
+    return PARTS[int(str(match.lastgroup)[1:])] if match else None
+
+
+def layout_of(text: bytes) -> Layout | None:
+    """The layout that a title or heading gives away."""
+    if text.isupper():
+        return "minos"
+    return "modern" if re.search(rb"Constraints|Variables|\.Value", text) else None
+
+
+def read_part(header: Header, part: str, text: bytes, raw: bytes) -> Header:
+    """Add one record to `header`. `raw` has the name exactly, unless the line has been moved."""
+    match = re.match(_PARTS[part], text, re.I | re.DOTALL)
+    assert match is not None
+    if part == "Status":
+        return replace(
+            header,
+            status=" ".join(decode(match[1]).split()),
+            iterations=_count(match[2]),
+            superbasics=_count(match[3]),
+        )
+    name = (match[1] or b"").strip()
+    if raw[:_NAME_AT].lower() == f" {part}".lower().encode().ljust(_NAME_AT):
+        field, after = raw[_NAME_AT:][:NAME_WIDTH], raw[_NAME_AT:][NAME_WIDTH:]
+        if after[:1] in (b"", b" ") and (b"\xc2\xa0" not in field):
+            name = field.rstrip(b" ") if part in ("Name", "Objective") else field
+    if part == "Name":
+        value = None if match[3].startswith(b"*") else parse_fortran(match[3].upper())
+        if match[2] is None:
+            return replace(header, name=name, objective=value)
+        count = _count(match[2])
+        return replace(
+            header, name=name, infeasible=True, infeasibilities=count, infeasibility_sum=value
+        )
+    sense = _SENSES[match[2].lower()] if part == "Objective" else header.sense
+    return replace(header, sense=sense, set_names={**header.set_names, part: name})
+
+
+def _count(text: bytes) -> int | None:
+    return int(text) if text.isdigit() and len(text) < 19 else None
+
+
+def _integer(value: int | None, width: int) -> bytes:
+    text = b"%*d" % (width, value or 0)
+    return text if value is not None and len(text) == width else b"*" * width
+
+
+def cut_name(name: bytes) -> bytes:
+    """The first 8 bytes of a name, without splitting a character."""
+    if len(name) <= NAME_WIDTH:
+        return name
+    return name[:NAME_WIDTH].decode(errors="ignore").encode()
+
+
+def format_header(header: Header, layout: Layout, converted: bool) -> list[tuple[str, bytes]]:
+    """Each part and its record. A `converted` header takes on the layout's padding and case."""
+    wording = WORDINGS[layout]
+
+    def words(text: str) -> bytes:
+        return (text.upper() if wording.capitals else text).encode()
+
+    def lead(part: str, name: bytes) -> bytes:
+        return words(f" {part}").ljust(_NAME_AT) + name
+
+    width = _NAME_AT + NAME_WIDTH + wording.indent
+    records = []
+    if header.name is not None:
+        if header.infeasible:
+            rest = words(" Infeasibilities") + _integer(header.infeasibilities, 7)
+            rest += scientific(header.infeasibility_sum, 16, 4)
+        else:
+            rest = words(" Objective Value")
+            rest += scientific(header.objective, wording.objective_width, 10)
+        records.append(("Name", lead("Name", cut_name(header.name)).ljust(width) + rest))
+    if header.status is not None:
+        status = header.status
+        if converted:
+            status = status.upper() if wording.capitals else _in_small_letters(status)
+        rest = words(" Iteration") + _integer(header.iterations, 7) + words("    Superbasics")
+        rest += _integer(header.superbasics, wording.superbasics_width)
+        records.append(("Status", lead("Status", status.encode()[:12]).ljust(width) + rest))
+    for part in SET_NAMES:
+        if part not in header.set_names:
+            continue
+        name = cut_name(header.set_names[part])
+        if part == "Objective":
+            sense = (header.sense or "min")[:3].title().encode()
+            name = b"%s (%s)" % (name.ljust(NAME_WIDTH), sense)
+        elif converted:
+            name = name.ljust(NAME_WIDTH) if wording.capitals else name.rstrip(b" ")
+        records.append((part, lead(part, name) if name else words(f" {part}")))
+    return records
+
+
+def _in_small_letters(status: str) -> str:
+    return status.capitalize().replace(" soln", " Soln")

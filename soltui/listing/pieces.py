@@ -1,0 +1,146 @@
+"""Tell which records belong together, from their numbering alone.
+
+A row has Number n+i and ends with i; a column has Number j and ends with m+j. So the difference
+of the two says which table a record is from, and the size of its problem. When in doubt records
+go to a piece of their own: two runs must never share a table.
+"""
+
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from soltui.listing.records import Records
+from soltui.model.codes import Ints
+
+
+class Junk(NamedTuple):
+    """Lines between two records that are no part of a listing."""
+
+    line: int
+    spoiled: int  # how many of them can be one record each, ruined in place
+
+
+class Block(NamedTuple):
+    """Adjacent records of one table."""
+
+    start: int
+    stop: int
+    offset: int  # n for rows; −m for columns
+    first: int  # i or j
+    last: int
+    largest: int
+    junk: Junk | None  # just before it
+    disputed: bool  # one of its Numbers comes again with other values
+
+    @property
+    def is_rows(self) -> bool:
+        return self.offset > 0
+
+
+@dataclass
+class Piece:
+    rows: list[Block] = field(default_factory=list)
+    columns: list[Block] = field(default_factory=list)
+
+
+def repeats(records: Records, junk: dict[int, Junk]) -> list[int]:
+    """The places of records that merely repeat an earlier one, with no junk in between."""
+    found: list[int] = []
+    for start, stop in pairwise(sorted({0, len(records.line), *junk})):
+        part = records.take(slice(start, stop))
+        if not _has_duplicates(part.number):
+            continue
+        content = [np.ascontiguousarray(column).view(np.uint8) for column in part[1:]]
+        lines = np.hstack([column.reshape(stop - start, -1) for column in content])
+        _, first = np.unique(lines.view(f"V{lines.shape[1]}"), return_index=True)
+        # Two versions of any record mean two runs, and then equal records are no repeats.
+        if len(first) == len(np.unique(part.number)):
+            found += np.delete(np.arange(start, stop), first).tolist()
+    return found
+
+
+def _has_duplicates(numbers: Ints) -> bool:
+    if np.count_nonzero(numbers[1:] <= numbers[:-1]) == 0:
+        return False
+    seen = np.zeros(int(numbers.max()) + 1, np.bool_)
+    seen[numbers] = True
+    return int(np.count_nonzero(seen)) < len(numbers)
+
+
+def split_blocks(records: Records, junk: dict[int, Junk]) -> list[Block]:
+    """Cut at each change of table or size, and at junk. `junk` is keyed by the next record."""
+    count = len(records.line)
+    offset = records.number - records.last
+    position = np.minimum(records.number, records.last)
+    changes = np.flatnonzero(offset[1:] != offset[:-1]) + 1
+    cuts = sorted({0, count, *changes.tolist(), *(at for at in junk if at < count)})
+    blocks = []
+    for start, stop in pairwise(cuts):
+        disputes = _disputes(position[start:stop]) + start
+        for a, b in pairwise(sorted({start, stop, *disputes.tolist()})):
+            first, last, largest = position[a], position[b - 1], position[a:b].max()
+            disputed = len(disputes) > 0 and a >= disputes[0]
+            numbers = int(offset[a]), int(first), int(last), int(largest)
+            blocks.append(Block(a, b, *numbers, junk.get(a), bool(disputed)))
+    return blocks
+
+
+def _disputes(position: Ints) -> Ints:
+    """Where to cut a table that has a Number twice: from its first use, and at each jump."""
+    if not _has_duplicates(position):
+        return np.empty(0, np.int64)
+    first = np.flatnonzero(np.bincount(position)[position] > 1)[:1]
+    return np.union1d(first, np.flatnonzero(np.diff(position) != 1) + 1)
+
+
+def group_blocks(blocks: list[Block], headed: bool, logged_rows: int | None) -> list[Piece]:
+    """The piece that the header belongs to (it may be empty), then the stray ones.
+
+    `headed` says that a table's title or heading came before the first record.
+    """
+    pieces = [Piece()]
+    for block, after in zip(blocks, [*blocks[1:], None], strict=False):
+        homes = [] if block.disputed else [pieces[-1], pieces[0]]
+        home = next((p for p in homes if _continues(p, block, after, headed, logged_rows)), None)
+        if home is None:
+            pieces.append(home := Piece())
+        (home.rows if block.is_rows else home.columns).append(block)
+    return pieces
+
+
+def _continues(
+    piece: Piece, block: Block, after: Block | None, headed: bool, logged_rows: int | None
+) -> bool:
+    may_skip = (0, block.junk.spoiled) if block.junk else (0,)
+    if block.is_rows and piece.columns:
+        return False
+    if table := piece.rows if block.is_rows else piece.columns:
+        previous = table[-1]
+        in_order = previous.last == previous.largest and block.first - previous.last - 1 in may_skip
+        return block.offset == previous.offset and in_order
+
+    starts_next = after and after.first == 1 and not after.junk
+    if after and starts_next and after.is_rows == block.is_rows and after.offset != block.offset:
+        return False  # an intruder, just before the table's true start
+    if not piece.rows:
+        # Rows may start at 2, as some solvers leave the objective row out.
+        from_start = block.first - 1 in may_skip or (block.is_rows and block.first == 2)
+        if block.start > 0:
+            return from_start and block.is_rows
+        return from_start or (headed and not block.junk)
+
+    rows, m = piece.rows[-1], -block.offset
+    if block.largest > rows.offset or rows.largest > m or rows.largest == logged_rows != m:
+        return False
+    if block.junk or block.start != rows.stop:
+        return (m - rows.last) + (block.first - 1) in may_skip
+    return True
+
+
+def places(table: list[Block]) -> Ints | slice:
+    """Where a table's records are: a slice if they are adjacent, so that nothing is copied."""
+    if all(a.stop == b.start for a, b in pairwise(table)):
+        return slice(table[0].start, table[-1].stop) if table else slice(0, 0)
+    return np.concatenate([np.arange(block.start, block.stop) for block in table])

@@ -1,0 +1,209 @@
+"""Collect the lines of one listing, and make solutions of them."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from soltui.errors import SoltuiError
+from soltui.limits import MAX_ENTRIES
+from soltui.listing.damage import asterisks, missing_entries
+from soltui.listing.header import PARTS, layout_of, read_part
+from soltui.listing.layouts import GAP_RECORDS, SET_NAMES
+from soltui.listing.lines import TextLine
+from soltui.listing.pieces import Block, Junk, group_blocks, places, repeats, split_blocks
+from soltui.listing.records import LENGTH, Records
+from soltui.listing.repair import looks_like_record
+from soltui.listing.spelling import EXP_FROM, NONES
+from soltui.model.codes import DEFAULT_TOLERANCE, Kind, Spelling, among
+from soltui.model.header import Header, Layout, Notation, Style
+from soltui.model.names import NAME_WIDTH
+from soltui.model.run import Run
+from soltui.model.section import Section
+from soltui.model.solution import Notice, Solution
+from soltui.text import plural
+
+_ENDS_WITH_INDEX = re.compile(rb"\s\d+$")
+
+
+class _Store:
+    """Records, appended in place. Room not yet used is never touched, so it costs no memory."""
+
+    def __init__(self) -> None:
+        self.count = 0
+        self._columns: list[np.typing.NDArray[np.generic]] = []
+
+    def append(self, records: Records) -> None:
+        start, self.count = self.count, self.count + len(records.line)
+        if self.count > MAX_ENTRIES:
+            line = records.line[MAX_ENTRIES - start]
+            raise SoltuiError(f"line {line}: a listing cannot have over {MAX_ENTRIES:,} entries")
+        self._columns = self._columns or [column[:0] for column in records]
+        for k, new in enumerate(records):
+            old = self._columns[k]
+            if len(old) < self.count or new.itemsize > old.itemsize:
+                room = self.count * (2 if self.count < 4096 else 16)
+                dtype = np.promote_types(old.dtype, new.dtype)
+                self._columns[k] = np.empty((min(room, MAX_ENTRIES), *new.shape[1:]), dtype)
+                self._columns[k][:start] = old[:start]
+            self._columns[k][start : self.count] = new
+
+    def records(self) -> Records:
+        return Records(*(column[: self.count] for column in self._columns))
+
+
+class ListingReader:
+    """Everything from a listing's first line to the start of the next run."""
+
+    def __init__(self, line: int, after: Junk | None = None) -> None:
+        self.header = Header()
+        self.last_line = line
+        self._store = _Store()
+        self._junk: dict[int, Junk] = {0: after} if after else {}
+        self._seen: dict[str, int] = {}  # the line of each part
+        self._layout: Layout = "classic"
+        self._gaps: dict[str, tuple[str, ...]] = {}
+        self._gap: list[str] = []
+        self._untouched = True  # by editors and mail, so that its blank records are the solver's
+        self._last_part = ""
+
+    def takes(self, part: str) -> bool:
+        """Whether this part can still come, rather than being the start of another listing."""
+        if part == self._last_part and part != "Name":
+            return True
+        if self._store.count:
+            return part.startswith("columns") or part == "rows heading"
+        return all(PARTS.index(seen) < PARTS.index(part) for seen in self._seen)
+
+    @property
+    def in_header(self) -> bool:
+        return not self._store.count and not self._headed
+
+    @property
+    def _headed(self) -> bool:
+        return any(part.startswith(("rows", "columns")) for part in self._seen)
+
+    def add_part(self, part: str, line: TextLine) -> None:
+        text = line.clean.strip()
+        if part in self._seen:
+            self.add_junk(line)
+            return
+        if part in ("Name", "Status", *SET_NAMES):
+            self.header = read_part(self.header, part, text, line.raw)
+        else:
+            self._layout = layout_of(text) or self._layout
+            self._untouched &= line.raw == line.clean and b"\t" not in text
+        if part == "Name" and text.startswith(b"NAME"):
+            self._layout = "minos"
+        margin = len(line.raw) - len(line.raw.lstrip(b" "))
+        self._untouched &= margin == (2 if part.endswith("heading") else 1)
+        self._seen[part] = self.last_line = line.number
+        self._close_gap(part)
+
+    def add_blank(self, line: TextLine) -> None:
+        if len(self._gap) < 4:
+            self._gap.append(line.raw.decode("latin-1"))
+
+    def add_junk(self, line: TextLine) -> None:
+        text = line.clean.rstrip()
+        # A line that has both its ends but the wrong length is a seam between two runs.
+        seam = len(text) != LENGTH and _ENDS_WITH_INDEX.search(text[-9:]) is not None
+        spoiled = len(text) == LENGTH or (looks_like_record(text) and not seam)
+        before = self._junk.get(self._store.count, Junk(line.number, 0))
+        self._junk[self._store.count] = before._replace(spoiled=before.spoiled + spoiled)
+        self._gap = []
+
+    def add_records(self, records: Records) -> None:
+        if self._last_part.endswith("heading"):
+            self._close_gap(self._last_part.split()[0])
+        self._gap, self._last_part = [], ""
+        self._store.append(records)
+        self.last_line = int(records.line[-1])
+
+    def _close_gap(self, part: str) -> None:
+        if part not in ("Name", *SET_NAMES[1:]) and all(r in GAP_RECORDS for r in self._gap):
+            self._gaps[part] = tuple(self._gap)
+        self._gap, self._last_part = [], part
+
+    def solutions(
+        self, run: Run, logged_rows: int | None
+    ) -> tuple[Solution | None, list[Solution]]:
+        """The listing that belongs to `run`, if there is one, and any stray pieces."""
+        tolerance = run.feasibility_tolerance or DEFAULT_TOLERANCE
+        notices: list[Notice] = []
+        tables = [Solution()]
+        if self._store.count:
+            records, junk = self._without_repeats(notices)
+            pieces = group_blocks(split_blocks(records, junk), self._headed, logged_rows)
+            tables = [
+                Solution(
+                    _section("rows", records, piece.rows, tolerance),
+                    _section("columns", records, piece.columns, tolerance),
+                )
+                for piece in pieces
+            ]
+            within = [b.junk for b in pieces[0].rows + pieces[0].columns if b.junk and b.start]
+            if others := [junk.line for junk in within if not junk.spoiled]:
+                notices.append(Notice("text that is no record was passed over", others[0]))
+
+        first, *strays = tables
+        named = self.header.name is not None or self.header.status is not None
+        filled = len(first.rows) + len(first.columns) > 0
+        if not named and not (filled and run.message):
+            strays, owner = [first, *strays] if filled else strays, None
+        else:
+            if self.header.name is None or self.header.status is None:
+                line = min(self._seen.values(), default=self.last_line)
+                notices.append(Notice("the listing's header is not whole", line, True))
+            owner = self._finish(replace(first, header=self._header(), run=run))
+            owner = owner.with_notice(*notices)
+        return owner, [self._finish(replace(stray, stray=True)) for stray in strays]
+
+    def _without_repeats(self, notices: list[Notice]) -> tuple[Records, dict[int, Junk]]:
+        records = self._store.records()
+        if not (dropped := repeats(records, self._junk)):
+            return records, self._junk
+        kept = np.delete(np.arange(len(records.line)), dropped)
+        text = f"{plural(len(dropped), 'repeated record')} left out"
+        notices.append(Notice(text, int(records.line[dropped[0]]), True))
+        junk = {int(np.searchsorted(kept, at)): found for at, found in self._junk.items()}
+        return records.take(kept), junk
+
+    @property
+    def _as_printed(self) -> bool:
+        # Double spacing shows as a wider gap under the Name record.
+        return self._untouched and len(self._gaps.get("Status", "?")) == 1
+
+    def _header(self) -> Header:
+        if self._as_printed:
+            return self.header
+        width = NAME_WIDTH if self._layout == "minos" else 0
+        names = {k: v.rstrip(b" ").ljust(width) for k, v in self.header.set_names.items()}
+        return replace(self.header, set_names=names)
+
+    def _finish(self, solution: Solution) -> Solution:
+        paged = "1" in self._gaps.get("columns title", ("1",))
+        gaps = self._gaps if self._as_printed and not solution.stray else {}
+        style = Style(self._layout, _notation(solution, paged), dict(gaps))
+        found = missing_entries(solution, self.last_line + 1), asterisks(solution)
+        return replace(solution, style=style, notices=tuple(filter(None, found)))
+
+
+def _section(kind: Kind, records: Records, table: list[Block], tolerance: float) -> Section:
+    line, number, index, name, key, state, spelling, *values = records.take(places(table))
+    return Section(
+        kind, number, index, key, state, tuple(values), spelling, name, None, line, None, tolerance
+    )
+
+
+def _notation(solution: Solution, paged: bool) -> Notation:
+    """PRINT or SOLUTION, by the numbers; if they fit both, by the page records."""
+    for section in solution.sections:
+        for spelling in (section.spelling[:100], section.spelling):
+            if among(spelling, Spelling.FIXED, Spelling.BARE, *NONES).any():
+                return "print"
+    for section in solution.sections:
+        for values, spelling in zip(section.values, section.spelling.T, strict=True):
+            if (np.abs(values[among(spelling, Spelling.EXP)]) < EXP_FROM).any():
+                return "solution"
+    return "print" if paged else "solution"

@@ -1,0 +1,76 @@
+"""A solution as a PRINT or SOLUTION listing."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from soltui.listing.header import cut_name, format_header
+from soltui.listing.layouts import WORDINGS, usual_gaps
+from soltui.listing.records import format_records
+from soltui.model.codes import Ints, Kind, Names, Spelling, among
+from soltui.model.header import Layout, Notation
+from soltui.model.names import NAME_WIDTH, beyond_ascii, generated_names, rewrite
+from soltui.model.section import Section
+from soltui.model.solution import Notice, Solution
+
+# Which entries of which tables to write, and in what order.
+Selection = Mapping[Kind, Ints]
+
+_BLOCK = 8192  # entries; their arrays stay in the processor's cache
+
+
+def blocks(section: Section, which: Ints) -> Iterator[Section]:
+    """The selected entries, a block at a time."""
+    for start in range(0, len(which), _BLOCK):
+        part = which[start : start + _BLOCK]
+        in_order = (np.diff(part) == 1).all()
+        yield section.take(slice(part[0], part[-1] + 1) if in_order else part)
+
+
+def write_listing(
+    solution: Solution, selection: Selection, notation: Notation, layout: Layout | None = None
+) -> Iterator[bytes]:
+    style = solution.style
+    layout = layout or style.layout
+    wording = WORDINGS[layout]
+    gaps = usual_gaps(layout, notation)
+    if notation == style.notation and (layout == "minos") == (style.layout == "minos"):
+        gaps |= style.gaps
+    gaps["Name"] = gaps["columns title"]
+
+    def gap(part: str) -> bytes:
+        return "".join(f"{record}\n" for record in gaps.get(part, ())).encode()
+
+    def fixed(text: str) -> bytes:
+        return (text.upper() if wording.capitals else text).encode() + b"\n"
+
+    for part, record in format_header(solution.header, layout, layout != style.layout):
+        yield gap(part) + record + b"\n"
+    for kind, which in selection.items():
+        yield gap(f"{kind} title") + fixed(wording.titles[kind])
+        yield gap(f"{kind} heading") + fixed(wording.headings[kind]) + gap(kind)
+        section = solution.section(kind)
+        for block in blocks(replace(section, printed_name=fit_names(section)[0]), which):
+            if style.layout == "minos" and layout != "minos":
+                capitals, none = among(block.spelling, Spelling.NONE_CAPS), Spelling.NONE.value
+                block = replace(block, spelling=np.where(capitals, none, block.spelling))
+            yield format_records(block, style.notation, notation).tobytes()
+
+
+def fit_names(section: Section) -> tuple[Names, Notice | None]:
+    """Names of 8 bytes: cut to fit, or generated if cutting would make two alike."""
+    names = section.printed_name
+    if names.itemsize == NAME_WIDTH:
+        return names, None
+    if not len(names):
+        return names.astype(f"S{NAME_WIDTH}"), None
+    cut = rewrite(names, beyond_ascii(names), cut_name)
+    cut = np.strings.ljust(cut.astype(f"S{NAME_WIDTH}"), NAME_WIDTH)
+    if len(np.unique(cut)) < len(np.unique(names)):
+        notice = Notice(
+            f"cut to {NAME_WIDTH} bytes, some {section.kind[:-1]} names would be alike, so this"
+            " listing has generated names; CSV and JSON keep the real ones"
+        )
+        return generated_names(section.kind, section.position), notice
+    return cut, None

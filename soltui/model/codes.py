@@ -1,0 +1,75 @@
+"""The small vocabularies of a listing, and the array types that hold them."""
+
+from enum import IntEnum
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.integer]
+Mask = NDArray[np.bool_]
+Codes = NDArray[np.uint8]
+Names = NDArray[np.bytes_]
+
+Kind = Literal["rows", "columns"]
+KINDS: tuple[Kind, Kind] = ("rows", "columns")
+
+Sense = Literal["min", "max", "feasible"]
+
+INFINITE_LIMIT = 1e20
+DEFAULT_TOLERANCE = 1e-6
+
+
+# States and keys are in alphabetical order, so that their codes sort as their text does.
+class State(IntEnum):
+    BLANK = 0  # SNOPT prints no state for some entries after a singular basis
+    BS = 1
+    EQ = 2
+    FR = 3
+    LL = 4
+    SBS = 5
+    UL = 6
+
+
+class Key(IntEnum):
+    BLANK = 0
+    A = 1
+    D = 2
+    I = 3  # noqa: E741
+    N = 4
+
+
+STATE_TEXT = ("", "BS", "EQ", "FR", "LL", "SBS", "UL")
+KEY_TEXT = ("", "A", "D", "I", "N")
+
+
+class Spelling(IntEnum):
+    """How one number was printed. It keeps `.` apart from `0.00000`, and tells the precision.
+
+    JSON files store these letters, so a letter never changes its meaning.
+    """
+
+    AUTO = ord("-")  # never printed: the value is exact
+    FIXED = ord("f")
+    BARE = ord("b")  # fixed, without the zero before the point
+    EXP = ord("e")
+    WIDE_EXP = ord("w")  # keeps its E before a three-digit exponent
+    ZERO = ord("0")
+    ONE = ord("1")
+    MINUS_ONE = ord("m")
+    NONE = ord("n")
+    NONE_CAPS = ord("N")
+    STARS = ord("*")  # did not fit its field
+    UNKNOWN = ord("?")  # was never given
+    NAN = ord("x")
+    INF = ord("i")
+    MINUS_INF = ord("j")
+
+
+def among(codes: Codes, *wanted: int) -> Mask:
+    """Which codes are one of `wanted`; far quicker than np.isin for a handful of bytes."""
+    found = np.zeros(codes.shape, np.bool_)
+    for code in wanted:
+        found |= codes == int(code)
+    return found

@@ -1,0 +1,91 @@
+"""The rules that give states, keys and slacks to a solution that came without them."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from soltui.model.codes import Codes, Floats, Key, Mask, State, among
+
+# A state that says only "not in the basis"; where the value lies settles the rest.
+NONBASIC = 100
+
+
+class Point(NamedTuple):
+    """Columns and rows together, as the tests see them: scaled, and as if minimising."""
+
+    above_lower: Floats  # negative where the limit is broken
+    below_upper: Floats
+    fixed: Mask
+    d: Floats  # NaN where unknown
+    ftol: float
+    otol: float
+
+    @property
+    def clearance(self) -> Floats:
+        return np.minimum(self.above_lower, self.below_upper)
+
+
+def distances(activity: Floats, lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
+    """How far inside each limit the values lie. An absent limit is infinitely far."""
+    with np.errstate(invalid="ignore", over="ignore"):
+        above_lower = np.where(lower == -np.inf, np.inf, activity - lower)
+        below_upper = np.where(upper == np.inf, np.inf, upper - activity)
+    return above_lower, below_upper
+
+
+def slack_of(activity: Floats, lower: Floats, upper: Floats) -> Floats:
+    """The nearest limit minus the activity; for a free row, minus the activity."""
+    above_lower, below_upper = distances(activity, lower, upper)
+    slack = np.where(np.abs(above_lower) <= np.abs(below_upper), -above_lower, below_upper)
+    return np.where((lower == -np.inf) & (upper == np.inf), -activity, slack) + 0.0
+
+
+def settle_states(given: Codes, point: Point, m: int) -> Codes:
+    """Keep the states that were given, place the merely nonbasic, and infer the blank ones."""
+    states = given.copy()
+    at_limit = point.clearance <= point.ftol
+    blank = among(given, State.BLANK)
+    if blank.any():
+        # An interior-point method stops just short of its limits; a dual that is larger than
+        # the distance left, and pushes that way, shows that the limit holds all the same.
+        push = np.where(point.above_lower <= point.below_upper, point.d, -point.d)
+        near = point.clearance <= max(np.sqrt(point.ftol), point.otol)
+        at_limit |= blank & near & (push > np.fmax(point.clearance, point.otol))
+        states[blank] = _infer(point, at_limit, blank, m - int(among(given, State.BS).sum()))[blank]
+    nearer = np.where(point.above_lower <= point.below_upper, State.LL, State.UL)
+    placed = np.where(at_limit, nearer, State.FR)
+    no_such_limit = among(states, State.LL) & (point.above_lower == np.inf)
+    no_such_limit |= among(states, State.UL) & (point.below_upper == np.inf)
+    states = np.where(among(states, NONBASIC) | no_such_limit, placed, states).astype(np.uint8)
+    states[point.fixed & among(states, State.LL, State.UL, State.FR)] = State.EQ
+    return states
+
+
+def _infer(point: Point, at_limit: Mask, blank: Mask, room: int) -> Codes:
+    """Off its limits an entry is basic, while the basis has room, and superbasic after that."""
+    outside = point.clearance < -point.ftol
+    states = np.where(at_limit & ~outside, NONBASIC, State.SBS).astype(np.uint8)
+    # A basic entry has no reduced gradient, so one that has stays superbasic and can get its N.
+    free = blank & ~at_limit & ~(np.abs(point.d) > point.otol)
+    # Rows come last in the arrays and first for the basis: a row that is not binding is BS.
+    basic = np.concatenate([np.flatnonzero(blank & outside), np.flatnonzero(free)[::-1]])
+    states[basic[: max(room, 0)]] = State.BS
+    return states
+
+
+def wrong_signed(states: Codes, point: Point) -> Mask:
+    d, otol = point.d, point.otol
+    wrong = (among(states, State.LL) & (d < -otol)) | (among(states, State.UL) & (d > otol))
+    return wrong | (among(states, State.FR, State.SBS) & (np.abs(d) > otol))
+
+
+def keys_of(states: Codes, point: Point) -> Codes:
+    """The first test that holds wins. An unknown d fails every test, so it gives no A or N."""
+    basic = among(states, State.BS, State.SBS)
+    tests = {
+        Key.I: point.clearance < -point.ftol,
+        Key.N: wrong_signed(states, point),
+        Key.D: basic & (point.clearance <= point.ftol),
+        Key.A: ~basic & (np.abs(point.d) <= point.otol),
+    }
+    return np.select(list(tests.values()), list(tests), Key.BLANK).astype(np.uint8)

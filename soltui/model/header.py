@@ -1,0 +1,51 @@
+"""The records above a listing's tables, and the way its solver laid the page out."""
+
+from dataclasses import dataclass, field
+from typing import Literal, get_args
+
+from soltui.model.codes import Sense
+from soltui.model.run import Verdict
+
+Layout = Literal["classic", "modern", "minos"]
+LAYOUTS: tuple[Layout, ...] = get_args(Layout)
+Notation = Literal["print", "solution"]
+
+STATUS_WORDS: dict[Verdict, str] = {
+    "optimal": "Optimal Soln",
+    "infeasible": "Infeasible",
+    "unbounded": "Unbounded",
+    "limit": "Excess itns",
+    "error": "Error condn",
+    "unfinished": "Proceeding",
+}
+
+
+@dataclass(frozen=True)
+class Header:
+    """Names are bytes, as real files hold junk there. A number that is None prints as asterisks."""
+
+    name: bytes | None = None  # None: there is no Name record
+    objective: float | None = None
+    infeasible: bool = False  # the Name record has the next two in place of the objective
+    infeasibilities: int | None = None
+    infeasibility_sum: float | None = None
+    status: str | None = None  # None: there is no Status record
+    iterations: int | None = None
+    superbasics: int | None = None
+    sense: Sense | None = None
+    # Objective, RHS, Ranges and Bounds; SQOPT prints none of them.
+    set_names: dict[str, bytes] = field(default_factory=dict)
+
+    @property
+    def claim(self) -> Verdict:
+        """The verdict that the Status word claims, which is often not the true one."""
+        status = (self.status or "").lower()
+        return next((v for v, word in STATUS_WORDS.items() if word.lower() == status), "unknown")
+
+
+@dataclass(frozen=True)
+class Style:
+    layout: Layout = "classic"
+    notation: Notation = "print"
+    # The blank and page records before each part, which vary from build to build.
+    gaps: dict[str, tuple[str, ...]] = field(default_factory=dict)

@@ -1,0 +1,36 @@
+"""A constraint matrix as triplets, whatever form it came in."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from soltui.model.codes import Floats, Ints
+
+
+@dataclass(frozen=True, eq=False)
+class Matrix:
+    """Rows and columns count from 0."""
+
+    shape: tuple[int, int]
+    row: Ints
+    column: Ints
+    value: Floats
+
+    def times(self, x: Floats) -> Floats:
+        return _sum_by(self.row, self.value * x[self.column], self.shape[0])
+
+    def transposed_times(self, pi: Floats) -> Floats:
+        return _sum_by(self.column, self.value * pi[self.row], self.shape[1])
+
+    def plus(self, other: "Matrix") -> "Matrix":
+        """Triplets for one place add up, so a sum is just both lists."""
+        return Matrix(
+            (max(self.shape[0], other.shape[0]), self.shape[1]),
+            np.concatenate([self.row, other.row]),
+            np.concatenate([self.column, other.column]),
+            np.concatenate([self.value, other.value]),
+        )
+
+
+def _sum_by(place: Ints, terms: Floats, size: int) -> Floats:
+    return np.bincount(place, terms, size).astype(np.float64)

@@ -1,0 +1,193 @@
+"""One solve: its header, its two tables and the record of its run."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from soltui.model.codes import KEY_TEXT, Kind, Sense
+from soltui.model.header import Header, Style
+from soltui.model.matrix import Matrix
+from soltui.model.run import Run, Verdict
+from soltui.model.section import Section
+from soltui.text import decode
+
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from numpy.typing import ArrayLike
+
+
+class Notice(NamedTuple):
+    """Something to know before trusting the tables. Damage makes `check` fail."""
+
+    text: str
+    line: int | None = None
+    damage: bool = False
+
+    def __str__(self) -> str:
+        return f"line {self.line}: {self.text}" if self.line else self.text
+
+
+class Entry(NamedTuple):
+    """One row or column of a solution."""
+
+    section: Section
+    at: int
+
+    @property
+    def name(self) -> str:
+        return self.section.spoken_name(self.at)
+
+    @property
+    def number(self) -> int:
+        return int(self.section.number[self.at])
+
+    @property
+    def violation(self) -> float:
+        return float(self.section.violation[self.at])
+
+    @property
+    def line(self) -> int | None:
+        return None if self.section.line is None else int(self.section.line[self.at])
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Solution:
+    """A solve. docs/python.md lists the attributes that are public."""
+
+    rows: Section = field(default_factory=lambda: Section.empty("rows"))
+    columns: Section = field(default_factory=lambda: Section.empty("columns"))
+    header: Header = field(default_factory=Header)
+    run: Run = field(default_factory=Run)
+    style: Style = field(default_factory=Style)
+    notices: tuple[Notice, ...] = ()
+    stray: bool = False  # records that belong to no solve in their file
+    matrix: Matrix | None = None
+    objective_row: int | None = None  # its i, where the matrix holds the costs as a row
+    conflict: tuple[int, ...] = ()  # Numbers of entries whose limits cannot all hold
+
+    @staticmethod
+    def from_arrays(
+        x: "ArrayLike",
+        lower: "ArrayLike | None" = None,
+        upper: "ArrayLike | None" = None,
+        *,
+        matrix: Any = None,
+        row_values: "ArrayLike | None" = None,
+        row_lower: "ArrayLike | None" = None,
+        row_upper: "ArrayLike | None" = None,
+        jacobian: Any = None,
+        objective: float | None = None,
+        gradient: "ArrayLike | None" = None,
+        pi: "ArrayLike | None" = None,
+        reduced_gradient: "ArrayLike | None" = None,
+        row_states: "ArrayLike | None" = None,
+        column_states: "ArrayLike | None" = None,
+        row_names: "Sequence[str] | None" = None,
+        column_names: "Sequence[str] | None" = None,
+        row_scales: "ArrayLike | None" = None,
+        column_scales: "ArrayLike | None" = None,
+        name: str = "",
+        sense: Sense = "min",
+        verdict: Verdict | None = None,
+        feasibility_tolerance: float = 1e-6,
+        optimality_tolerance: float = 1e-6,
+    ) -> "Solution":
+        """Build a solution from a point and whatever else is known, deriving the rest.
+
+        Row activities are `row_values + matrix @ x`; either part may be left out. `jacobian` is
+        the derivative of `row_values`. Duals that are neither given nor derivable stay unknown.
+        See docs/python.md.
+        """
+        given = dict(locals())
+        from soltui.model.arrays import build
+
+        return build(given)
+
+    @property
+    def sections(self) -> tuple[Section, Section]:
+        return self.rows, self.columns
+
+    def section(self, kind: Kind) -> Section:
+        return self.rows if kind == "rows" else self.columns
+
+    @property
+    def has_listing(self) -> bool:
+        return not self.run.why_no_listing
+
+    @property
+    def name(self) -> str:
+        return decode((self.header.name or b"").replace(b"\0", b"")).strip() or self.run.problem
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.run.verdict
+
+    @property
+    def info(self) -> int | None:
+        return self.run.info
+
+    @property
+    def objective(self) -> float | None:
+        return self.run.objective if self.header.objective is None else self.header.objective
+
+    @property
+    def damaged(self) -> bool:
+        return any(notice.damage for notice in self.notices)
+
+    @property
+    def size(self) -> tuple[int | None, int | None]:
+        """The problem's m and n. Each table's numbering tells the other's size, even in a piece."""
+        rows, columns = self.sections
+        m = int(columns.index[0] - columns.number[0]) if len(columns) else None
+        n = int(rows.number[0] - rows.index[0]) if len(rows) else None
+        return m, len(columns) if m == 0 else n
+
+    @cached_property
+    def key_counts(self) -> dict[str, int]:
+        return {
+            key: sum(int(np.count_nonzero(s.key_code == code)) for s in self.sections)
+            for code, key in enumerate(KEY_TEXT)
+            if key
+        }
+
+    @cached_property
+    def infeasible_count(self) -> int:
+        return sum(int(np.count_nonzero(section.infeasible)) for section in self.sections)
+
+    @cached_property
+    def worst(self) -> Entry | None:
+        """The infeasible entry with the largest violation; of equals, the first."""
+        worst, largest = None, -2.0
+        for section in self.sections:
+            which = np.flatnonzero(section.infeasible)
+            amount = np.fmax(section.violation[which], -1.0)
+            if len(which) and amount.max() > largest:
+                worst, largest = Entry(section, int(which[amount.argmax()])), amount.max()
+        return worst
+
+    def find(self, number: int) -> Entry | None:
+        """The entry with this Number."""
+        for section in self.sections:
+            if len(found := np.flatnonzero(section.number == number)):
+                return Entry(section, int(found[0]))
+        return None
+
+    def with_notice(self, *notices: Notice) -> "Solution":
+        return replace(self, notices=self.notices + notices) if notices else self
+
+    def __repr__(self) -> str:
+        sizes = f"{len(self.rows):,} rows × {len(self.columns):,} columns"
+        return f"<Solution {self.name!r}: {self.verdict}, {sizes}>"
+
+    def __rich__(self) -> object:
+        from soltui.report.pretty import solution_tables
+
+        return solution_tables(self)
+
+    def _repr_html_(self) -> str:
+        from soltui.report.pretty import solution_html
+
+        return solution_html(self)
