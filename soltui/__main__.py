@@ -1,0 +1,3 @@
+from soltui.cli import main
+
+raise SystemExit(main())

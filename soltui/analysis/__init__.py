@@ -1,0 +1,1 @@
+"""Pure functions from solutions to indices and facts."""

@@ -1,0 +1,179 @@
+"""What changed between two solves."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from soltui.analysis.terms import Extras
+from soltui.model.codes import Floats, Ints, Mask
+from soltui.model.names import NAME_WIDTH
+from soltui.model.section import ACTIVITY, DUAL, LOWER, UPPER, Section
+from soltui.model.solution import Solution
+
+# The words and fields that a diff adds to the filter language, with each word's caption.
+CHANGES = {
+    "broken": "newly violated",
+    "mended": "newly mended",
+    "added": "only in new",
+    "removed": "only in old",
+    "restated": "changed state",
+    "rekeyed": "changed key",
+    "relimited": "changed limits",
+    "moved": "moved",
+}
+DELTAS = ("delta_activity", "delta_dual")
+VOCABULARY: Extras = {
+    **dict.fromkeys(CHANGES, np.empty(0, np.bool_)),
+    **dict.fromkeys((*DELTAS, "old_activity", "old_dual", "change"), np.empty(0)),
+}
+_NOISE = 1e-10  # relative; an objective is printed to 11 digits
+
+
+@dataclass(frozen=True, eq=False)
+class Changes:
+    """The entries of one table that differ, most important first.
+
+    `old` and `new` run in step; an entry that only one solve has stands in both.
+    """
+
+    old: Section
+    new: Section
+    extras: Extras
+    by_name: bool
+
+    def count(self, change: str) -> int:
+        return int(np.count_nonzero(self.extras[change]))
+
+
+@dataclass(frozen=True, eq=False)
+class Diff:
+    old: Solution
+    new: Solution
+    tables: tuple[Changes, ...]
+
+    @property
+    def verdict_changed(self) -> bool:
+        """A listing without its log has no verdict to compare."""
+        old, new = self.old, self.new
+        if "unknown" in (old.verdict, new.verdict):
+            return False
+        return old.verdict != new.verdict or (
+            None not in (old.info, new.info) and old.info != new.info
+        )
+
+    @property
+    def objective_changed(self) -> bool:
+        old, new = self.old.objective, self.new.objective
+        if old is None or new is None:
+            return False
+        return not np.isclose(old, new, rtol=_NOISE, atol=0, equal_nan=True)
+
+    @property
+    def same(self) -> bool:
+        entries_differ = any(len(table.new) for table in self.tables)
+        return not (self.verdict_changed or self.objective_changed or entries_differ)
+
+
+def compare(old: Solution, new: Solution) -> Diff:
+    pairs = zip(old.sections, new.sections, strict=True)
+    return Diff(old, new, tuple(_compare(*pair) for pair in pairs))
+
+
+def _has_real_names(section: Section) -> bool:
+    if not len(section) or section.unnamed.all():
+        return False
+    names = np.sort(section.label)
+    return bool((names[1:] != names[:-1]).all())
+
+
+def _match(old: Section, new: Section) -> tuple[Ints, Ints, bool]:
+    """The places of the entries that both have, and whether names matched them."""
+    by_name = _has_real_names(old) and _has_real_names(new) and not _cut_from(old, new)
+    before, after = (old.label, new.label) if by_name else (old.position, new.position)
+    if np.array_equal(before, after):
+        return np.arange(len(old)), np.arange(len(old)), by_name
+    _, a, b = np.intersect1d(before, after, assume_unique=True, return_indices=True)
+    order = np.argsort(b)
+    return a[order], b[order], by_name
+
+
+def _cut_from(old: Section, new: Section) -> bool:
+    """Whether one table's names are the other's, cut to the 8 bytes of a PRINT file."""
+    if (old.label.itemsize > NAME_WIDTH) == (new.label.itemsize > NAME_WIDTH):
+        return False
+    return np.array_equal(old.label.astype(f"S{NAME_WIDTH}"), new.label.astype(f"S{NAME_WIDTH}"))
+
+
+def _delta(old: Section, new: Section, slot: int) -> Floats:
+    """new − old; 0 within the printed precision, NaN where one alone is NaN."""
+    name = {ACTIVITY: "activity", LOWER: "lower", UPPER: "upper", DUAL: "dual"}[slot]
+    before, after = getattr(old, name), getattr(new, name)
+    with np.errstate(invalid="ignore", over="ignore"):
+        delta: Floats = after - before
+        noise = (old.rounding(slot) + new.rounding(slot)) * (1 + 1e-6)
+        noise += _NOISE * np.minimum(np.maximum(np.abs(before), 1.0), 1e300)
+    alike = (before == after) | (np.abs(delta) <= noise) | (np.isnan(before) & np.isnan(after))
+    delta[alike | old.unknown(slot) | new.unknown(slot)] = 0.0
+    return delta
+
+
+def _compare(old: Section, new: Section) -> Changes:
+    a, b, by_name = _match(old, new)
+    added, removed = np.delete(np.arange(len(new)), b), np.delete(np.arange(len(old)), a)
+    # One table of both solves, so that an entry of either can be taken by its place.
+    both = _stack(old, new)
+    only = np.concatenate([added + len(old), removed])
+    a, b = np.concatenate([a, only]), np.concatenate([b + len(old), only])
+    before, after = both.take(a), both.take(b)
+    infeasible = np.concatenate([old.infeasible, new.infeasible])
+    moves = [_delta(before, after, slot) for slot in (ACTIVITY, DUAL)]
+    masks: dict[str, Mask] = {
+        "broken": infeasible[b] & ~infeasible[a],
+        "mended": infeasible[a] & ~infeasible[b],
+        "added": a >= len(old),
+        "removed": b < len(old),
+        "restated": before.state_code != after.state_code,
+        "rekeyed": before.key_code != after.key_code,
+        "relimited": (_delta(before, after, LOWER) != 0) | (_delta(before, after, UPPER) != 0),
+        "moved": (moves[0] != 0) | (moves[1] != 0),
+    }
+    rank = np.select(list(masks.values()), list(range(len(masks))), len(masks))
+    changed = np.flatnonzero(rank < len(masks))
+    changed = changed[np.lexsort((-np.abs(moves[0][changed]), rank[changed]))]
+    columns: Extras = {
+        **masks,
+        **dict(zip(DELTAS, moves, strict=True)),
+        "old_activity": before.activity,
+        "old_dual": before.dual,
+        "change": rank,
+    }
+    extras = {name: column[changed] for name, column in columns.items()}
+    return Changes(before.take(changed), after.take(changed), extras, by_name)
+
+
+def _stack(old: Section, new: Section) -> Section:
+    def joined(field: str) -> Any:
+        return np.concatenate([getattr(old, field), getattr(new, field)])
+
+    columns = map(joined, ("number", "index", "key_code", "state_code"))
+    values = tuple(np.concatenate(pair) for pair in zip(old.values, new.values, strict=True))
+    # Each solve has its own tolerance: a scale carries it, entry by entry.
+    allowed = [
+        np.full(len(s), s.tolerance) * (1 if s.scale is None else s.scale) for s in (old, new)
+    ]
+    number, index, key, state = columns
+    names = joined("label")
+    return Section(
+        new.kind,
+        number,
+        index,
+        key,
+        state,
+        values,
+        joined("spelling"),
+        names,
+        own_name=names,
+        scale=np.concatenate(allowed),
+        tolerance=1.0,
+    )

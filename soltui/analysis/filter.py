@@ -1,0 +1,130 @@
+"""The filter language's grammar. Text is parsed into functions; nothing is evaluated as code.
+
+any   = all {"or" all}
+all   = term {["and"] term}
+term  = "not" term | "(" any ")" | field sign value {"," value} | word | quoted
+"""
+
+import re
+from collections.abc import Callable
+from functools import reduce
+
+import numpy as np
+
+from soltui.analysis import terms
+from soltui.analysis.terms import Extras, Test
+from soltui.errors import SoltuiError
+from soltui.limits import MAX_FILTER, MAX_NESTING
+from soltui.model.codes import Mask
+
+_QUOTED = r'"(?:[^"]|"")*"' + r"|'(?:[^']|'')*'"
+# Brackets within a word are part of it: x(0,1), thrust[3].
+_BRACKETS = r"\([^\s()]*\)|\[[^\s\]]*\]"
+_WORD = rf"""(?:\[[^\s\]]*\]|[^\s()"'<>=!])(?:{_BRACKETS}|[^\s()<>=!])*"""
+_VALUE = rf"""(?:\[[^\s\]]*\]|[^\s()"'<>=,])(?:{_BRACKETS}|[^\s(),])*"""
+_COMPARISON = r"(?:abs\s*\(\s*(\w+)\s*\)|(\w+))\s*(<=|>=|!=|==|=|<|>)"
+
+
+class FilterError(SoltuiError):
+    def __init__(self, cause: str, column: int) -> None:
+        super().__init__(f"filter, at character {column + 1}: {cause}")
+        self.cause, self.column = cause, column
+
+
+def quote(text: str) -> str:
+    """Text as one value of the language."""
+    return text if re.fullmatch(r"[\w.:]+", text) else '"' + text.replace('"', '""') + '"'
+
+
+def parse_filter(text: str, extras: Extras | None = None) -> Test | None:
+    """The test that `text` stands for, or None if it is blank."""
+    if len(text) > MAX_FILTER:
+        raise FilterError(f"a filter is at most {MAX_FILTER:,} characters long", MAX_FILTER)
+    if not text.strip():
+        return None
+    parser = _Parser(text, extras or {})
+    test = parser.any(0)
+    if not parser.sees("$"):
+        raise FilterError("this ) closes nothing", parser.at)
+    return test
+
+
+def _combine(tests: list[Test], join: Callable[[Mask, Mask], Mask]) -> Test:
+    return lambda section, extras: reduce(join, (test(section, extras) for test in tests))
+
+
+class _Parser:
+    def __init__(self, text: str, extras: Extras) -> None:
+        self.text, self.extras, self.at = text, extras, 0
+
+    def sees(self, pattern: str) -> re.Match[str] | None:
+        self.at = len(self.text) - len(self.text[self.at :].lstrip())
+        return re.compile(pattern, re.I).match(self.text, self.at)
+
+    def takes(self, pattern: str) -> re.Match[str] | None:
+        if match := self.sees(pattern):
+            self.at = match.end()
+        return match
+
+    def any(self, depth: int) -> Test:
+        tests = [self.all(depth)]
+        while self.takes(_keyword("or")):
+            tests.append(self.all(depth))
+        return _combine(tests, np.logical_or)
+
+    def all(self, depth: int) -> Test:
+        tests = [self.term(depth)]
+        while not self.sees(rf"$|\)|{_keyword('or')}"):
+            self.takes(_keyword("and"))
+            tests.append(self.term(depth))
+        return _combine(tests, np.logical_and)
+
+    def term(self, depth: int) -> Test:
+        if self.sees(rf"$|\)|{_keyword('or|and')}"):
+            raise FilterError("a term is missing here", self.at)
+        start = self.at
+        if depth > MAX_NESTING:
+            raise FilterError(f"terms nest at most {MAX_NESTING} deep", start)
+        if self.takes(_keyword("not")):
+            inner = self.term(depth + 1)
+            return lambda section, extras: ~inner(section, extras)
+        if self.takes(r"\("):
+            inner = self.any(depth + 1)
+            if not self.takes(r"\)"):
+                raise FilterError("this ( is never closed", start)
+            return inner
+        if match := self.takes(_COMPARISON):
+            return self.comparison(match, start)
+        if self.sees(r"abs\s*\("):
+            raise FilterError("abs takes a field and a comparison: abs(dual)>1", start)
+        if match := self.takes(_QUOTED):
+            return terms.name_contains(_unquote(match[0]))
+        if match := self.takes(_WORD):
+            return terms.word(match[0], self.extras)
+        raise self.stuck("a comparison needs a field first, as in dual>1")
+
+    def comparison(self, match: re.Match[str], start: int) -> Test:
+        values: list[str] = []
+        while not values or self.takes(","):
+            if quoted := self.takes(_QUOTED):
+                values.append(_unquote(quoted[0]))
+            elif plain := self.takes(_VALUE):
+                values.append(plain[0])
+            else:
+                raise self.stuck(f"{match[0]} needs a value")
+        field = (match[1] or match[2]).lower()
+        try:
+            return terms.comparison(field, bool(match[1]), match[3], values, self.extras)
+        except SoltuiError as error:
+            raise FilterError(str(error), start) from None
+
+    def stuck(self, cause: str) -> FilterError:
+        return FilterError("this quote is never closed" if self.sees("[\"']") else cause, self.at)
+
+
+def _keyword(words: str) -> str:
+    return rf"(?:{words})(?=[\s()\"']|$)"
+
+
+def _unquote(text: str) -> str:
+    return text[1:-1].replace(text[0] * 2, text[0])

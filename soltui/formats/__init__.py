@@ -1,0 +1,1 @@
+"""Files in and out: decoding, the log around a listing, JSON, CSV and safe writing."""

@@ -1,0 +1,93 @@
+"""What the JSON reader and writer share: the version, and dataclasses to and from strict JSON.
+
+The field names of Header, Run, Style and Notice are part of the stored format (docs/json.md):
+renaming one takes a new VERSION and a migration.
+"""
+
+import math
+from collections.abc import Iterable
+from dataclasses import fields, is_dataclass
+from types import NoneType, UnionType
+from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
+
+from soltui.errors import SoltuiError, did_you_mean
+
+VERSION = 1
+_NOT_FINITE = {"inf": math.inf, "infinity": math.inf, "nan": math.nan}
+
+
+def to_json(value: Any) -> Any:
+    """Infinities and NaN become strings; bytes become a string with one character a byte."""
+    if isinstance(value, float):
+        return value if math.isfinite(value) else str(value)
+    if isinstance(value, bytes):
+        return value.decode("latin-1")
+    if is_dataclass(value):
+        return {field.name: to_json(getattr(value, field.name)) for field in fields(value)}
+    if hasattr(value, "_asdict"):
+        return to_json(value._asdict())
+    if isinstance(value, dict):
+        return {key: to_json(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [to_json(item) for item in value]
+    return value
+
+
+def wrong(where: str, wanted: str, value: Any) -> SoltuiError:
+    import json
+
+    shown = json.dumps(value)
+    return SoltuiError(f"{where}: expected {wanted}, not {shown[:40]}{'…' * (len(shown) > 40)}")
+
+
+def members(value: Any, allowed: Iterable[str], where: str) -> dict[str, Any]:
+    """An object's members. A misspelt one is an error, since to skip it would be to misread."""
+    if not isinstance(value, dict):
+        raise wrong(where, "an object", value)
+    for key in value:
+        if key not in allowed:
+            raise SoltuiError(f"{where}: unknown field {key!r}{did_you_mean(key, allowed)}")
+    return value
+
+
+def number(value: Any, where: str) -> float:
+    if type(value) is float or (type(value) is int and abs(value) < 1e308):
+        return float(value)
+    if isinstance(value, str) and (word := value.lower().lstrip("+-")) in _NOT_FINITE:
+        return -_NOT_FINITE[word] if value.startswith("-") else _NOT_FINITE[word]
+    raise wrong(where, 'a number, "inf", "-inf" or "nan"', value)
+
+
+def from_json(kind: Any, value: Any, where: str) -> Any:
+    """Check `value` against a type annotation, and build it."""
+    origin, arguments = get_origin(kind), get_args(kind)
+    if origin in (UnionType, Union):
+        inner = next(argument for argument in arguments if argument is not NoneType)
+        return None if value is None else from_json(inner, value, where)
+    if origin is Literal:
+        if value not in arguments:
+            raise wrong(where, f"one of {', '.join(arguments)}", value)
+        return value
+    if origin is tuple:
+        if not isinstance(value, list):
+            raise wrong(where, "a list", value)
+        return tuple(from_json(arguments[0], v, f"{where}[{k}]") for k, v in enumerate(value))
+    if origin is dict:
+        items = members(value, value if isinstance(value, dict) else (), where).items()
+        return {key: from_json(arguments[1], item, f"{where}.{key}") for key, item in items}
+    if kind is float:
+        return number(value, where)
+    if kind is bytes:
+        if not isinstance(value, str) or "\n" in value or max(value, default="") > "\xff":
+            raise wrong(where, "one line of Latin-1 text", value)
+        return value.encode("latin-1")
+    if kind in (int, str, bool):
+        if type(value) is not kind or (kind is int and abs(value) >= 10**18):
+            raise wrong(where, {int: "an integer", str: "text", bool: "true or false"}[kind], value)
+        return value.encode(errors="backslashreplace").decode() if kind is str else value
+    hints = get_type_hints(kind)
+    given = members(value, hints, where)
+    try:
+        return kind(**{k: from_json(hints[k], item, f"{where}.{k}") for k, item in given.items()})
+    except TypeError:
+        raise wrong(where, f"the fields {', '.join(hints)}", value) from None

@@ -1,0 +1,1 @@
+"""Words for people and scripts, shared by the commands and the viewer."""
