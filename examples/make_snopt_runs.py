@@ -1,0 +1,157 @@
+"""Make the SNOPT output in this folder, the demo, and the Drake fixtures of the tests.
+
+The `drake` wheel carries SNOPT 7.4. It is needed by this script alone:
+
+    pip install drake . && python examples/make_snopt_runs.py
+"""
+
+import json
+import os
+import shutil
+import tempfile
+from pathlib import Path
+
+import numpy as np
+from pydrake.solvers import (
+    CommonSolverOption,
+    LorentzConeConstraint,
+    MathematicalProgram,
+    SnoptSolver,
+    SolverOptions,
+)
+
+import soltui
+
+ROOT = Path(__file__).resolve().parents[1]
+STEPS = 24
+MOON_GRAVITY = np.array([0.0, -1.62])
+
+
+def named(binding, name):
+    binding.evaluator().set_description(name)
+
+
+def landing(max_thrust):
+    """A lunar lander brakes, clears a ridge and touches down, on as little effort as it can.
+
+    Lengths are in units of 100 m and times in units of 10 s; thrust is an acceleration in m/s².
+    """
+    program = MathematicalProgram()
+    x, height, vx, vz, thrust, tilt = (
+        program.NewContinuousVariables(STEPS + 1, name)
+        for name in ("x", "height", "vx", "vz", "thrust", "tilt")
+    )
+    (duration,) = program.NewContinuousVariables(1, "duration")
+    state = np.stack([x, height, vx, vz], axis=1)
+
+    def rates(z):
+        return np.array(
+            [z[2], z[3], *(z[4] * np.array([np.sin(z[5]), np.cos(z[5])]) + MOON_GRAVITY)]
+        )
+
+    for part, name in enumerate(("defect_x", "defect_height", "defect_vx", "defect_vz")):
+
+        def defect(v, part=part):
+            now, after, step = v[:6], v[6:12], v[12] / STEPS
+            return [after[part] - now[part] - step * (rates(now) + rates(after))[part] / 2]
+
+        for k in range(STEPS):
+            knots = [[*state[j], thrust[j], tilt[j]] for j in (k, k + 1)]
+            program.AddConstraint(defect, [0], [0], [*knots[0], *knots[1], duration], name)
+    for k in range(1, STEPS):
+        program.AddConstraint(
+            lambda v: [v[1] - 1.5 * np.exp(-((v[0] + 2.5) ** 2))],
+            [0],
+            [np.inf],
+            state[k, :2],
+            "ridge",
+        )
+    for k in range(STEPS):
+        named(program.AddLinearConstraint(tilt[k + 1] - tilt[k], -0.15, 0.15), "tilt_rate")
+
+    program.AddBoundingBoxConstraint([-8, 6, 3, -2.5], [-8, 6, 3, -2.5], state[0])
+    program.AddBoundingBoxConstraint(np.zeros(5), np.zeros(5), [*state[-1], tilt[-1]])
+    program.AddBoundingBoxConstraint(0, np.inf, height)
+    program.AddBoundingBoxConstraint(0.5, max_thrust, thrust)
+    program.AddBoundingBoxConstraint(-1, 1, tilt)
+    program.AddBoundingBoxConstraint(3, 7, duration)
+    program.AddCost(duration * (thrust @ thrust) / STEPS)
+    program.SetInitialGuess(state, np.linspace([-8, 6, 3, -2.5], np.zeros(4), STEPS + 1))
+    program.SetInitialGuess(thrust, np.full(STEPS + 1, 2.0))
+    program.SetInitialGuess(duration, 5)
+    return program
+
+
+def blend():
+    """A small LP whose optimum is neither unique nor off its limits: keys A and D."""
+    program = MathematicalProgram()
+    ore = program.NewContinuousVariables(3, "ore")
+    named(program.AddLinearConstraint(ore.sum(), 10, np.inf), "tonnage")
+    named(program.AddLinearConstraint(np.array([0.5, 0.5, 0.8]) @ ore, 5, np.inf), "iron")
+    program.AddBoundingBoxConstraint(0, 8, ore)
+    program.AddLinearCost(np.array([2, 2, 5]) @ ore)
+    return program
+
+
+def every_kind():
+    """One constraint of each kind, added against SNOPT's order, to prove the order of names."""
+    program = MathematicalProgram()
+    x, y, z = (program.NewContinuousVariables(*shape) for shape in ((4, "x"), (3, "y"), (2, "z")))
+    named(program.AddLinearEqualityConstraint(x[0] + x[1] == 1.25), "budget")
+    program.AddLinearConstraint(np.array([[1, 2.0], [3, 1]]), [-7, -9], [7, 9], x[:2])
+    named(program.AddLinearComplementarityConstraint(np.diag([2, 3]), [-7, 2], z), "contact")
+    named(program.AddRotatedLorentzConeConstraint(np.array([y[0] + 3, y[1] + 5, x[2]])), "turned")
+    cone = np.array([y[2] + 12, x[2], x[3]])
+    named(program.AddLorentzConeConstraint(cone, LorentzConeConstraint.EvalType.kNonconvex), "cone")
+    named(program.AddQuadraticConstraint(np.eye(2), np.zeros(2), -1, 13, x[:2]), "disc")
+    for power in (3, 5):
+        program.AddConstraint(lambda v, p=power: v**p + [1, 2], [-9, -9], [9, 9], x[:2], "power")
+    program.AddQuadraticCost(sum((v - 0.3) ** 2 for v in program.decision_variables()))
+    return program
+
+
+def solve(program, path, solution_file=0):
+    """Solve in a scratch folder, since SNOPT appends to its files and writes fort.N."""
+    options = SolverOptions()
+    options.SetOption(CommonSolverOption.kPrintFileName, "run.out")
+    options.SetOption(SnoptSolver.id(), "Solution file", solution_file)
+    with tempfile.TemporaryDirectory() as scratch:
+        os.chdir(scratch)
+        result = SnoptSolver().Solve(program, None, options)
+        shutil.copy("run.out", path)
+        if solution_file:
+            shutil.copy(f"fort.{solution_file}", path.with_suffix(".sol"))
+        os.chdir(ROOT)
+    soltui.write_drake_names(program, path)
+    print(path.name, "INFO", result.get_solver_details().info)
+    return result
+
+
+def record_program(program, result, path):
+    """What the tests need to stand in for Drake, with Drake's own value for each constraint."""
+    methods = [name for name in dir(program) if name.endswith("_constraints")]
+    record = {
+        method: [
+            {
+                "description": binding.evaluator().get_description(),
+                "values": result.EvalBinding(binding).round(9).tolist(),
+            }
+            for binding in getattr(program, method)()
+        ]
+        for method in methods
+    }
+    variables = {
+        v.get_name(): round(result.GetSolution(v), 9) for v in program.decision_variables()
+    }
+    path.write_text(json.dumps({**record, "variables": variables}, indent=1) + "\n")
+
+
+if __name__ == "__main__":
+    solve(landing(max_thrust=3.0), ROOT / "examples/landing.out", solution_file=21)
+    solve(landing(max_thrust=1.7), ROOT / "examples/landing-failed.out", solution_file=22)
+    solve(blend(), ROOT / "examples/blend.out", solution_file=23)
+    for suffix in (".out", ".row", ".col"):
+        shutil.copy(ROOT / f"examples/landing-failed{suffix}", ROOT / "soltui/demo")
+    kinds = every_kind()
+    found = solve(kinds, ROOT / "tests/data/drake-kinds.out")
+    record_program(kinds, found, ROOT / "tests/data/drake-kinds.json")

@@ -1,0 +1,28 @@
+"""What the dialogs share: a titled box that Esc closes."""
+
+from typing import TypeVar
+
+from textual import events
+from textual.binding import Binding
+from textual.containers import Vertical
+from textual.screen import ModalScreen
+from textual.widget import Widget
+
+T = TypeVar("T")
+
+
+class Dialog(ModalScreen[T]):
+    BINDINGS = [Binding("escape,q", "close", priority=True)]
+
+    def box(self, title: str, keys: str, *children: Widget) -> Vertical:
+        """`title` and `keys` are markup, so never a user's text."""
+        box = Vertical(*children, classes="dialog")
+        box.border_title, box.border_subtitle = title, keys
+        return box
+
+    def action_close(self) -> None:
+        self.dismiss(None)
+
+    def on_click(self, event: events.Click) -> None:
+        if event.widget is self:
+            self.action_close()

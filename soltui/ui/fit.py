@@ -1,0 +1,45 @@
+"""Fit a table's columns to a width. A number is shown whole or not at all."""
+
+from typing import NamedTuple
+
+from rich.cells import cell_len, set_cell_size
+
+from soltui.report.tables import Column
+
+MARGIN = 1  # for the cursor's mark, and on the right for the sign of more columns
+
+
+class Slot(NamedTuple):
+    place: int  # among the table's columns
+    title: str
+    x: int
+    width: int
+
+
+def fit(columns: list[Column], pinned: int, first: int, width: int) -> list[Slot]:
+    """The pinned columns and those from `first` on that have room."""
+    room = width - 2 * MARGIN
+    for short, gap in ((False, 3), (False, 2), (True, 2), (True, 1)):
+        titles = [column.short_title if short else column.title for column in columns]
+        widths = [max(c.width, len(title)) for c, title in zip(columns, titles, strict=True)]
+        if (excess := sum(widths) + gap * len(widths) - room) <= 0:
+            break
+    for place, column in enumerate(columns):
+        if column.field == "name" and excess > 0:
+            widths[place] = min(widths[place], max(widths[place] - excess, room // 3))
+    slots, x = list[Slot](), MARGIN
+    for place in (*range(pinned), *range(max(first, pinned), len(columns))):
+        if x + widths[place] > width - MARGIN and len(slots) > pinned:
+            break
+        slots.append(Slot(place, titles[place], x, widths[place]))
+        x += widths[place] + gap
+    return slots
+
+
+def shorten(text: str, width: int) -> str:
+    """Cut out the middle: the start names the component, and the end has the subscript."""
+    if cell_len(text) <= width:
+        return text
+    head = (width - 1) // 3
+    tail = set_cell_size(text[::-1], width - 1 - head)[::-1]
+    return f"{set_cell_size(text, head)}…{tail}"

@@ -1,0 +1,102 @@
+"""The help screen: keys, legend and filter language."""
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import VerticalScroll
+
+from soltui.analysis.diff import CHANGES, DELTAS
+from soltui.listing.cells import UNKEYED
+from soltui.model.section import NUMERIC_FIELDS
+from soltui.report.explain import KEY_MEANINGS, STATE_MEANINGS
+from soltui.ui.actions import ACTIONS, Scope, moves
+from soltui.ui.bar import Bar
+from soltui.ui.dialog import Dialog
+from soltui.ui.styles import styled
+
+_MOVING = (
+    ("↑ ↓ j k", "Move; also PgUp, PgDn, g, G, Home, End"),
+    ("← → h l", "Choose a column, and scroll sideways"),
+    ("Ctrl+P", "Command palette"),
+)
+FILTER_EXAMPLES = (
+    ("thrust", "a word or quoted text: names that contain it"),
+    ("name=thrust*", "whole names, with * and ?"),
+    ("group=thrust", "the entries of a group"),
+    ("infeasible", "also nonoptimal, degenerate, alternative"),
+    ("flagged", "any key; also binding, unkeyed, nonfinite"),
+    ("key=I,N", "also state=BS,SBS and section=rows"),
+    (
+        "dual>1e-3",
+        "with < <= > >= = != on " + ", ".join(NUMERIC_FIELDS),
+    ),
+    ("abs(dual)>=10", "by magnitude"),
+    ("index=100..200", "a range"),
+    ("binding x", "side by side, all terms must hold"),
+    ("not (a or b)", "or, not and parentheses; case does not matter"),
+)
+_DIFF_WORDS = (
+    "broken",
+    "in a diff; also " + ", ".join([*CHANGES, *DELTAS][1:]),
+)
+_SPELLINGS = (
+    (".", "exactly 0; 0.00000 is merely tiny"),
+    ("1.0", "exactly 1"),
+    ("None", "no limit"),
+)
+
+
+class _Page(VerticalScroll):
+    BINDINGS = moves(
+        up="scroll_up",
+        down="scroll_down",
+        page_down="page_down",
+        top="scroll_home",
+        bottom="scroll_end",
+    )
+
+
+class Help(Dialog[None]):
+    BINDINGS = [Binding("question_mark", "close")]
+
+    def __init__(self, scopes: tuple[Scope, ...]) -> None:
+        super().__init__()
+        self._scopes = scopes
+
+    def compose(self) -> ComposeResult:
+        yield self.box(
+            "Help: legend, keys, filters", "↓ PgDn more · Esc close", _Page(Bar(self._draw))
+        )
+
+    def _draw(self, width: int) -> list[Text]:
+        keys = [(a.shown, a.title, "accent") for a in ACTIONS if a.scope in self._scopes]
+        legend = [(key.name, meaning, f"key-{key.name}") for key, meaning in KEY_MEANINGS.items()]
+        legend.insert(
+            1, (UNKEYED, "violated, though the solver printed no I key", f"key-{UNKEYED}")
+        )
+        legend += [(state.name, meaning, "strong") for state, meaning in STATE_MEANINGS.items()]
+        parts = {
+            "Legend": legend + [(*pair, "muted") for pair in _SPELLINGS],
+            "Keys": [(*pair, "accent") for pair in _MOVING] + keys,
+            "Filters": [(*pair, "accent") for pair in (*FILTER_EXAMPLES, _DIFF_WORDS)],
+        }
+        if width < 130:
+            return [line for part in parts.items() for line in self._part(*part, width)][:-1]
+        half = width // 2
+        right = self._part("Keys", parts.pop("Keys"), half)
+        left = [line for part in parts.items() for line in self._part(*part, half - 2)]
+        left += [Text() for _ in range(len(right) - len(left))]
+        for line, more in zip(left, right, strict=False):
+            line.truncate(half, pad=True)
+            line.append_text(more)
+        return left[:-1]
+
+    def _part(self, title: str, items: list[tuple[str, str, str]], width: int) -> list[Text]:
+        indent = max(len(sign) for sign, _, _ in items) + 3
+        lines = [styled(self, [(title, "strong")])]
+        for sign, words, role in items:
+            for k, text in enumerate(Text(words).wrap(self.app.console, max(width - indent, 10))):
+                label = sign * (k == 0)
+                blanks = " " * (indent - 1 - len(label))
+                lines.append(styled(self, [(" ", ""), (label, role), (blanks, "")]) + text)
+        return [*lines, Text()]

@@ -1,0 +1,64 @@
+"""The ways into the viewer. Textual is imported late, while the file is already being read."""
+
+from typing import TYPE_CHECKING, NamedTuple
+
+from soltui.analysis.sort import Sort
+from soltui.errors import SoltuiError
+from soltui.formats.source import Source
+from soltui.model.solution import Solution
+from soltui.names.files import NameFiles
+from soltui.ui.loader import Loader
+
+if TYPE_CHECKING:
+    from soltui.analysis.diff import Diff
+    from soltui.ui.app import Viewer
+
+
+class Start(NamedTuple):
+    """What the command line asked to see first."""
+
+    filter: str = ""
+    sort: Sort | None = None
+    section: str | None = None
+    solve: int | None = None
+    mouse: bool = True
+
+
+def file_viewer(loader: Loader, start: Start) -> "Viewer":
+    from soltui.ui.app import Viewer
+    from soltui.ui.file_screen import FileScreen
+
+    # A small file is there by now, and its first screen need not be a progress bar.
+    loader.answered.wait(0.02)
+    if loader.error:
+        raise SoltuiError(loader.error)
+    return Viewer(lambda: FileScreen(loader, start), start.mouse)
+
+
+def show_file(source: Source, names: NameFiles, follow: bool, start: Start) -> None:
+    loader = Loader(source, names, follow, start.solve)
+    try:
+        _run(file_viewer(loader, start))
+    finally:
+        loader.close()
+
+
+def show_solution(solution: Solution) -> None:
+    from soltui.ui.app import Viewer
+    from soltui.ui.solution_screen import SolutionScreen
+
+    _run(Viewer(lambda: SolutionScreen(Start(), solution)))
+
+
+def show_diff(diff: "Diff", start: Start) -> None:
+    from soltui.ui.app import Viewer
+    from soltui.ui.diff_screen import DiffScreen
+
+    _run(Viewer(lambda: DiffScreen(diff, start), start.mouse))
+
+
+def _run(viewer: "Viewer") -> None:
+    if error := viewer.run(mouse=viewer.mouse_wanted):
+        raise SoltuiError(error)
+    if viewer.return_code:
+        raise SystemExit(2)  # Textual has printed what went wrong
