@@ -11,18 +11,18 @@ from soltui.report.headline import Span
 from soltui.text import figure
 
 KEY_MEANINGS = {
-    Key.I: "infeasible: outside a limit",
-    Key.N: "not precisely optimal: moving it would still improve the objective",
-    Key.D: "degenerate: basic or superbasic, yet on a limit",
-    Key.A: "an alternative optimum may exist: nonbasic, yet free to move at no cost",
+    Key.I: "infeasible, outside a limit",
+    Key.N: "not precisely optimal, as moving it could still gain something",
+    Key.D: "degenerate, being basic or superbasic yet on a limit",
+    Key.A: "an alternative optimum may exist, as its dual counts as zero",
 }
 STATE_MEANINGS = {
     State.LL: "held at its lower limit",
     State.UL: "held at its upper limit",
     State.EQ: "held by equal limits",
     State.FR: "nonbasic, parked between its limits",
-    State.BS: "basic: no limit holds it",
-    State.SBS: "superbasic: free to move between its limits",
+    State.BS: "basic, so no limit holds it",
+    State.SBS: "superbasic, free to move between its limits",
 }
 
 
@@ -89,28 +89,35 @@ def dual_words(solution: Solution, entry: Entry) -> str:
 
 
 def gauge(entry: Entry, width: int) -> list[Span]:
-    """`0 ├───●────┤ 5`. A value outside its limits is joined to the broken one by dots."""
+    """`0 ├───●────┤ 5`, or for a value outside its limits `├ 0 ──── 5 ┤┈┈┈● 7`."""
     lower, activity, upper = _numbers(entry)
     if not lower <= upper or math.isnan(activity):
         return []
-    left = f"{figure(lower, 5)} ├" if math.isfinite(lower) else "◂"
-    right = f"┤ {figure(upper, 5)}" if math.isfinite(upper) else "▸"
-    room = max(width - len(left) - len(right) - 1, 6)
     if entry.section.infeasible[entry.at]:
-        span = upper - lower
-        share = entry.violation / (entry.violation + span) if 0 < span < math.inf else 0.4
-        dots = min(max(round(room * share), 2), room - 3) if share == share else room - 3
-        limits = f"┼ {figure(lower, 5)}" if span == 0 else left + "─" * (room - dots) + right
-        value = figure(activity, 5)
-        if lower - activity > activity - upper:
-            limits = limits if span == 0 else limits.replace(left, "├", 1)
-            return [(f"{value} ●" + "┈" * dots, "bad"), (limits, "muted")]
-        limits = f"{figure(lower, 5)} ┼" if span == 0 else limits.removesuffix(right) + "┤"
-        return [(limits, "muted"), ("┈" * dots + f"● {value}", "bad")]
+        return _broken_gauge(lower, activity, upper, width)
     if lower == upper:
         return [("●", "strong"), (f" = {figure(lower, 5)}", "muted")]
+    left = f"{figure(lower, 5)} ├" if math.isfinite(lower) else "◂"
+    right = f"┤ {figure(upper, 5)}" if math.isfinite(upper) else "▸"
+    room = max(width - len(left) - len(right) - 1, 4)
     share = 0.0 if activity <= lower else 1.0 if activity >= upper else 0.5
     if 0 < share < 1 and math.isfinite(upper - lower):
         share = (activity - lower) / (upper - lower)
     at = round(room * share)
     return [(left + "─" * at, "muted"), ("●", "strong"), ("─" * (room - at) + right, "muted")]
+
+
+def _broken_gauge(lower: float, activity: float, upper: float, width: int) -> list[Span]:
+    below, value = lower - activity > activity - upper, figure(activity, 5)
+    left = f"├ {figure(lower, 5)} " if math.isfinite(lower) else "◂"
+    right = f" {figure(upper, 5)} ┤" if math.isfinite(upper) else "▸"
+    room = max(width - len(left) - len(right) - len(value) - 2, 4)
+    amount, span = max(lower - activity, activity - upper, 0.0), upper - lower
+    share = amount / (amount + span) if 0 < amount + span < math.inf else 0.5
+    dots = min(max(round(room * share), 2), room - 1)
+    limits = left + "─" * (room - dots) + right
+    if lower == upper:
+        limits = f"┼ {figure(lower, 5)}" if below else f"{figure(lower, 5)} ┼"
+    if below:
+        return [(f"{value} ●" + "┈" * dots, "bad"), (limits, "muted")]
+    return [(limits, "muted"), ("┈" * dots + f"● {value}", "bad")]

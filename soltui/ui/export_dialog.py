@@ -9,7 +9,7 @@ from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal
-from textual.widgets import Button, Input, Label, RadioButton, RadioSet
+from textual.widgets import Button, Input, Label
 
 from soltui.errors import SoltuiError
 from soltui.formats.export import (
@@ -28,28 +28,13 @@ from soltui.listing.writer import Selection
 from soltui.model.solution import Solution
 from soltui.text import decode, entries, printable
 from soltui.ui.bar import Bar
+from soltui.ui.choice import Choice
 from soltui.ui.dialog import Dialog
 from soltui.ui.styles import styled
 
 _SUFFIXES: dict[Format, str] = {"print": ".out", "solution": ".sol", "csv": ".csv", "json": ".json"}
 _PREVIEWED = 3  # entries of each table
 _FIRST_TABLE = re.compile(r'(?i) section \d|section,|  "(rows|columns)": \[')
-
-
-class _Choice(RadioSet):
-    """The arrow keys choose at once, with no Enter to follow."""
-
-    def action_next_button(self) -> None:
-        super().action_next_button()
-        self.action_toggle_button()
-
-    def action_previous_button(self) -> None:
-        super().action_previous_button()
-        self.action_toggle_button()
-
-    def watch_has_focus(self, has_focus: bool) -> None:
-        super().watch_has_focus(has_focus)
-        self._selected = max(self.pressed_index, 0)  # the arrows start from what is chosen
 
 
 class ExportDialog(Dialog[None]):
@@ -67,14 +52,9 @@ class ExportDialog(Dialog[None]):
         self._solution, self._inputs = solution, inputs
         self._selections = everything(solution), view
         sizes = [entries(sum(map(len, choice.values()))) for choice in self._selections]
-        self._scope = _Choice(
-            RadioButton(f"Everything ({sizes[0]})", not arranged),
-            RadioButton(f"Current view ({sizes[1]})", arranged),
-            compact=True,
-        )
-        self._format = _Choice(
-            *(RadioButton(f.upper(), f == "print") for f in FORMATS), compact=True
-        )
+        scopes = [f"Everything ({sizes[0]})", f"Current view ({sizes[1]})"]
+        self._scope = Choice(scopes, int(arranged))
+        self._format = Choice([form.upper() for form in FORMATS])
         source = (
             os.path.basename(plain_name(inputs[0])) if inputs and inputs[0] != "-" else "solution"
         )
@@ -97,11 +77,11 @@ class ExportDialog(Dialog[None]):
 
     @property
     def _form(self) -> Format:
-        return FORMATS[max(self._format.pressed_index, 0)]
+        return FORMATS[self._format.chosen]
 
     @property
     def _selection(self) -> Selection:
-        return self._selections[max(self._scope.pressed_index, 0)]
+        return self._selections[self._scope.chosen]
 
     def _draw_preview(self, width: int) -> list[Text]:
         few = {kind: which[:_PREVIEWED] for kind, which in self._selection.items()}
@@ -122,9 +102,9 @@ class ExportDialog(Dialog[None]):
         for bar in self.query(Bar):
             bar.redraw()
 
-    def on_radio_set_changed(self, event: RadioSet.Changed) -> None:
+    def on_choice_changed(self, event: Choice.Changed) -> None:
         stem, suffix = os.path.splitext(self._path.value)
-        if event.radio_set is self._format and suffix in _SUFFIXES.values():
+        if event.choice is self._format and suffix in _SUFFIXES.values():
             self._path.value = stem + _SUFFIXES[self._form]
         self._asked = None
         self._say()
@@ -134,7 +114,7 @@ class ExportDialog(Dialog[None]):
             self._asked = None
             self._say()
         if (form := format_for(self._path.value)) != "print":
-            self._format.query(RadioButton)[FORMATS.index(form)].value = True
+            self._format.choose(FORMATS.index(form))
 
     @property
     def _target(self) -> str:

@@ -18,12 +18,18 @@ class Slot(NamedTuple):
 
 def fit(columns: list[Column], pinned: int, first: int, width: int) -> list[Slot]:
     """The pinned columns and those from `first` on that have room."""
+    titles = [column.short_title for column in columns]
+    widths = [max(column.width, len(column.short_title)) for column in columns]
     room = width - 2 * MARGIN
-    for short, gap in ((False, 3), (False, 2), (True, 2), (True, 1)):
-        titles = [column.short_title if short else column.title for column in columns]
-        widths = [max(c.width, len(title)) for c, title in zip(columns, titles, strict=True)]
-        if (excess := sum(widths) + gap * len(widths) - room) <= 0:
-            break
+    gap = 2 if sum(widths) + 2 * len(widths) <= room else 1
+    excess = sum(widths) + gap * len(widths) - room
+    # Spare room goes first to full titles, and then to wider gaps.
+    for place, column in enumerate(columns):
+        growth = max(len(column.title) - widths[place], 0)
+        if growth <= max(-excess, 0) * (gap == 2):
+            titles[place], widths[place] = column.title, widths[place] + growth
+            excess += growth
+    gap += min(max(-excess, 0) // len(widths), 2)
     for place, column in enumerate(columns):
         if column.field == "name" and excess > 0:
             widths[place] = min(widths[place], max(widths[place] - excess, room // 3))

@@ -73,8 +73,8 @@ class Convergence(Vertical):
                 )
             ]
         items = [
-            styled(self, [("⠒⠒ feasibility", "bad")]),
-            styled(self, [("•• optimality", "accent")]),
+            styled(self, [("⠒⠒", "bad"), (" feasibility", "strong")]),
+            styled(self, [("••", "accent"), (" optimality", "strong")]),
         ]
         if run.feasibility_tolerance or run.optimality_tolerance:
             items.append(styled(self, [("- - their tolerances", "muted")]))
@@ -91,7 +91,7 @@ class Convergence(Vertical):
             history = history[np.linspace(0, len(history) - 1, _MAX_POINTS).astype(int)]
         major, feasibility, optimality, merit = history.T
         span = major.min(), max(major.max(), major.min() + 1)
-        self._plot.set_xlimits(*span)
+        self._plot.set_xlimits(span[0], span[1] * 1.01)  # a point on the edge is not drawn
         if not self._logarithmic:
             merit = np.clip(np.where(np.isfinite(merit), merit, np.nan), -1e150, 1e150)
             low, high = _extent(merit)
@@ -109,8 +109,8 @@ class Convergence(Vertical):
             # The two sets of dashes alternate, so that both show when the tolerances are close.
             x = np.linspace(*span, 30)[shift::2]
             self._plot.scatter(x, np.full(len(x), level), "-", self._colour(role))
-        self._plot.scatter(major, curves[1], "•", self._colour("accent"))
         self._curve(major, curves[0], "bad")
+        self._plot.scatter(major, curves[1], "•", self._colour("accent"))
 
     def _curve(self, x: Floats, y: Floats, role: str) -> None:
         self._plot.plot(x, y, self._colour(role), HiResMode.BRAILLE)

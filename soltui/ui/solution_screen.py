@@ -33,6 +33,7 @@ _NOTICES_SHOWN = 2
 class SolutionScreen(Browser):
     BINDINGS = bindings("solution")
     SCOPES: tuple[Scope, ...] = ("table", "solution")
+    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (130, "-wide")]
     TABS = (*KINDS, "summary", "groups")
 
     def __init__(self, start: Start, solution: Solution | None = None) -> None:
@@ -164,7 +165,7 @@ class SolutionScreen(Browser):
             ]
             second = [clickable(second[0], "worst"), Text("  ").join(keys)]
         if len(top := flow(first, width)) > 1:
-            lines = top[:1] + flow(top[1:] + second, width)
+            lines = top[:1] + flow(second + top[1:], width)
         else:
             lines = top + flow(second, width)
         notices = sorted(self.notices(), key=lambda notice: not notice.damage)

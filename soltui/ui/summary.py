@@ -20,7 +20,6 @@ from soltui.ui.styles import styled, styles_of
 
 _LEVEL_ROLES = {"error": "bad", "warning": "doubt", "note": "muted"}
 _INDENT = 10
-_WIDE = 130
 
 
 class Summary(VerticalScroll):
@@ -55,9 +54,6 @@ class Summary(VerticalScroll):
 
     def on_mount(self) -> None:
         self.call_after_refresh(self._plot)
-
-    def on_resize(self) -> None:
-        self.set_class(self.screen.size.width >= _WIDE, "-wide")
 
     @property
     def finding(self) -> Finding | None:

@@ -1,0 +1,61 @@
+"""Make the pictures in this folder from the running app.
+
+    pip install '.[screenshots]' && python screenshots/make.py
+
+Needs the DejaVu fonts (Debian: fonts-dejavu-core).
+"""
+
+import asyncio
+import os
+import re
+from pathlib import Path
+
+import resvg_py
+
+from soltui import read
+from soltui.analysis.diff import compare
+from soltui.formats.source import Source
+from soltui.names.files import NameFiles
+from soltui.ui.app import Viewer
+from soltui.ui.diff_screen import DiffScreen
+from soltui.ui.launch import Start, file_viewer
+from soltui.ui.loader import Loader
+
+HERE = Path(__file__).resolve().parent
+FAILED = "examples/landing-failed.out"
+# Name: size, and the keys to press.
+SCENES = {
+    "rows": ((124, 28), ["i", "w"]),
+    "summary": ((150, 36), ["3"]),
+    "groups": ((80, 24), ["4"]),
+    "export": ((124, 26), ["i", "s", "e"]),
+    "light": ((80, 24), ["t", "/", *"flagged", "enter", "down"]),
+}
+
+
+def open_file(path):
+    loader = Loader(Source(path), NameFiles())
+    loader.answered.wait()
+    return file_viewer(loader, Start())
+
+
+async def shoot(app, size, keys, target):
+    async with app.run_test(size=size) as pilot:
+        for key in keys:
+            await pilot.press(key)
+        await pilot.pause(0.5)
+        svg = re.sub(r"@font-face \{.*?\}", "", app.export_screenshot(), flags=re.DOTALL)
+    svg = svg.replace("Fira Code", "DejaVu Sans Mono").replace("arial", "DejaVu Sans")
+    target.write_bytes(bytes(resvg_py.svg_to_bytes(svg_string=svg)))
+
+
+async def main():
+    os.chdir(HERE.parent)
+    for name, (size, keys) in SCENES.items():
+        await shoot(open_file(FAILED), size, keys, HERE / f"{name}.png")
+    diff = compare(read("examples/landing.out"), read(FAILED))
+    await shoot(Viewer(lambda: DiffScreen(diff, Start())), (140, 26), [], HERE / "diff.png")
+
+
+if __name__ == "__main__":
+    asyncio.run(main())
