@@ -100,13 +100,20 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
     return parser.parse_args(arguments)
 
 
+def _tune_process() -> None:
+    """Settings for when the whole process is ours. Each one shortens a wait."""
+    gc.set_threshold(200_000, 20, 20)  # start-up makes many objects and no garbage
+    sys.setswitchinterval(0.0005)  # numpy in a thread asks for the lock back after every call
+    bytes(8 << 20)  # once glibc has freed a block this big, it reuses smaller ones: fewer faults
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no BLAS is used
+    os.environ.setdefault("TEXTUAL_FPS", "200")  # a key waits one frame for its answer
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     try:
         args = parse(sys.argv[1:] if arguments is None else arguments)
         if arguments is None:
-            # The process is ours. Start-up makes many objects and no garbage, and no BLAS is used.
-            gc.set_threshold(200_000, 20, 20)
-            os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+            _tune_process()
         from soltui.commands import run
 
         return run(args)

@@ -8,7 +8,7 @@ MAX_SOLVES = 200_000
 MAX_NAME = 1_000
 
 # Endless input is refused once this much has passed with no line from a solver.
-MAX_IDLE_LINES = 3_000_000
+MAX_IDLE_LINES = 10_000_000
 MAX_IDLE_BYTES = 512 << 20
 
 MAX_FILTER = 2_000

@@ -48,7 +48,9 @@ class Terminal:
     def read(self, timeout):
         """Take what arrives within `timeout`; False if nothing did."""
         try:
-            data = os.read(self.fd, 1 << 20) if select.select([self.fd], [], [], timeout)[0] else b""
+            data = (
+                os.read(self.fd, 1 << 20) if select.select([self.fd], [], [], timeout)[0] else b""
+            )
         except OSError:  # the program has ended
             time.sleep(timeout)
             return False

@@ -11,7 +11,7 @@ from soltui.model.run import Major, Run, SolverWarning, Verdict, verdict_of
 from soltui.text import decode
 
 # The first alternative that fits a stripped line names its kind.
-LINE_KINDS = re.compile(
+_LINE_KINDS = re.compile(
     rb"(?P<banner>(?:quad|Q\s+)?(?:S\s?N\s?O\s?P\s?T|S\s?Q\s?O\s?P\s?T|M\s?I\s?N\s?O\s?S)\s+\d\.\d"
     rb"|NPSOL\s+---\s+Version)"
     rb"|(?P<setup>S[NQ](?:MEM\w?|SPEC|JAC)\s+(?:EXIT|INFO)\s+\d+\s+--)"
@@ -21,11 +21,11 @@ LINE_KINDS = re.compile(
     rb"|(?P<majors>(?:Itns?\s+)?Major\s+[Mm]inors?\s)"
     rb"|(?P<minors>(?:Itn|Minor)\s.*(?:[Ss]tep|[Oo]bjective)\s)"
     rb"|(?P<warning>XXX|===>|lu\w+\s+warning)"
-    rb"|(?P<option>(?i:solution\s+(?:=\s*)?no\b)|.{0,100}?(?i:(?:ity|row)\s+tol))"
     rb"|(?P<figure>No\.\s+of\s+(?:major\s+)?iterations|Problem\s+name|Max\s+Primal\s+infeas"
     rb"|Time\s+for\s+solving|Total\s+constraints|Nonlinear\s+constraints\s"
     rb"|Number\s+of\s+Nonlinear\s+constraints|Solution\s+printed\s+on)"
 )
+_SOLUTION_OFF = re.compile(rb"solution\s+(=\s*)?no\b", re.I)
 _NUMBER = rb"(-?\d*\.?\d+(?:[EeDd]?[+-]\d+)?|-?Infinity|NaN)"
 _TOLERANCE = re.compile(
     rb"(major\s+|minor\s+|linear\s+)?(feasibility|optimality|row)\s+tol[a-z.]*[\s=]+" + _NUMBER,
@@ -52,6 +52,16 @@ _EXIT_WORDS: tuple[tuple[str, Verdict], ...] = (
 )
 _MAX_WARNINGS = 50
 _HOW_TO_PRINT = 'The options "Print file" and "Solution Yes" make the solver print one.'
+
+
+def line_kind(text: bytes) -> str | None:
+    """The name of a stripped line's kind, if the line is of any use."""
+    if match := _LINE_KINDS.match(text):
+        return match.lastgroup
+    small = text.lower()
+    if b"tol" in small:
+        return "option" if b"ity " in small or b"ity\t" in small or b"row" in small else None
+    return "option" if _SOLUTION_OFF.match(text) else None
 
 
 @dataclass
@@ -106,7 +116,7 @@ class Log:
     def read_option(self, text: bytes) -> None:
         if text.startswith(b"*"):  # a comment in a SPECS file
             return
-        self.solution_off |= re.match(rb"solution\s+(=\s*)?no\b", text, re.I) is not None
+        self.solution_off |= _SOLUTION_OFF.match(text) is not None
         for level, name, number in _TOLERANCE.findall(text):
             # MINOS calls its tolerance for nonlinear rows "Row tolerance".
             row = name.lower() == b"row"

@@ -1,10 +1,12 @@
 """Split a PRINT, SUMMARY or SOLUTION file into solves, as its text arrives."""
 
+import re
+
 import numpy as np
 
 from soltui.errors import SoltuiError
 from soltui.formats.iterations import read_heading, read_major
-from soltui.formats.log import LINE_KINDS, Log
+from soltui.formats.log import Log, line_kind
 from soltui.limits import MAX_IDLE_BYTES, MAX_IDLE_LINES, MAX_SOLVES
 from soltui.listing.header import part_of
 from soltui.listing.layouts import SET_NAMES
@@ -15,6 +17,14 @@ from soltui.listing.records import Records
 from soltui.model.solution import Solution
 
 _SHORTEST = 3  # "RHS"
+# After this many bytes of another program's output, chunks are skimmed rather than read by line.
+_PATIENCE = 1 << 17
+_MARKS = (b"E+", b"E-", b"--", b"==", b"tate", b"TATE", b" tol", b".     ")
+
+
+def _may_matter(text: bytes) -> bool:
+    """Banners, exits, options, headers and records each have one of these marks."""
+    return any(mark in text for mark in _MARKS) or re.search(rb"\.\d{5}\s", text) is not None
 
 
 class PrintFileReader:
@@ -33,7 +43,19 @@ class PrintFileReader:
 
     def feed(self, text: bytes) -> None:
         first_line = self.lines + 1
-        records, texts, count = split_chunk(text, first_line)
+        if self._idle_bytes > _PATIENCE and not _may_matter(text):
+            self.lines += text.count(b"\n")
+        else:
+            self._read(text)
+        self._idle_bytes = 0 if self._last_sign >= first_line else self._idle_bytes + len(text)
+        if self.lines - self._last_sign > MAX_IDLE_LINES or self._idle_bytes > MAX_IDLE_BYTES:
+            raise SoltuiError(
+                f"line {self._last_sign + 1}: no solver output in the next"
+                f" {self.lines - self._last_sign:,} lines, so soltui gave up"
+            )
+
+    def _read(self, text: bytes) -> None:
+        records, texts, count = split_chunk(text, self.lines + 1)
         self.lines += count
         done = 0
         stops = np.searchsorted(records.line, [line.number for line in texts]).tolist()
@@ -44,13 +66,6 @@ class PrintFileReader:
             self._add_text(line)
         if done < len(records.line):
             self._add_records(records.take(slice(done, None)))
-
-        self._idle_bytes = 0 if self._last_sign >= first_line else self._idle_bytes + len(text)
-        if self.lines - self._last_sign > MAX_IDLE_LINES or self._idle_bytes > MAX_IDLE_BYTES:
-            raise SoltuiError(
-                f"line {self._last_sign + 1}: no solver output in the next"
-                f" {self.lines - self._last_sign:,} lines, so soltui gave up"
-            )
 
     def solutions(self) -> list[Solution]:
         """The solves so far, then the stray pieces."""
@@ -120,8 +135,7 @@ class PrintFileReader:
             self._log.history.append(major)
             return True
 
-        match = LINE_KINDS.match(text)
-        kind = match.lastgroup if match else None
+        kind = line_kind(text)
         if kind is None:
             return False
         if kind == "figure":

@@ -31,12 +31,13 @@ PARTS = tuple(_PARTS)
 _ANY_PART = re.compile(
     b"|".join(b"(?P<p%d>%s)" % pair for pair in enumerate(_PARTS.values())), re.I | re.DOTALL
 )
+_STARTS = {pattern[:3] for pattern in _PARTS.values()}
 _SENSES: dict[bytes, Sense] = {b"min": "min", b"max": "max", b"fea": "feasible"}
 
 
 def part_of(text: bytes) -> str | None:
     """Which part of a listing a stripped line is, if any."""
-    match = _ANY_PART.match(text)
+    match = _ANY_PART.match(text) if text[:3].lower() in _STARTS else None
     return PARTS[int(str(match.lastgroup)[1:])] if match else None
 
 

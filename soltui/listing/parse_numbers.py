@@ -52,7 +52,10 @@ _SPELLING[_slots], _FACTOR[_slots], _DIRECTION[_slots] = zip(*SHAPES.values(), s
 
 def parse_fortran(text: bytes) -> float:
     """One number, which may lack the E before its exponent. Raises ValueError."""
-    return float(_MISSING_E.sub(b"E", text.replace(b"D", b"E")))
+    try:
+        return float(text)
+    except ValueError:
+        return float(_MISSING_E.sub(b"E", text.replace(b"D", b"E")))
 
 
 def parse_numbers(halves: Words) -> tuple[Floats, Codes, Mask]:
@@ -93,5 +96,5 @@ def _scientific(
 def _one_by_one(halves: Words) -> Floats:
     """The magnitudes of fields with far-out exponents. Whole columns of 1e30 cost one call."""
     texts = np.ascontiguousarray(halves.T).view(f"S{WIDTH}")[:, 0].tolist()
-    sizes = {text: abs(float(text) if b"E" in text else parse_fortran(text)) for text in set(texts)}
+    sizes = {text: abs(parse_fortran(text)) for text in set(texts)}
     return np.array([sizes[text] for text in texts])

@@ -106,6 +106,8 @@ class ListingReader:
 
     def add_junk(self, line: TextLine) -> None:
         text = line.clean.rstrip()
+        if self._store.count in self._junk and not looks_like_record(text):
+            return
         # A line that has both its ends but the wrong length is a seam between two runs.
         seam = len(text) != LENGTH and _ENDS_WITH_INDEX.search(text[-9:]) is not None
         spoiled = len(text) == LENGTH or (looks_like_record(text) and not seam)

@@ -7,14 +7,16 @@ from soltui.listing.spelling import WIDTH, WORDS
 from soltui.model.names import NAME_WIDTH
 from soltui.text import decode
 
-_SUSPECT = re.compile(rb"[\t\f\x1b\xa0\xbb\xaf\x80]|^ *>")
+_SUSPECT = re.compile(rb"[\f\x1b>]")
 _ESCAPES = re.compile(r"\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\a\x1b]*(?:\a|\x1b\\)|[()][0-9A-Z]|[=>])")
 _QUOTE = re.compile(r"^(?: *>)+")
 _SPACES = str.maketrans("\xa0\u2007\u202f\f", "    ", "\ufeff\u200b")
 
 _TAIL = INDEX.stop - VALUES.start
 _STATES = rb"LL|UL|EQ|FR|SBS|BS"
-_STARTS_LIKE_RECORD = re.compile(rb"\s*\d+\s.{0,48}?\s(?:%s|[xr]\s*\d+\s)" % _STATES)
+_STARTS_LIKE_RECORD = re.compile(
+    rb"\s*+\d++\s[^A-Za-z]{0,48}+.{0,32}?(?<=\s)(?:%s|[xr]\s*\d+\s)" % _STATES
+)
 # Number, name, key and state, where only the name's width is in doubt.
 _HEAD = re.compile(rb" *(\d{1,7})  (.{1,32}) ([ADIN ]) ( LL| UL| EQ| FR| BS|SBS|   )", re.DOTALL)
 _VALUE = (
@@ -30,7 +32,7 @@ _PADDED_WORDS = {text.strip(): text for text, _ in WORDS.values()}
 
 def tidy(line: bytes) -> bytes:
     """A line without colour codes, quote marks, odd blanks and form feeds. Tabs stay."""
-    if not _SUSPECT.search(line):
+    if line.isascii() and not _SUSPECT.search(line):
         return line
     text = decode(line)
     clean = _QUOTE.sub("", _ESCAPES.sub("", text).translate(_SPACES))

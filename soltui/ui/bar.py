@@ -48,7 +48,7 @@ class Bar(Widget):
         if y == height - 1 and len(lines) > height:
             line = line + " …"
             line.truncate(width, overflow="ellipsis")
-        strip = Strip(line.render(self.app.console)).adjust_cell_length(width)
+        strip = Strip(line.render(self.app.console)).simplify().adjust_cell_length(width)
         return strip.apply_style(self.rich_style)
 
     async def on_click(self, event: events.Click) -> None:

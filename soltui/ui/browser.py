@@ -44,7 +44,7 @@ class Browser(Screen[None]):
         self.sheets: dict[str, EntrySheet] = {}
         # The Number that the cursor belongs on; it outlasts filters and reloads that hide it.
         self.places: dict[str, int | None] = {}
-        self.grid = Grid()
+        self.grid = Grid(self._moved)
         self.prompt: Prompt | None = None
         self.mistake = ""
         self.arranging = Background(self, self.redraw)
@@ -53,8 +53,8 @@ class Browser(Screen[None]):
         yield Bar(self.draw_head, "head")
         yield Bar(self.draw_tabs, "tabs")
         yield Container(self.grid, id="body")
-        yield Bar(self.draw_details, "details")
         yield Bar(self.draw_filter, "filter")
+        yield Bar(self.draw_details, "details")
         yield Bar(self.draw_footer, "footer")
 
     # What a screen fills in
@@ -150,11 +150,16 @@ class Browser(Screen[None]):
         return [spread(left, clickable(styled(self, corner), "pick"), width)]
 
     def draw_filter(self, width: int) -> list[Text]:
-        if self.prompt or not self.expression:
-            return []
-        shown = styled(self, [("/ ", "accent"), (printable(self.expression), "")])
-        hint = styled(self, [("Esc", "accent"), (" clears", "muted")])
-        return [spread(clickable(shown, "filter"), clickable(hint, "clear"), width)]
+        """The rule under the table, which carries the filter in force."""
+        if not self.expression:
+            return [styled(self, [("─" * width, "rule")])]
+        shown = styled(
+            self, [("─ ", "rule"), ("/ ", "accent"), (f"{printable(self.expression)} ", "strong")]
+        )
+        hint = styled(self, [(" Esc", "accent"), (" clears ", "muted"), ("─", "rule")])
+        shown += styled(self, [("─" * (width - shown.cell_len - hint.cell_len), "rule")])
+        shown.truncate(max(width - hint.cell_len, 0), overflow="ellipsis")
+        return [clickable(shown, "filter") + clickable(hint, "clear")]
 
     def draw_footer(self, width: int) -> list[Text]:
         if self.mistake:
@@ -283,7 +288,7 @@ class Browser(Screen[None]):
         else:
             self.app.pop_screen()
 
-    def on_grid_moved(self) -> None:
+    def _moved(self) -> None:
         if sheet := self.sheets.get(self.tab):
             self.places[self.tab] = sheet.number
         self.query_one("#details", Bar).redraw()

@@ -1,17 +1,24 @@
 """A table that formats and draws only the lines in view."""
 
+from collections.abc import Callable
+from itertools import groupby
+from operator import itemgetter
+from textwrap import wrap
+
 from rich.segment import Segment
+from rich.style import Style
 from textual import events
 from textual.geometry import Region, Size
 from textual.message import Message
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
+from soltui.report.headline import Span
 from soltui.report.tables import pad
 from soltui.ui.actions import moves
 from soltui.ui.fit import MARGIN, Slot, fit, shorten
 from soltui.ui.sheet import Line, Sheet
-from soltui.ui.styles import styles_of
+from soltui.ui.styles import styles_over
 
 _PAGE = 64  # lines formatted at a time
 _CACHED_PAGES = 32
@@ -32,17 +39,17 @@ class Grid(ScrollView, can_focus=True):
         bottom=f"move({_FAR})",
     )
 
-    class Moved(Message):
-        """The user has moved the cursor."""
-
     class Opened(Message):
         """A line was double-clicked."""
 
     class HeadingClicked(Message):
         """A heading was clicked, and its column is now the current one."""
 
-    def __init__(self) -> None:
+    def __init__(self, moved: Callable[[], object] = lambda: None) -> None:
+        """`moved` is a call and not a message, so that what it redraws is in the same frame."""
         super().__init__()
+        self._moved = moved
+        self._styles_of_frame: tuple[dict[str, Style], ...] = ()
         self.sheet: Sheet | None = None
         self._empty = ""
         self._pages: dict[int, list[Line]] = {}
@@ -52,7 +59,10 @@ class Grid(ScrollView, can_focus=True):
         """Draw `sheet` as it now is; `empty` is shown if it has no lines."""
         top = sheet.top if sheet else 0
         self.sheet, self._empty, self._pages = sheet, empty, {}
-        self.virtual_size = Size(1, len(sheet.which) + 1 if sheet else 0)
+        # Assigning virtual_size would lay the whole screen out and paint it a second time.
+        height = len(sheet.which) + 1 if sheet else 0
+        self.set_reactive(Grid.virtual_size, Size(1, height))
+        self.vertical_scrollbar.window_virtual_size = height
         self._settle(top)
 
     def on_resize(self) -> None:
@@ -110,7 +120,7 @@ class Grid(ScrollView, can_focus=True):
                 self.refresh(*(Region(0, y, self.size.width, 1) for y in rows))
             else:
                 self._settle(sheet.top)
-            self.post_message(self.Moved())
+            self._moved()
 
     def action_page(self, direction: int) -> None:
         if self.sheet:
@@ -148,23 +158,30 @@ class Grid(ScrollView, can_focus=True):
 
     # Drawing
 
-    def render_line(self, y: int) -> Strip:
-        sheet, styles, base = self.sheet, styles_of(self), self.rich_style
-        at = y - 1 + (sheet.top if sheet else 0)
-        segments: list[Segment] = []
-        if sheet and y == 0:
-            base += styles["heading"]
-            segments = self._heading(sheet)
-        elif sheet and at < len(sheet.which):
-            base += styles["cursor" if at == sheet.cursor else ""]
-            mark = Segment("▌" if at == sheet.cursor else " ", styles["accent"])
-            segments = [mark, *self._cells(sheet, self._line(sheet, at))]
-        elif not (sheet and len(sheet.which)) and y >= 2:
-            from textwrap import wrap
+    def render_lines(self, crop: Region) -> list[Strip]:
+        self._styles_of_frame = tuple(styles_over(self, row) for row in ("", "cursor", "heading"))
+        return super().render_lines(crop)
 
-            lines = wrap(self._empty, max(self.size.width - 6, 10))
-            segments = [Segment(f"  {line}") for line in lines[y - 2 : y - 1]]
-        return Strip(segments).adjust_cell_length(self.size.width).apply_style(base)
+    def render_line(self, y: int) -> Strip:
+        sheet, width = self.sheet, self.size.width
+        styles, on_cursor, on_heading = self._styles_of_frame
+        at = y - 1 + (sheet.top if sheet else 0)
+        spans: list[Span] = []
+        if sheet and y == 0:
+            styles, spans = on_heading, self._heading(sheet)
+        elif sheet and at < len(sheet.which):
+            mark = ("▌", "accent") if at == sheet.cursor else (" ", "")
+            styles = on_cursor if at == sheet.cursor else styles
+            spans = [mark, *self._cells(sheet, self._line(sheet, at))]
+        elif not (sheet and len(sheet.which)) and y >= 2:
+            lines = wrap(self._empty, max(width - 6, 10))
+            spans = [(f"  {line}", "") for line in lines[y - 2 : y - 1]]
+        # Each segment costs some 40 bytes of colour codes, so neighbours in one role are joined.
+        segments = [
+            Segment("".join(text for text, _ in run), styles[role])
+            for role, run in groupby(spans, itemgetter(1))
+        ]
+        return Strip(segments).adjust_cell_length(width, styles[""])
 
     def _line(self, sheet: Sheet, at: int) -> Line:
         page, place = divmod(at, _PAGE)
@@ -178,9 +195,8 @@ class Grid(ScrollView, can_focus=True):
             ]
         return self._pages[page][place]
 
-    def _cells(self, sheet: Sheet, line: Line) -> list[Segment]:
-        styles, roles = styles_of(self), sheet.roles(line)
-        segments, x = [], MARGIN
+    def _cells(self, sheet: Sheet, line: Line) -> list[Span]:
+        roles, spans, x = sheet.roles(line), list[Span](), MARGIN
         for slot in self._slots:
             column = sheet.table.columns[slot.place]
             text = line[column.field]
@@ -188,16 +204,16 @@ class Grid(ScrollView, can_focus=True):
             padded = " " * (slot.x - x) + pad(shorten(text, slot.width), slot.width, column.left)
             if role.startswith("key-"):  # the style goes on the letters alone
                 before, _, after = padded.partition(text)
-                segments += [Segment(before), Segment(text, styles[role]), Segment(after)]
+                spans += [(before, ""), (text, role), (after, "")]
             else:
-                segments.append(Segment(padded, styles[role]))
+                spans.append((padded, role))
             x = slot.x + slot.width
-        return segments
+        return spans
 
-    def _heading(self, sheet: Sheet) -> list[Segment]:
-        styles, sort = styles_of(self), sheet.sort
-        segments, x = (
-            [Segment("‹" if sheet.first > sheet.pinned else " ", styles["accent"])],
+    def _heading(self, sheet: Sheet) -> list[Span]:
+        sort, spans, x = (
+            sheet.sort,
+            [("‹" if sheet.first > sheet.pinned else " ", "accent")],
             MARGIN,
         )
         for slot in self._slots:
@@ -206,10 +222,9 @@ class Grid(ScrollView, can_focus=True):
             arrow = ""
             if sort and sort.field == column.field:
                 arrow = ("△▽" if sort.magnitude else "▲▼")[sort.descending]
-            style = styles["current" if slot.place == sheet.column else ""]
-            segments += [Segment(" " * (start - x)), Segment(slot.title, style)]
-            segments.append(Segment(arrow, styles["accent"]))
+            role = "current" if slot.place == sheet.column else ""
+            spans += [(" " * (start - x), ""), (slot.title, role), (arrow, "accent")]
             x = start + len(slot.title) + len(arrow)
         if self._slots and self._slots[-1].place < len(sheet.table.columns) - 1:
-            segments.append(Segment("›".rjust(self.size.width - 1 - x), styles["accent"]))
-        return segments
+            spans.append(("›".rjust(self.size.width - 1 - x), "accent"))
+        return spans

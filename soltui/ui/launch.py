@@ -1,4 +1,4 @@
-"""The ways into the viewer. Textual is imported late, while the file is already being read."""
+"""The ways into the viewer. Textual is imported late, once the file is being read."""
 
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -25,13 +25,16 @@ class Start(NamedTuple):
 
 
 def file_viewer(loader: Loader, start: Start) -> "Viewer":
+    # Reading and importing at once only fight over Python's lock. So a read that is on course
+    # to end within a second goes first, and a longer one gets its progress bar.
+    if not loader.answered.wait(0.25):
+        _, fraction = loader.progress or ("", None)
+        loader.answered.wait(0.75 if fraction and fraction > 0.15 else 0)
+    if loader.error:
+        raise SoltuiError(loader.error)
     from soltui.ui.app import Viewer
     from soltui.ui.file_screen import FileScreen
 
-    # A small file is there by now, and its first screen need not be a progress bar.
-    loader.answered.wait(0.02)
-    if loader.error:
-        raise SoltuiError(loader.error)
     return Viewer(lambda: FileScreen(loader, start), start.mouse)
 
 

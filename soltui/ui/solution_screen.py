@@ -28,12 +28,12 @@ if TYPE_CHECKING:
 
 _PINNED = 4  # Number, name, key and state
 _NOTICES_SHOWN = 2
+_WIDE = 130  # columns from which the plots stand beside the findings
 
 
 class SolutionScreen(Browser):
     BINDINGS = bindings("solution")
     SCOPES: tuple[Scope, ...] = ("table", "solution")
-    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (130, "-wide")]
     TABS = (*KINDS, "summary", "groups")
 
     def __init__(self, start: Start, solution: Solution | None = None) -> None:
@@ -104,6 +104,7 @@ class SolutionScreen(Browser):
             from soltui.ui.summary import Summary
 
             self.summary = Summary()
+            self.on_resize()
             self.query_one("#body").mount(self.summary)
         if self.summary and self.solution:
             self.summary.display = on_summary
@@ -116,6 +117,10 @@ class SolutionScreen(Browser):
         if self.prompt is None:
             self.focus_body()
         super().show_tab()
+
+    def on_resize(self) -> None:
+        if self.summary:
+            self.summary.set_class(self.app.size.width >= _WIDE, "-wide")
 
     def focus_body(self) -> None:
         self.set_focus(self.grid if self.grid.display else self.summary)

@@ -13,6 +13,7 @@ _ROLES = {
     "": ("", "", ""),
     "strong": ("bold", "", ""),
     "muted": ("", "#8a919c", "#666c76"),
+    "rule": ("", "#4a4f57", "#9aa0a8"),
     "accent": ("bold", "#6cb6ff", "#0550ae"),
     "good": ("bold", "#6bd08a", "#116329"),
     "doubt": ("bold", "#e8b94e", "#7d4e00"),
@@ -38,6 +39,16 @@ def _styles(dark: bool) -> dict[str, Style]:
 
 def styles_of(node: DOMNode) -> dict[str, Style]:
     return _styles(node.app.current_theme.dark)
+
+
+@cache
+def _combined(dark: bool, base: Style, row: str) -> dict[str, Style]:
+    return {role: base + _styles(dark)[row] + style for role, style in _styles(dark).items()}
+
+
+def styles_over(node: DOMNode, row: str = "") -> dict[str, Style]:
+    """Each role's whole style in this widget, on a line that has the role `row`."""
+    return _combined(node.app.current_theme.dark, node.rich_style, row)
 
 
 def styled(node: DOMNode, spans: list[Span]) -> Text:

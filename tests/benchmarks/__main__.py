@@ -1,6 +1,6 @@
 """Measure soltui beside its peers, on Linux. Prints the tables of docs/speed.md.
 
-    pip install '.[benchmark]' && python -m tests.benchmarks [--runs N] [PART ...]
+pip install '.[benchmark]' && python -m tests.benchmarks [--runs N] [PART ...]
 """
 
 import argparse
