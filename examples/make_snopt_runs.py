@@ -6,7 +6,8 @@ The `drake` wheel carries SNOPT 7.4. It is needed by this script alone:
 """
 
 import json
-import os
+import subprocess
+import sys
 import shutil
 import tempfile
 from pathlib import Path
@@ -110,21 +111,16 @@ def every_kind():
     return program
 
 
-def solve(program, path, solution_file=0):
-    """Solve in a scratch folder, since SNOPT appends to its files and writes fort.N."""
+def solve(name):
+    """Solve one of RUNS, writing run.out, its names and fort.21 into the current folder."""
+    program = RUNS[name]()
     options = SolverOptions()
     options.SetOption(CommonSolverOption.kPrintFileName, "run.out")
-    options.SetOption(SnoptSolver.id(), "Solution file", solution_file)
-    with tempfile.TemporaryDirectory() as scratch:
-        os.chdir(scratch)
-        result = SnoptSolver().Solve(program, None, options)
-        shutil.copy("run.out", path)
-        if solution_file:
-            shutil.copy(f"fort.{solution_file}", path.with_suffix(".sol"))
-        os.chdir(ROOT)
-    soltui.write_drake_names(program, path)
-    print(path.name, "INFO", result.get_solver_details().info)
-    return result
+    options.SetOption(SnoptSolver.id(), "Solution file", 21)
+    result = SnoptSolver().Solve(program, None, options)
+    soltui.write_drake_names(program, "run.out")
+    record_program(program, result, Path("run.json"))
+    print(name, "INFO", result.get_solver_details().info)
 
 
 def record_program(program, result, path):
@@ -146,12 +142,33 @@ def record_program(program, result, path):
     path.write_text(json.dumps({**record, "variables": variables}, indent=1) + "\n")
 
 
+RUNS = {
+    "landing": lambda: landing(max_thrust=3.0),
+    "landing-failed": lambda: landing(max_thrust=1.7),
+    "blend": blend,
+    "drake-kinds": every_kind,
+}
+EXAMPLE = ("examples", ".out .sol .row .col")
+KEPT = {
+    "landing": [EXAMPLE],
+    "landing-failed": [EXAMPLE, ("soltui/demo", ".out .row .col")],
+    "blend": [EXAMPLE],
+    "drake-kinds": [("tests/data", ".out .json")],
+}
+
+
+def main():
+    for name, places in KEPT.items():
+        # A process for each run: SNOPT finishes its SOLUTION file only when the process ends.
+        with tempfile.TemporaryDirectory() as scratch:
+            subprocess.run(
+                [sys.executable, Path(__file__).resolve(), name], cwd=scratch, check=True
+            )
+            Path(scratch, "fort.21").rename(Path(scratch, "run.sol"))
+            for folder, suffixes in places:
+                for suffix in suffixes.split():
+                    shutil.copy(Path(scratch, f"run{suffix}"), ROOT / folder / f"{name}{suffix}")
+
+
 if __name__ == "__main__":
-    solve(landing(max_thrust=3.0), ROOT / "examples/landing.out", solution_file=21)
-    solve(landing(max_thrust=1.7), ROOT / "examples/landing-failed.out", solution_file=22)
-    solve(blend(), ROOT / "examples/blend.out", solution_file=23)
-    for suffix in (".out", ".row", ".col"):
-        shutil.copy(ROOT / f"examples/landing-failed{suffix}", ROOT / "soltui/demo")
-    kinds = every_kind()
-    found = solve(kinds, ROOT / "tests/data/drake-kinds.out")
-    record_program(kinds, found, ROOT / "tests/data/drake-kinds.json")
+    solve(sys.argv[1]) if sys.argv[1:] else main()

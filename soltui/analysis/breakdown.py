@@ -6,6 +6,7 @@ import numpy as np
 
 from soltui.model.section import SECOND
 from soltui.model.solution import Entry, Solution
+from soltui.text import plural
 
 
 class Term(NamedTuple):
@@ -48,5 +49,5 @@ def breakdown(solution: Solution, entry: Entry, limit: int = 50) -> list[Term]:
     rest = float(total) - sum(term.value for term in terms)
     if abs(rest) > 1e-9 * max([1.0, *(abs(term.value) for term in terms)]):
         more = len(values) - limit
-        terms.append(Term(rest, f"{more:,} smaller terms" if more > 0 else "nonlinear or other"))
+        terms.append(Term(rest, plural(more, "smaller term") if more > 0 else "nonlinear or other"))
     return terms

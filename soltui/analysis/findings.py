@@ -25,6 +25,7 @@ _HUGE_VALUE = 1e7
 _WRONG_SIGN = 1e-2  # of the largest |π|, and at least ten times the optimality tolerance
 _SHOWN = 3
 _SERIOUS_WARNING = re.compile(r"incorrect|inconsistent|invalid arguments |singular basis", re.I)
+_HOUSEKEEPING = re.compile(r"workspace parameters had to be|^lu\w+ warning")
 
 
 class Finding(NamedTuple):
@@ -236,6 +237,8 @@ def _scaling(solution: Solution) -> Iterator[Finding]:
 
 def _solver_warnings(solution: Solution) -> Iterator[Finding]:
     for text, times, line in solution.run.warnings:
+        if solution.verdict in SUCCESSES and _HOUSEKEEPING.search(text):
+            continue
         level: Level = "warning" if _SERIOUS_WARNING.search(text) else "note"
         repeats = f" ({plural(times, 'line')} like this)" if times > 1 else ""
         words = f"The solver said: {printable(text)}{repeats}"

@@ -20,6 +20,7 @@ class Junk(NamedTuple):
 
     line: int
     spoiled: int  # how many of them can be one record each, ruined in place
+    retitled: bool = False  # one of them is a title or heading that has come before
 
 
 class Block(NamedTuple):
@@ -76,15 +77,45 @@ def split_blocks(records: Records, junk: dict[int, Junk]) -> list[Block]:
     position = np.minimum(records.number, records.last)
     changes = np.flatnonzero(offset[1:] != offset[:-1]) + 1
     cuts = sorted({0, count, *changes.tolist(), *(at for at in junk if at < count)})
-    blocks = []
+    blocks: list[Block] = []
     for start, stop in pairwise(cuts):
-        disputes = _disputes(position[start:stop]) + start
-        for a, b in pairwise(sorted({start, stop, *disputes.tolist()})):
+        before = blocks[-1] if blocks else None
+        if (
+            before
+            and before.stop == start == stop - 1
+            and start not in junk
+            and _is_seam(records, start)
+        ):
+            junk = junk | {stop: Junk(int(records.line[start]), spoiled=1)}
+            continue
+        n = before.offset if before and before.is_rows and offset[start] <= 0 else 0
+        if not _complete_and_apart(position[start:stop], records.line[start:stop], n):
+            n = 0
+        disputes = _disputes(position[start + n : stop]) + start + n
+        for a, b in pairwise(sorted({start, start + n, stop, *disputes.tolist()})):
             first, last, largest = position[a], position[b - 1], position[a:b].max()
             disputed = len(disputes) > 0 and a >= disputes[0]
             numbers = int(offset[a]), int(first), int(last), int(largest)
             blocks.append(Block(a, b, *numbers, junk.get(a), bool(disputed)))
     return blocks
+
+
+def _is_seam(records: Records, at: int) -> bool:
+    """Whether one end of a record carries on from the one before, though its size differs."""
+    number, last = records.number[at - 1 : at + 1], records.last[at - 1 : at + 1]
+    same_kind = (number[0] > last[0]) == (number[1] > last[1])
+    return bool(
+        same_kind
+        and 1 in (number[1] - number[0], last[1] - last[0])
+        and len(set(number - last)) == 2
+    )
+
+
+def _complete_and_apart(position: Ints, line: Ints, n: int) -> bool:
+    """Whether all n columns come first, and a blank line sets the remaining records off."""
+    if not 0 < n < len(position) or line[n] - line[n - 1] <= line[n - 1] - line[max(n - 2, 0)]:
+        return False
+    return bool((position[:n] == np.arange(1, n + 1)).all())
 
 
 def _disputes(position: Ints) -> Ints:
@@ -95,15 +126,22 @@ def _disputes(position: Ints) -> Ints:
     return np.union1d(first, np.flatnonzero(np.diff(position) != 1) + 1)
 
 
-def group_blocks(blocks: list[Block], headed: bool, logged_rows: int | None) -> list[Piece]:
-    """The piece that the header belongs to (it may be empty), then the stray ones.
+class Context(NamedTuple):
+    """What else is known about the records."""
 
-    `headed` says that a table's title or heading came before the first record.
-    """
+    titles: dict[str, int]  # the place of the record after each table's title or heading
+    logged_rows: int | None  # m, if the log gave it
+
+
+def group_blocks(blocks: list[Block], context: Context) -> list[Piece]:
+    """The piece that the header belongs to (it may be empty), then the stray ones."""
+    # Just some rows and then some columns, as a filtered export or grep leaves them.
+    plain = [block.is_rows for block in blocks] == [True, False] and not blocks[1].junk
+    plain = plain and context.titles.get("columns", blocks[1].start) == blocks[1].start
     pieces = [Piece()]
     for block, after in zip(blocks, [*blocks[1:], None], strict=False):
         homes = [] if block.disputed else [pieces[-1], pieces[0]]
-        home = next((p for p in homes if _continues(p, block, after, headed, logged_rows)), None)
+        home = next((p for p in homes if _continues(p, block, after, context, plain)), None)
         if home is None:
             pieces.append(home := Piece())
         (home.rows if block.is_rows else home.columns).append(block)
@@ -111,7 +149,7 @@ def group_blocks(blocks: list[Block], headed: bool, logged_rows: int | None) -> 
 
 
 def _continues(
-    piece: Piece, block: Block, after: Block | None, headed: bool, logged_rows: int | None
+    piece: Piece, block: Block, after: Block | None, context: Context, plain: bool
 ) -> bool:
     may_skip = (0, block.junk.spoiled) if block.junk else (0,)
     if block.is_rows and piece.columns:
@@ -121,22 +159,28 @@ def _continues(
         in_order = previous.last == previous.largest and block.first - previous.last - 1 in may_skip
         return block.offset == previous.offset and in_order
 
-    starts_next = after and after.first == 1 and not after.junk
-    if after and starts_next and after.is_rows == block.is_rows and after.offset != block.offset:
+    complete = bool(piece.rows) and block.stop - block.start == piece.rows[-1].offset
+    if after and not complete and _starts_anew(block, after):
         return False  # an intruder, just before the table's true start
     if not piece.rows:
         # Rows may start at 2, as some solvers leave the objective row out.
         from_start = block.first - 1 in may_skip or (block.is_rows and block.first == 2)
         if block.start > 0:
-            return from_start and block.is_rows
-        return from_start or (headed and not block.junk)
+            return from_start and block.is_rows and not block.junk
+        titled = context.titles.get("rows" if block.is_rows else "columns") == 0
+        return from_start or (titled and not block.junk)
 
     rows, m = piece.rows[-1], -block.offset
-    if block.largest > rows.offset or rows.largest > m or rows.largest == logged_rows != m:
+    if block.largest > rows.offset or rows.largest > m or rows.largest == context.logged_rows != m:
         return False
-    if block.junk or block.start != rows.stop:
-        return (m - rows.last) + (block.first - 1) in may_skip
-    return True
+    if block.start - rows.stop not in may_skip or (block.junk and block.junk.retitled):
+        return False
+    return plain or (piece.rows[0].first <= 2 and (m - rows.last) + (block.first - 1) in may_skip)
+
+
+def _starts_anew(block: Block, after: Block) -> bool:
+    other_size = after.is_rows == block.is_rows and after.offset != block.offset
+    return other_size and after.first == 1 and (not after.junk or after.junk.retitled)
 
 
 def places(table: list[Block]) -> Ints | slice:

@@ -11,7 +11,7 @@ from soltui.listing.damage import asterisks, missing_entries
 from soltui.listing.header import PARTS, layout_of, read_part
 from soltui.listing.layouts import GAP_RECORDS, SET_NAMES
 from soltui.listing.lines import TextLine
-from soltui.listing.pieces import Block, Junk, group_blocks, places, repeats, split_blocks
+from soltui.listing.pieces import Block, Context, Junk, group_blocks, places, repeats, split_blocks
 from soltui.listing.records import LENGTH, Records
 from soltui.listing.repair import looks_like_record
 from soltui.listing.spelling import EXP_FROM, NONES
@@ -61,6 +61,7 @@ class ListingReader:
         self._store = _Store()
         self._junk: dict[int, Junk] = {0: after} if after else {}
         self._seen: dict[str, int] = {}  # the line of each part
+        self._titles: dict[str, int] = {}
         self._layout: Layout = "classic"
         self._gaps: dict[str, tuple[str, ...]] = {}
         self._gap: list[str] = []
@@ -77,26 +78,25 @@ class ListingReader:
 
     @property
     def in_header(self) -> bool:
-        return not self._store.count and not self._headed
-
-    @property
-    def _headed(self) -> bool:
-        return any(part.startswith(("rows", "columns")) for part in self._seen)
+        return not self._store.count and not self._titles
 
     def add_part(self, part: str, line: TextLine) -> None:
         text = line.clean.strip()
         if part in self._seen:
-            self.add_junk(line)
+            junk = self._junk.get(self._store.count, Junk(line.number, 0))
+            self._junk[self._store.count] = junk._replace(retitled=True)
             return
         if part in ("Name", "Status", *SET_NAMES):
             self.header = read_part(self.header, part, text, line.raw)
         else:
             self._layout = layout_of(text) or self._layout
+            self._titles.setdefault(part.split()[0], self._store.count)
             self._untouched &= line.raw == line.clean and b"\t" not in text
         if part == "Name" and text.startswith(b"NAME"):
             self._layout = "minos"
         margin = len(line.raw) - len(line.raw.lstrip(b" "))
         self._untouched &= margin == (2 if part.endswith("heading") else 1)
+        self._untouched &= part in SET_NAMES or not line.raw.endswith(b" ")
         self._seen[part] = self.last_line = line.number
         self._close_gap(part)
 
@@ -135,8 +135,8 @@ class ListingReader:
         notices: list[Notice] = []
         tables = [Solution()]
         if self._store.count:
-            records, junk = self._without_repeats(notices)
-            pieces = group_blocks(split_blocks(records, junk), self._headed, logged_rows)
+            records, junk, titles = self._without_repeats(notices)
+            pieces = group_blocks(split_blocks(records, junk), Context(titles, logged_rows))
             tables = [
                 Solution(
                     _section("rows", records, piece.rows, tolerance),
@@ -161,15 +161,18 @@ class ListingReader:
             owner = owner.with_notice(*notices)
         return owner, [self._finish(replace(stray, stray=True)) for stray in strays]
 
-    def _without_repeats(self, notices: list[Notice]) -> tuple[Records, dict[int, Junk]]:
+    def _without_repeats(
+        self, notices: list[Notice]
+    ) -> tuple[Records, dict[int, Junk], dict[str, int]]:
         records = self._store.records()
         if not (dropped := repeats(records, self._junk)):
-            return records, self._junk
+            return records, self._junk, self._titles
         kept = np.delete(np.arange(len(records.line)), dropped)
         text = f"{plural(len(dropped), 'repeated record')} left out"
         notices.append(Notice(text, int(records.line[dropped[0]]), True))
         junk = {int(np.searchsorted(kept, at)): found for at, found in self._junk.items()}
-        return records.take(kept), junk
+        titles = {kind: int(np.searchsorted(kept, at)) for kind, at in self._titles.items()}
+        return records.take(kept), junk, titles
 
     @property
     def _as_printed(self) -> bool:

@@ -17,7 +17,7 @@ _CHECK_GRADIENTS = 'Check the derivatives with "Verify level 3"'
 _LOOK_AT_WORST = "Look at the worst entries below: they show which constraints fight each other."
 
 _BY_VERDICT: dict[Verdict, Advice] = {
-    "optimal": Advice("OPTIMAL", "The solver met its tolerances: this is a local optimum."),
+    "optimal": Advice("OPTIMAL", "The solver met its feasibility and optimality tolerances."),
     "feasible": Advice(
         "FEASIBLE", "The point meets the constraints. It is not claimed to be optimal."
     ),

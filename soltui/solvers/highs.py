@@ -122,6 +122,8 @@ def convert(highs: Any, name: str, objective_name: str, solve: Solver) -> Soluti
         notices.append(Notice("this is just one feasible point; others improve on it without end"))
     if not elastic or run.verdict == "infeasible":
         given |= _duals_and_basis(solved, lp.num_row_, with_basis=not elastic)
+        for j in np.flatnonzero(discrete) if "column_states" in given else ():
+            given["column_states"][j] = given["column_states"][j].replace("nonbasic", "EQ")
 
     solution = build(given | {"verdict": run.verdict}, objective_row=True)
     set_names = {**solution.header.set_names, "Objective": cut_name(objective_name.encode())}

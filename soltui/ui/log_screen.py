@@ -50,7 +50,8 @@ class LogView(ScrollView, can_focus=True):
         self._text, self._starts = text, starts.astype(np.int64, copy=False)
         widest = min(int(np.diff(starts).max(initial=0)), _MAX_SHOWN)
         self.virtual_size = Size(widest + len(str(len(starts))) + 2, len(starts) - 1)
-        self.scroll_to(y=(self._marked or 0) - self.app.size.height // 2, animate=False)
+        top = (self._marked or 0) - self.app.size.height // 2
+        self.call_after_refresh(self.scroll_to, y=top, animate=False)
 
     def action_by(self, x: int, y: int) -> None:
         self.scroll_relative(x, y, animate=False)

@@ -1,0 +1,80 @@
+"""Fuzz the readers and the filter parser, outside CI: python -m tests.fuzz [SECONDS] [SEED]
+
+Anything but a result or a SoltuiError is a fault; its input is kept and named.
+"""
+
+import random
+import sys
+import tempfile
+import time
+import traceback
+import warnings
+from pathlib import Path
+
+from soltui import SoltuiError
+from soltui.analysis.diff import compare
+from soltui.analysis.groups import group_section
+from soltui.formats.export import FORMATS
+from soltui.model.solution import Entry
+from soltui.report.changes import diff_head
+from soltui.report.check import check_facts, check_text
+from soltui.report.explain import dual_words, gauge, position_words, state_words
+from tests.support import DATA, EXAMPLES, exported, load
+
+BITS = [b"\n", b"\r", b"\t", b"\0", b"\xff", b"\x1b[", b" ", b"-", b"9", b"0", b".", b"E+", b"*" * 16]
+BITS += [b"NaN", b"Infinity", b"null", b'"', b"[]", b"{}", b"1e999", b"9" * 30, b"-1", b"\\ud800"]
+WORDS = [*"()[]\"'*?,=<>! -é\0", "not ", " or ", "abs(", "dual", "name", "group", "key", "1e9", "..", "nan"]
+
+
+def mutate(rng, text, others):
+    text = bytearray(text)
+    for _ in range(rng.choice([1, 1, 2, 5, 20])):
+        at = int(len(text) * (1 - rng.random() ** 2))  # mostly near the end, where the listing is
+        other = rng.choice(others)
+        start = rng.randrange(len(other))
+        new = rng.choice([rng.choice(BITS), b"", other[start : start + rng.randint(1, 400)]])
+        text[at : at + rng.choice([0, 1, len(new), len(new), 112])] = new
+    return bytes(text)
+
+
+def exercise(path, rng):
+    """Do to a file all that the commands and the viewer do."""
+    solutions = load(path)
+    for solution in solutions:
+        check_text(solution, 80), check_facts(1, solution), solution._repr_html_()
+        diff_head(compare(solutions[0], solution))
+        for form in FORMATS:
+            exported(solution, form)
+        for section in solution.sections:
+            group_section(section), section.sort("name")
+            for entry in (Entry(section, at) for at in range(min(len(section), 8))):
+                position_words(solution, entry), dual_words(solution, entry)
+                state_words(entry), gauge(entry, 30)
+    solutions[0].rows.filter("".join(rng.choices(WORDS, k=rng.randint(1, 9))))
+
+
+def main(seconds=60, seed=0):
+    warnings.simplefilter("error")
+    rng, folder = random.Random(seed), Path(tempfile.mkdtemp())
+    seeds = [path.read_bytes() for path in (*sorted(DATA.glob("small-*")), DATA / "version-1.json")]
+    seeds += [seeds[-1], (EXAMPLES / "typed.json").read_bytes()]
+    faults, tries, deadline = set(), 0, time.monotonic() + seconds
+    while time.monotonic() < deadline:
+        tries += 1
+        path = folder / "input"
+        path.write_bytes(mutate(rng, rng.choice(seeds), seeds))
+        try:
+            exercise(path, rng)
+        except SoltuiError:
+            pass
+        except Exception as error:
+            place = tuple(traceback.extract_tb(error.__traceback__)[-1][:2])
+            if place not in faults:
+                faults.add(place)
+                print(path.rename(folder / f"fault-{tries}"), *place, repr(error))
+    print(f"{tries:,} inputs, {len(faults)} kinds of fault")
+    return bool(faults)
+
+
+if __name__ == "__main__":
+    sys.exit(main(*map(int, sys.argv[1:])))

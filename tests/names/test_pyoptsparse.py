@@ -1,0 +1,105 @@
+"""No real matched pair is at hand, so listings are built here in the documented order."""
+
+import re
+
+import pytest
+
+import soltui
+from soltui import SoltuiError, Solution
+from tests.support import DATA, MODELS, exported, needs_models
+
+VARIABLES = [("span_0", 0, 2.5, 9), ("twist_0", -1e30, 0.25, 1e30), ("twist_1", -1e30, 0.5, 1e30)]
+# As listed: a linear equality, a nonlinear inequality, a nonlinear equality, a linear inequality.
+CONSTRAINTS = [
+    ("link", 3, 3, 3),
+    ("stress", -1e30, 0.7, 1),
+    ("stress", -1e30, 0.9, 1),
+    ("lift", 5, 5, 5),
+    ("gap", 0, 0.1, 1e30),
+]
+
+
+def printed(variables=VARIABLES, constraints=CONSTRAINTS):
+    def table(items, kind):
+        return "".join(
+            f"  {k:5}  {name:12} {kind or 'ie'[low == high]}  {low:14.6E} {value:14.6E} {high:14.6E}\n"
+            for k, (name, low, value, high) in enumerate(items)
+        )
+
+    return (
+        f"   Variables (c - continuous, i - integer, d - discrete)\n{table(variables, 'c')}\n"
+        f"   Constraints (i - inequality, e - equality)\n{table(constraints, '')}\n-----\n"
+    )
+
+
+@pytest.fixture
+def match(save):
+    def run(text, order, variables=VARIABLES, constraints=CONSTRAINTS, nonlinear=None):
+        _, lower, x, upper = zip(*variables, strict=True)
+        _, low, values, high = zip(*(constraints[k] for k in order), strict=True)
+        given = {"row_values": values, "row_lower": low, "row_upper": high, "pi": [0] * len(low)}
+        zeros = [0] * len(x)
+        solution = Solution.from_arrays(
+            x, lower, upper, gradient=zeros, reduced_gradient=zeros, **given
+        )
+        log = b"" if nonlinear is None else b" Nonlinear constraints %d\n" % nonlinear
+        return soltui.read(save(log + exported(solution)), names=save(text, "stdout.txt"))
+
+    return run
+
+
+def test_rows_are_put_in_snopts_order(match):
+    solution = match(printed(), [3, 1, 2, 0, 4])
+    assert solution.rows.name.tolist() == ["lift", "stress[0]", "stress[1]", "link", "gap"]
+    assert solution.columns.name.tolist() == ["span_0", "twist_0", "twist_1"]
+    assert not solution.notices
+
+
+def test_constraints_that_could_be_each_other_stay_unnamed(match):
+    alike = [("a", 0, 0, 0), ("b", 0, 0, 0), ("c", 0, 0.5, 1)]
+    solution = match(printed(constraints=alike), [0, 2, 1], constraints=alike)
+    assert solution.rows.name.tolist() == ["r      1", "c", "r      3"]
+    assert (
+        "2 of 3 rows are left unnamed: their values fit more than one" in solution.notices[0].text
+    )
+
+
+def test_the_logs_count_of_nonlinear_rows_settles_a_doubt(match):
+    alike = [("a", 0, 0, 0), ("b", 0, 0, 0)]
+    text = printed(constraints=alike)
+    assert match(text, [0, 1], constraints=alike).rows.unnamed.all()
+    assert match(text, [0, 1], constraints=alike, nonlinear=2).rows.name.tolist() == ["a", "b"]
+
+
+def test_a_value_that_disagrees_costs_its_own_constraint(match):
+    solution = match(printed().replace("9.000000E-01", "8.000000E-01"), [3, 1, 2, 0, 4])
+    assert solution.rows.name.tolist() == ["lift", "r      2", "r      3", "link", "gap"]
+
+
+def test_another_runs_output_names_nothing(match):
+    other = [(name, low, value + (name != "span_0"), high) for name, low, value, high in VARIABLES]
+    solution = match(printed(other, CONSTRAINTS[:4]), [3, 1, 2, 0, 4])
+    assert solution.rows.unnamed.all()
+    assert solution.columns.unnamed.all()
+    assert "it lists 4, and the listing has 5" in solution.notices[1].text
+
+
+def test_of_several_printed_problems_the_matching_one_is_used(match):
+    assert not match(printed() + printed(VARIABLES[:1], []), [3, 1, 2, 0, 4]).notices
+
+
+def test_a_file_without_the_tables(save):
+    with pytest.raises(SoltuiError, match="no pyOptSparse table"):
+        soltui.read(DATA / "small-limit.out", names=save("a\nb\n"))
+
+
+@needs_models
+def test_the_real_sample(match):
+    text = (MODELS / "pyoptsparse-listing.txt").read_text()
+    found = re.findall(r"\d+  (traj\S+) +([cei]) +(\S+) +(\S+) +(\S+)", text)
+    variables = [(n, *map(float, rest)) for n, kind, *rest in found if kind == "c"]
+    constraints = [(n, *map(float, rest)) for n, kind, *rest in found if kind != "c"]
+    order = sorted(range(236), key=lambda k: constraints[k][1] != constraints[k][3])
+    solution = match(text, order, variables, constraints, nonlinear=236)
+    assert solution.columns.name.tolist() == [variable[0] for variable in variables]
+    assert [name.split("[")[0] for name in solution.rows.name] == [constraints[k][0] for k in order]

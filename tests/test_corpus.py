@@ -1,0 +1,71 @@
+"""Real solver output, against figures that a separate reader computed."""
+
+import csv
+import json
+import re
+
+import pytest
+
+from soltui.analysis.findings import findings
+from tests.support import CORPUS, corpus_files, exported, load, needs_corpus
+
+pytestmark = needs_corpus
+VERDICTS = {"1": "optimal", "3": "inaccurate", "13": "infeasible", "32": "limit"}
+
+
+def expected(name):
+    with open(CORPUS / "EXPECTED.tsv") as table:
+        return [row for row in csv.DictReader(table, delimiter="\t") if row["file"] == name]
+
+
+@pytest.mark.parametrize("name", corpus_files())
+def test_listings(name, parse):
+    text = (CORPUS / name).read_bytes().replace(b"\r\n", b"\n")
+    starts = [match.start() for match in re.finditer(rb"^ (Name|NAME) {11}", text, re.M)]
+    solves = [solve for solve in load(CORPUS / name) if solve.has_listing and not solve.stray]
+    for solve, start, row in zip(solves, starts, expected(name), strict=True):
+        assert bool(solve.notices) == solve.damaged == (row["whole"] == "no")
+        if solve.damaged:
+            continue
+        assert (len(solve.rows), len(solve.columns)) == (int(row["rows"]), int(row["columns"]))
+        assert solve.key_counts == {key: int(row[key]) for key in "ADIN"}
+        listing = exported(solve, solve.style.notation)
+        assert text[start:].startswith(listing[listing.index(text[start : start + 5]) :])
+        assert exported(parse(exported(solve, "json"))[0], solve.style.notation) == listing
+
+
+@pytest.mark.parametrize("name", corpus_files())
+def test_check(name, cli):
+    solves = json.loads(cli("check", CORPUS / name, "--json", "--solve", "all").out)["solves"]
+    for solve, row in zip([s for s in solves if s["listing"]], expected(name), strict=True):
+        no_info = "unknown" if name.endswith(".sol") else "optimal"
+        assert solve["verdict"] == (VERDICTS.get(row["info"], "error") if row["info"] else no_info)
+        if row["worst_number"]:
+            assert solve["worst"]["number"] == int(row["worst_number"])
+            assert f"{float(solve['worst']['violation']):g}" == row["worst_violation"]
+        elif row["whole"] == "yes":
+            assert solve["worst"] is None
+
+
+@pytest.mark.parametrize("name", corpus_files())
+def test_every_command(name, cli):
+    path = CORPUS / name
+    assert cli("list", path).code == cli("diff", path, path).code == 0
+    assert cli("check", path).code in (0, 1)
+    for form in ("print", "solution", "csv", "json"):
+        assert cli("export", path, "--format", form).code == (0 if expected(name) else 2)
+
+
+def test_false_alarms_on_optimal_runs():
+    """docs/check.md quotes these counts."""
+    solves = [(name, solve) for name in corpus_files() for solve in load(CORPUS / name)]
+    optimal = [
+        (n, findings(s)) for n, s in solves if s.info == 1 and s.has_listing and not s.damaged
+    ]
+    alarmed = [name for name, found in optimal if any(f.level != "note" for f in found)]
+    assert alarmed == ["53-fort.11", "small-unbounded.out"]
+    assert (len(optimal), sum(not found for _, found in optimal)) == (200, 178)
+
+
+def test_stray_pieces_are_only_in_the_overwritten_files():
+    assert [n for n in corpus_files() if load(CORPUS / n)[-1].stray] == ["07-fort.15", "14-fort.15"]

@@ -1,0 +1,143 @@
+import os
+from pathlib import Path
+
+import pytest
+
+from soltui.ui import background
+from soltui.ui.actions import ACTIONS
+from tests.support import DATA, EXAMPLES, LIMIT, ROOT, renamed
+from tests.ui.driving import viewing
+
+SMALL, DEMO = DATA / "small-limit.out", EXAMPLES / "landing-failed.out"
+
+
+async def test_the_first_screen_tells_the_truth():
+    async with viewing(SMALL) as user:
+        assert "ITERATION LIMIT INFO 32" in user.text
+        assert "optimal" not in user.text.lower()
+        assert "3 infeasible (1 keyed I), worst r 3 by 8.60434 I 1 N 1 D 0 A 0" in user.text
+        await user.press("w")
+        assert user.cursor.startswith("6 r 3 ! UL 8.60434 9.60434 None 1.0 -1902542.83328")
+        assert "r 3 is above its upper limit 1 by 8.60434." in user.text
+        assert "The solver printed no I key for it." in user.text
+
+
+@pytest.mark.parametrize("heavy", [background.HEAVY, 0], ids=["at once", "in a thread"])
+async def test_key_filters_work_on_both_tables(heavy, monkeypatch):
+    monkeypatch.setattr(background, "HEAVY", heavy)
+    async with viewing(SMALL) as user:
+        await user.press("i")
+        await user.sees("ROWS 3/4 2 COLUMNS 0/3")
+        assert user.numbers == [5, 6, 7]
+        await user.press("n")
+        await user.sees("ROWS 3/4 2 COLUMNS 1/3")
+        await user.press("i")
+        await user.sees("No rows match. COLUMNS has 1: press 2.")
+        await user.press("escape")
+        await user.sees("ROWS 4 2 COLUMNS 3")
+
+
+async def test_a_mistake_keeps_the_last_good_result():
+    async with viewing(SMALL) as user:
+        await user.press("/", *"dual<-2")
+        assert user.numbers == [6, 7]
+        await user.press("e", "enter")
+        assert user.numbers == [6, 7]
+        assert "-2e is not a number" in user.text
+        await user.press("6", "enter")
+        assert user.numbers == [7]
+        assert "q quit" in user.text
+
+
+async def test_sorting_by_key_and_by_mouse():
+    async with viewing(SMALL, (160, 45)) as user:
+        await user.press("s")
+        assert user.numbers == [6, 7, 5, 4]
+        await user.press("s")
+        assert user.numbers == [4, 5, 7, 6]
+        await user.click("Dual Activity")
+        assert user.numbers == [7, 6, 4, 5]
+        await user.press("S")
+        assert user.numbers == [7, 5, 6, 4]
+        assert "Dual Activity▽" in user.text
+
+
+async def test_moving_and_going_to_a_number():
+    async with viewing(DEMO) as user:
+        await user.press("G")
+        assert user.cursor.startswith("295 tilt_rate[23]")
+        await user.press("g", "pagedown", "j")
+        assert user.cursor.startswith("166 ")
+        await user.press("i", ":", "9", "9", "9", "enter")
+        assert "No entry has the Number 999." in user.text
+        await user.press("backspace", "enter")
+        assert user.cursor.startswith("99 vz(23)")
+
+
+async def test_columns_scroll_whole_and_the_screen_follows_a_resize():
+    async with viewing(SMALL, (60, 20)) as user:
+        await user.press("w")
+        assert "-19" not in user.cursor
+        await user.press(*"llllll")
+        assert user.cursor.startswith("6 r 3 ! UL ")
+        assert user.cursor.endswith("-1902542.83328 8.60434 3")
+        await user.pilot.resize_terminal(160, 45)
+        await user.sees("6 r 3 ! UL 8.60434 9.60434 None 1.0 -1902542.83328 8.60434 3")
+
+
+async def test_names_are_shown_literally_and_shortened_in_the_middle(save):
+    save("start." + "long." * 30 + "end[7]\nb\nc\n", "run.col")
+    async with viewing(save(renamed(LIMIT, b"[bold]", b"\x1b[31m", b"[/]"))) as user:
+        assert all(name in user.text for name in ("[bold]", r"\x1b[31m", "[/]"))
+        await user.press("G", "y")
+        assert user.app.clipboard.startswith("7  [/]  I  SBS  6.23106")
+        await user.press("2")
+        assert "…" in user.cursor
+        assert user.cursor.startswith("1 start.") and "end[7]" in user.cursor
+
+
+@pytest.mark.parametrize("look", ["dark", "light", "no colour"])
+async def test_every_key_has_its_own_look(look, save, monkeypatch):
+    if look == "no colour":
+        monkeypatch.setenv("NO_COLOR", "1")
+    text = LIMIT.replace(b"x      1    BS", b"x      1 A  BS").replace(
+        b"x      3    BS", b"x      3 D  BS"
+    )
+    async with viewing(save(text)) as user:
+        await user.press(*"t" * (look == "light"))
+        styles = {}
+        for tab in "12":
+            await user.press(tab)
+            styles |= {
+                s.text: s.style for strip in user.strips[4:9] for s in strip if s.text in "I!NDA"
+            }
+        assert len({styles[key].without_color for key in "I!NDA"}) == 5
+        assert look == "no colour" or len({styles[key].color for key in "I!NDA"}) == 5
+
+
+async def test_help_and_the_palette():
+    async with viewing(SMALL, (160, 50)) as user:
+        await user.press("?")
+        assert all(action.title in user.text for action in ACTIONS)
+        assert "abs(dual)>=10" in user.text
+        await user.press("escape", "ctrl+p", *"worst")
+        await user.sees("Key: w")
+        await user.press("enter")
+        await user.sees("r 3 is above")
+
+
+def test_the_manual_has_every_key():
+    manual = (ROOT / "docs/viewer.md").read_text()
+    assert [action.shown for action in ACTIONS if f"`{action.shown}`" not in manual] == []
+
+
+@pytest.mark.parametrize(("name", "keys"), [("rows", "iw"), ("groups-light", "t4")])
+async def test_pictures(name, keys):
+    """`cat` shows a snapshot. UPDATE_SNAPSHOTS=1 writes them anew."""
+    path = Path(__file__).parent / f"snapshots/{name}.ansi"
+    async with viewing(DEMO) as user:
+        await user.press(*keys)
+        lines = ["".join(s.style.render(s.text) for s in strip.simplify()) for strip in user.strips]
+    if os.environ.get("UPDATE_SNAPSHOTS"):
+        path.write_text("\n".join(lines) + "\n")
+    assert lines == path.read_text().splitlines()
