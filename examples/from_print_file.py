@@ -1,4 +1,4 @@
-"""Read a real SNOPT print file, and list its worst rows. Names come from the .row file beside it."""
+"""List the worst rows of a real SNOPT run. Names come from the .row file beside it."""
 
 from pathlib import Path
 

@@ -6,9 +6,9 @@ The `drake` wheel carries SNOPT 7.4. It is needed by this script alone:
 """
 
 import json
+import shutil
 import subprocess
 import sys
-import shutil
 import tempfile
 from pathlib import Path
 

@@ -21,9 +21,35 @@ from soltui.report.check import check_facts, check_text
 from soltui.report.explain import dual_words, gauge, position_words, state_words
 from tests.support import DATA, EXAMPLES, exported, load
 
-BITS = [b"\n", b"\r", b"\t", b"\0", b"\xff", b"\x1b[", b" ", b"-", b"9", b"0", b".", b"E+", b"*" * 16]
+BITS = [
+    b"\n",
+    b"\r",
+    b"\t",
+    b"\0",
+    b"\xff",
+    b"\x1b[",
+    b" ",
+    b"-",
+    b"9",
+    b"0",
+    b".",
+    b"E+",
+    b"*" * 16,
+]
 BITS += [b"NaN", b"Infinity", b"null", b'"', b"[]", b"{}", b"1e999", b"9" * 30, b"-1", b"\\ud800"]
-WORDS = [*"()[]\"'*?,=<>! -é\0", "not ", " or ", "abs(", "dual", "name", "group", "key", "1e9", "..", "nan"]
+WORDS = [
+    *"()[]\"'*?,=<>! -é\0",
+    "not ",
+    " or ",
+    "abs(",
+    "dual",
+    "name",
+    "group",
+    "key",
+    "1e9",
+    "..",
+    "nan",
+]
 
 
 def mutate(rng, text, others):

@@ -68,8 +68,18 @@ def plain_entries(text):
 def entries(solution):
     """The same, from a solution."""
     return [
-        (e["number"], e["index"], e["name"], e["key"], e["state"], e["activity"])
-        + (e.get("slack", e.get("gradient")), e["lower"], e["upper"], e["dual"])
+        (
+            e["number"],
+            e["index"],
+            e["name"],
+            e["key"],
+            e["state"],
+            e["activity"],
+            e.get("slack", e.get("gradient")),
+            e["lower"],
+            e["upper"],
+            e["dual"],
+        )
         for section in solution.sections
         for e in section
     ]

@@ -135,7 +135,8 @@ def _solve(solve: Any, prefix: str) -> Solution:
     stored = isinstance(solve, dict) and "header" in solve
     kinds: dict[str, Any] = _STORED if stored else _TYPED
     members(solve, [*kinds, *KINDS, "matrix"], prefix[:-1] or "top level")
-    given = {key: from_json(kinds[key], solve[key], prefix + key) for key in kinds if key in solve}
+    present = [key for key in kinds if solve.get(key) is not None]
+    given = {key: from_json(kinds[key], solve[key], prefix + key) for key in present}
     return _stored(solve, given, prefix) if stored else _typed(solve, given, prefix)
 
 

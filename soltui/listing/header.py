@@ -14,7 +14,7 @@ from soltui.text import decode
 _NAME_AT = 16
 _REAL = rb"(-?\d?\.\d+(?:E[+-]\d{2,3}|[+-]\d{3})|[+-]?inf(?:inity)?|-?nan|\*+)"
 _COUNT = rb"\s*(\d+|\*+)"
-# What each part of a listing looks like, once its indent is gone.
+# The parts of a listing in their order, and what each looks like once its indent is gone.
 _PARTS = {
     "Name": rb"name\s(.{0,60}?)\s*(?:objective\s+value|infeasibilities%s)\s*%s$" % (_COUNT, _REAL),
     "Status": rb"status\s+(.{0,30}?)\s+iteration%s\s+superbasics%s$" % (_COUNT, _COUNT),
@@ -23,8 +23,8 @@ _PARTS = {
     "Ranges": rb"ranges(?:\s(.{0,40}))?$",
     "Bounds": rb"bounds(?:\s(.{0,40}))?$",
     "rows title": rb"section\s+1\s+-\s+(?:rows|constraints)$",
-    "columns title": rb"section\s+2\s+-\s+(?:columns|variables)$",
     "rows heading": rb"number\s+\.+row\.+\s+state\s",
+    "columns title": rb"section\s+2\s+-\s+(?:columns|variables)$",
     "columns heading": rb"number\s+\.column\.\s+state\s",
 }
 PARTS = tuple(_PARTS)

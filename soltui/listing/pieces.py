@@ -78,16 +78,14 @@ def split_blocks(records: Records, junk: dict[int, Junk]) -> list[Block]:
     changes = np.flatnonzero(offset[1:] != offset[:-1]) + 1
     cuts = sorted({0, count, *changes.tolist(), *(at for at in junk if at < count)})
     blocks: list[Block] = []
+    sizes = set()
     for start, stop in pairwise(cuts):
         before = blocks[-1] if blocks else None
-        if (
-            before
-            and before.stop == start == stop - 1
-            and start not in junk
-            and _is_seam(records, start)
-        ):
+        lone = start == stop - 1 and start > 0 and start not in junk and offset[start] not in sizes
+        if lone and _is_seam(records, start):
             junk = junk | {stop: Junk(int(records.line[start]), spoiled=1)}
             continue
+        sizes.add(offset[start])
         n = before.offset if before and before.is_rows and offset[start] <= 0 else 0
         if not _complete_and_apart(position[start:stop], records.line[start:stop], n):
             n = 0

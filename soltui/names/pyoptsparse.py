@@ -15,7 +15,7 @@ from soltui.text import decode
 
 _NUMBER = r"\s+([-+]?(?:\d\.\d+E[-+]\d+|INF|NAN))"
 _ENTRY = re.compile(rf"\s*(\d{{1,9}})\s+(\S.*?)\s+([cide]){_NUMBER * 3}(?:\s|$)", re.I)
-_TITLE = re.compile(r"\s*(Variables|Constraints)\s+\([ci]\s+-\s")
+_TITLE = re.compile(r"\s*(Variables|Constraints)\s+\([ci]\s")
 
 
 class Table(NamedTuple):

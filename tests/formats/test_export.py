@@ -56,6 +56,21 @@ def test_a_filtered_export_opens_again_as_a_piece(form, cli, parse):
     assert "3 of 4 rows and 1 of 3 columns" in solution.notices[0].text
 
 
+@pytest.mark.parametrize(
+    ("words", "numbers"),
+    [
+        (["--filter", "nonoptimal"], [2]),
+        (["--filter", "key=I"], [7]),
+        (["--filter", "nothing"], []),
+        (["--section", "columns", "--sort", "number:desc"], [3, 2, 1]),
+    ],
+)
+def test_an_export_with_an_empty_table_opens_again(words, numbers, cli, parse):
+    (solution,) = parse(cli("export", SMALL, *words).data)
+    assert [entry[0] for entry in entries(solution)] == numbers
+    assert (solution.name, solution.damaged) == ("drake_pr", True)
+
+
 def test_a_sorted_export_opens_again_whole(cli, parse, save):
     text = cli("export", SMALL, "--sort", "dual:desc").data
     (solution,) = parse(text)

@@ -28,8 +28,18 @@ def test_the_verdict_comes_from_the_exit_and_not_the_status(parse):
 
 @pytest.mark.parametrize(
     ("info", "verdict"),
-    [(1, "optimal"), (4, "optimal"), (2, "feasible"), (3, "inaccurate"), (5, "infeasible")]
-    + [(13, "infeasible"), (21, "unbounded"), (34, "limit"), (41, "error"), (141, "error")],
+    [
+        (1, "optimal"),
+        (4, "optimal"),
+        (2, "feasible"),
+        (3, "inaccurate"),
+        (5, "infeasible"),
+        (13, "infeasible"),
+        (21, "unbounded"),
+        (34, "limit"),
+        (41, "error"),
+        (141, "error"),
+    ],
 )
 def test_info_codes(info, verdict, parse):
     assert parse(LIMIT.replace(b"INFO  32", b"INFO %3d" % info))[0].verdict == verdict

@@ -122,7 +122,7 @@ def test_keys_of_a_failed_run_differ_only_where_snopt_misleads():
     pairs = zip(names, keys_of(real), keys_of(derived_from(real)), strict=True)
     differing = {name: (theirs, ours) for name, theirs, ours in pairs if theirs != ours}
     # SNOPT tests a row's slack and not its function, and it puts N on a basic entry too.
-    unkeyed = {name: ("", "I") for name in real.rows.filter("unkeyed").name}
+    unkeyed = dict.fromkeys(real.rows.filter("unkeyed").name, ("", "I"))
     assert differing == {"tilt(16)": ("N", ""), **unkeyed}
 
 

@@ -22,7 +22,7 @@ CONSTRAINTS = [
 def printed(variables=VARIABLES, constraints=CONSTRAINTS):
     def table(items, kind):
         return "".join(
-            f"  {k:5}  {name:12} {kind or 'ie'[low == high]}  {low:14.6E} {value:14.6E} {high:14.6E}\n"
+            f"{k:5} {name:9} {kind or 'ie'[low == high]} {low:14.6E} {value:14.6E} {high:14.6E}\n"
             for k, (name, low, value, high) in enumerate(items)
         )
 
