@@ -2,9 +2,18 @@
 
 import os
 import warnings
+from dataclasses import replace
 
 from soltui.errors import SoltuiError, naming_errors
-from soltui.formats.export import Format, Part, everything, export, export_notices, write_file
+from soltui.formats.export import (
+    Format,
+    Part,
+    everything,
+    export,
+    export_notices,
+    refuse_inputs,
+    write_file,
+)
 from soltui.formats.solves import numbered, solve_count, stray_notices, with_tables
 from soltui.formats.source import Source
 from soltui.model.header import LAYOUTS, Layout
@@ -56,11 +65,13 @@ def view(solution: Solution) -> None:
     """Open the viewer, and return when it is closed. Without a terminal, print the tables."""
     from soltui.commands import view_solution
 
+    _expect_solution(solution)
     view_solution(solution)
 
 
 def write_print(solution: Solution, path: Path, *, layout: Layout | None = None) -> None:
     """Write the fixed-width PRINT listing, by default in the solution's own layout."""
+    _expect_solution(solution)
     if layout is not None and layout not in LAYOUTS:
         raise SoltuiError(f"layout must be one of {', '.join(LAYOUTS)}, not {layout!r}")
     if not solution.has_listing:
@@ -71,16 +82,30 @@ def write_print(solution: Solution, path: Path, *, layout: Layout | None = None)
 
 def write_json(solution: Solution, path: Path) -> None:
     """Write the JSON form, which `read` opens again with nothing lost."""
+    _expect_solution(solution)
     _write(solution, path, "json", None)
 
 
 def _write(solution: Solution, path: Path, form: Format, layout: Layout | None) -> None:
-    write_file(os.fspath(path), export([Part(1, solution, everything(solution))], form, layout))
+    refuse_inputs(_path(path), filter(None, [solution.source]))
+    write_file(_path(path), export([Part(1, solution, everything(solution))], form, layout))
 
 
 def _load(path: Path, *name_files: Path | None) -> tuple[list[Solution], Namer]:
-    files = NameFiles(*(os.fspath(file) if file else None for file in name_files))
-    return Source(os.fspath(path)).load(), Namer(files, os.fspath(path))
+    files = NameFiles(*(None if file is None else _path(file) for file in name_files))
+    source = os.path.abspath(name := _path(path))
+    return [replace(s, source=source) for s in Source(name).load()], Namer(files, name)
+
+
+def _path(path: object) -> str:
+    if not isinstance(path, str | os.PathLike):
+        raise SoltuiError(f"expected the path of a file, not a {type(path).__name__}")
+    return os.fsdecode(path)
+
+
+def _expect_solution(solution: object) -> None:
+    if not isinstance(solution, Solution):
+        raise SoltuiError(f"solution must be a Solution, not a {type(solution).__name__}")
 
 
 def _warn(path: Path, notices: list[Notice]) -> None:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from soltui import __version__
-from soltui.errors import SoltuiError
+from soltui.errors import SoltuiError, did_you_mean
 from soltui.text import printable
 
 COMMANDS = {
@@ -96,6 +96,11 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
         parser.print_help(sys.stderr)
         parser.exit(2)
     if arguments[0] not in (*COMMANDS, "-h", "--help", "--version"):
+        maybe_command = (
+            arguments[1:] and arguments[0].isalpha() and not os.path.exists(arguments[0])
+        )
+        if maybe_command and (hint := did_you_mean(arguments[0], COMMANDS)):
+            raise SoltuiError(f"{arguments[0]} is neither a command nor a file{hint}")
         arguments = ["view", *arguments]
     return parser.parse_args(arguments)
 

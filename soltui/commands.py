@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from soltui import terminal
+from soltui.analysis.filter import misspelling
 from soltui.analysis.view import View
 from soltui.errors import SoltuiError, naming_errors
 from soltui.formats.export import (
@@ -91,6 +92,9 @@ def _parts(args: Namespace) -> tuple[_File, list[Part]]:
         kinds = [args.section] if args.section else KINDS
         selection = {kind: view.indices(solution.section(kind)) for kind in kinds}
         parts.append(Part(place + 1, solution, selection))
+    empty = not any(len(which) for part in parts for which in part.selection.values())
+    if empty and (hint := misspelling(args.filter)):
+        terminal.warn(f"nothing matches: {hint}")
     return file, parts
 
 

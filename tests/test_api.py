@@ -24,6 +24,13 @@ def test_read_and_write(save, tmp_path):
     assert (tmp_path / "copy").read_bytes() == listing_of(LIMIT)
 
 
+def test_a_solution_is_never_written_over_its_source(save):
+    path = save(LIMIT)
+    with pytest.raises(soltui.SoltuiError, match="this is the input file"):
+        soltui.write_print(soltui.read(path), path)
+    assert path.read_bytes() == LIMIT
+
+
 def test_damage_is_a_warning(save):
     with pytest.warns(UserWarning, match="not whole"):
         assert soltui.read(save(LIMIT[:-50])).damaged

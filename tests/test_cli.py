@@ -66,6 +66,7 @@ def test_bad_files_give_one_line_and_exit_2(command, cli, save, tmp_path):
         (["list", SMALL, "--filter", "dual>"], "dual> needs a value"),
         (["export", SMALL, "--format", "csv", "--layout", "minos"], "--layout is for print"),
         (["export", SMALL, "-o", "/no/such/folder/x"], "cannot write"),
+        (["chek", SMALL], "did you mean check?"),
         (["diff", SMALL], "no two listings"),
     ],
 )
@@ -105,6 +106,20 @@ def test_a_stray_piece_does_not_fail_a_sound_solve(cli, save):
     assert result.code == 0
     assert "--solve 2 shows it" in result.err
     assert "STRAY PIECE" in cli("list", path, "--solve", 2).out
+
+
+def test_a_nan_fails_check(cli, save):
+    assert cli("check", save(OPTIMAL.replace(b"-2.49735", b"     NaN"))).code == 1
+
+
+def test_a_misspelt_word_is_pointed_out(cli):
+    assert "did you mean infeasible?" in cli("list", SMALL, "--filter", "infeasable").err
+
+
+def test_a_diff_shows_no_figures_for_the_side_that_lacks_an_entry(cli, save):
+    out = cli("diff", save(OPTIMAL), SMALL, "--filter", "removed").out
+    assert out.splitlines()[-1].split()[:6] == ["4", "x", "4", "only", "in", "old"]
+    assert len(out.splitlines()[-1].split()[6:]) == 3  # state, old activity, old dual
 
 
 def test_check_json(cli):

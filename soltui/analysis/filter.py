@@ -13,7 +13,7 @@ import numpy as np
 
 from soltui.analysis import terms
 from soltui.analysis.terms import Extras, Test
-from soltui.errors import SoltuiError
+from soltui.errors import SoltuiError, did_you_mean
 from soltui.limits import MAX_FILTER, MAX_NESTING
 from soltui.model.codes import Mask
 
@@ -47,6 +47,14 @@ def parse_filter(text: str, extras: Extras | None = None) -> Test | None:
     if not parser.sees("$"):
         raise FilterError("this ) closes nothing", parser.at)
     return test
+
+
+def misspelling(text: str) -> str:
+    """A hint for an empty result: a plain word is looked for in names, so a slip is no error."""
+    for word in re.findall(r"(?<![^\s(])[a-z]{5,}(?![^\s)])", text.lower()):
+        if word not in terms.WORDS and (hint := did_you_mean(word, terms.WORDS)):
+            return f"{word} was looked for in names{hint}"
+    return ""
 
 
 def _combine(tests: list[Test], join: Callable[[Mask, Mask], Mask]) -> Test:

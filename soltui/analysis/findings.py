@@ -269,4 +269,7 @@ def findings(solution: Solution) -> list[Finding]:
 
 def passes(solution: Solution) -> bool:
     """The test behind `check`'s exit code."""
-    return solution.verdict in SUCCESSES and not solution.infeasible_count and not solution.damaged
+    # A NaN breaks no limit by arithmetic, but neither does it meet one.
+    defined = all(np.isfinite(section.activity).all() for section in solution.sections)
+    sound = defined and not solution.infeasible_count and not solution.damaged
+    return solution.verdict in SUCCESSES and sound

@@ -128,6 +128,8 @@ def _text(field: str, value: str) -> Test:
         if value.lower() not in KINDS:
             raise SoltuiError(f"section is rows or columns, not {value}")
         return lambda section, _: np.full(len(section), section.kind == value.lower())
+    if (field, value) == ("key", "!"):
+        return lambda section, _: section.unkeyed
     choices = KEY_TEXT if field == "key" else STATE_TEXT
     wanted = "" if value.lower() == "none" else value.upper()
     if wanted not in choices:
@@ -139,7 +141,8 @@ def _numeric(
     field: str, magnitude: bool, sign: str, values: list[str], fields: tuple[str, ...]
 ) -> Test:
     other = values[0].lower() if len(values) == 1 and values[0].lower() in fields else None
-    spans = [] if other else [_span(value) for value in values]
+    none = {"lower": "-inf", "upper": "inf"}.get(field, "None")
+    spans = [] if other else [_span(none if v.lower() == "none" else v) for v in values]
     if sign in _ORDERINGS and not other and (len(spans) > 1 or ".." in values[0]):
         raise SoltuiError(f"{sign} takes one number; lists and ranges go with =")
 

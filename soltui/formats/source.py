@@ -189,11 +189,13 @@ class Source:
             raise SoltuiError(f"line {reader.lines + 1}: {error}") from None
         except CutShort as error:
             trouble = Notice(str(error), reader.lines + 1, damage=True)
-        feed(splitter.finish())
+        feed(last_line := splitter.finish())
         solutions = reader.solutions()
         if not solutions:
             raise SoltuiError(trouble or what_it_is(head))
+        last = last_solve(solutions)
+        if last_line.lstrip().lower().startswith(b"name  ") and not solutions[last].has_listing:
+            trouble = Notice("the file ends within a listing's first record", reader.lines, True)
         if trouble:
-            last = last_solve(solutions)
             solutions[last] = solutions[last].with_notice(trouble)
         yield solutions

@@ -62,29 +62,22 @@ def usual_gaps(layout: Layout, notation: Notation) -> dict[str, tuple[str, ...]]
 
 
 # Each field's title on screen, in screen order, then a short one for narrow terminals.
+_ROW_TITLES: dict[str, tuple[str, ...]] = {
+    "number": ("Number", "No."),
+    "name": ("Row",),
+    "key": ("Key", "K"),
+    "state": ("State", "St"),
+    "violation": ("Violation",),
+    "activity": ("Activity",),
+    "lower": ("Lower Limit", "Lower"),
+    "upper": ("Upper Limit", "Upper"),
+    "dual": ("Dual Activity", "Dual"),
+}
 COLUMN_TITLES: dict[Kind, dict[str, tuple[str, ...]]] = {
-    "rows": {
-        "number": ("Number", "No."),
-        "name": ("Row",),
-        "key": ("Key", "K"),
-        "state": ("State", "St"),
-        "violation": ("Violation",),
-        "activity": ("Activity",),
-        "lower": ("Lower Limit", "Lower"),
-        "upper": ("Upper Limit", "Upper"),
-        "dual": ("Dual Activity", "Dual"),
-        "slack": ("Slack Activity", "Slack"),
-        "index": ("i",),
-    },
+    "rows": {**_ROW_TITLES, "slack": ("Slack Activity", "Slack"), "index": ("i",)},
     "columns": {
-        "number": ("Number", "No."),
+        **_ROW_TITLES,
         "name": ("Column",),
-        "key": ("Key", "K"),
-        "state": ("State", "St"),
-        "violation": ("Violation",),
-        "activity": ("Activity",),
-        "lower": ("Lower Limit", "Lower"),
-        "upper": ("Upper Limit", "Upper"),
         "dual": ("Reduced Gradnt", "Red Grad"),
         "gradient": ("Obj Gradient", "Obj Grad"),
         "index": ("m+j",),

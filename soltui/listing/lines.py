@@ -6,7 +6,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from soltui.listing.records import LENGTH, Records, parse_records
-from soltui.listing.repair import looks_like_record, repair, tidy
+from soltui.listing.repair import looks_like_record, repair, tidy, without_line_numbers
 from soltui.model.codes import Codes, Ints
 
 
@@ -23,7 +23,7 @@ class Chunk(NamedTuple):
 
 
 def split_chunk(chunk: bytes, first_line: int) -> Chunk:
-    block, exact, count, others = _by_length(chunk)
+    block, exact, count, others = _by_length(without_line_numbers(chunk))
     records, sound = parse_records(block, (exact + first_line).astype(np.int32))
     if not sound.all():
         records = records.take(sound)

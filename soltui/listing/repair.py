@@ -8,6 +8,7 @@ from soltui.model.names import NAME_WIDTH
 from soltui.text import decode
 
 _SUSPECT = re.compile(rb"[\f\x1b>]")
+_NUMBERED = re.compile(rb"^(?:(?=[ \d]{6}\t|\d{7}) *(\d{1,9})\t|\d+[:-](?=[ 1\n]))", re.M)
 _ESCAPES = re.compile(r"\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\a\x1b]*(?:\a|\x1b\\)|[()][0-9A-Z]|[=>])")
 _QUOTE = re.compile(r"^(?: *>)+")
 _SPACES = str.maketrans("\xa0\u2007\u202f\f", "    ", "\ufeff\u200b")
@@ -28,6 +29,18 @@ _LOOSE = re.compile(
     % (_STATES, _VALUE * 5)
 )
 _PADDED_WORDS = {text.strip(): text for text, _ in WORDS.values()}
+
+
+def without_line_numbers(chunk: bytes) -> bytes:
+    """Lines without what `cat -n` or `grep -n` puts before each one."""
+    last_line = chunk.rfind(b"\n", 0, -1) + 1
+    first, last = _NUMBERED.match(chunk), _NUMBERED.match(chunk, last_line)
+    if not (first and last):
+        return chunk
+    # A number and a tab can also start a record, so there the count must bear it out.
+    if first[1] and not (last[1] and int(last[1]) - int(first[1]) == chunk.count(b"\n") - 1 > 0):
+        return chunk
+    return _NUMBERED.sub(b"", chunk)
 
 
 def tidy(line: bytes) -> bytes:
@@ -69,10 +82,10 @@ def _from_words(line: bytes) -> tuple[bytes, bytes] | None:
     words = name.split()
     if len(words) == 2 and words[0] in (b"r", b"x") and words[1].isdigit():
         name = words[0] + words[1].rjust(NAME_WIDTH - 1)
-    elif state:
+    elif state and not (len(words) > 1 and words[0].isdigit()):
         name = b" ".join(words)
     else:
-        return None  # with no state to go by, a key cannot be told from the end of a name
+        return None  # a key or a Number could not be told from a part of the name
     tail = b"".join(_PADDED_WORDS.get(value, value).rjust(WIDTH) for value in values)
     return _record(number, name, key or b" ", state, tail + index.rjust(_TAIL - len(tail)))
 

@@ -21,7 +21,7 @@ from soltui.model.codes import (
     State,
     among,
 )
-from soltui.model.derive import Point, distances, keys_of, settle_states, slack_of
+from soltui.model.derive import Point, distances, keys_of, off_their_limit, settle_states, slack_of
 from soltui.model.header import STATUS_WORDS, Header
 from soltui.model.matrix import Matrix
 from soltui.model.names import encode_names, printed_names
@@ -71,7 +71,9 @@ def build(given: Mapping[str, Any], objective_row: bool = False) -> Solution:
     basis = np.concatenate([args.states("column_states", n), args.states("row_states", m)])
     states = settle_states(basis, point, m)
     keys = keys_of(states, point)
-    verdict = args.choice("verdict", VERDICTS, None) or _verdict(keys, states, point)
+    verdict = args.choice("verdict", VERDICTS, None) or _verdict(
+        activity, keys, states, point, basis
+    )
 
     if not feasible:
         # As in the solvers, each slack is a variable of its own: a row adds nothing to g.
@@ -150,13 +152,14 @@ def _duals(
     return np.where(unknown, np.nan, np.concatenate([d, pi])), unknown
 
 
-def _verdict(keys: Codes, states: Codes, point: Point) -> Verdict:
+def _verdict(activity: Floats, keys: Codes, states: Codes, point: Point, basis: Codes) -> Verdict:
     """What the numbers themselves prove. Optimal takes every dual, and each one right."""
     if among(keys, Key.I).any():
         return "infeasible"
-    if np.isnan(point.clearance).any():
+    if not np.isfinite(activity).all():
         return "error"
     unproven = np.isnan(point.d) | (among(states, State.BS) & (np.abs(point.d) > point.otol))
+    unproven |= off_their_limit(states, point) & (basis == states)
     return "feasible" if unproven.any() or among(keys, Key.N).any() else "optimal"
 
 

@@ -54,11 +54,17 @@ def settle_states(given: Codes, point: Point, m: int) -> Codes:
         states[blank] = _infer(point, at_limit, blank, m - int(among(given, State.BS).sum()))[blank]
     nearer = np.where(point.above_lower <= point.below_upper, State.LL, State.UL)
     placed = np.where(at_limit, nearer, State.FR)
-    no_such_limit = among(states, State.LL) & (point.above_lower == np.inf)
-    no_such_limit |= among(states, State.UL) & (point.below_upper == np.inf)
-    states = np.where(among(states, NONBASIC) | no_such_limit, placed, states).astype(np.uint8)
+    # A nonlinear row's state is its slack's, so only a column can be caught off its limit.
+    misplaced = off_their_limit(states, point) & (np.arange(len(states)) < len(states) - m)
+    states = np.where(among(states, NONBASIC) | misplaced, placed, states).astype(np.uint8)
     states[point.fixed & among(states, State.LL, State.UL, State.FR)] = State.EQ
     return states
+
+
+def off_their_limit(states: Codes, point: Point) -> Mask:
+    """LL or UL, though the value is well inside that limit."""
+    off = among(states, State.LL) & (point.above_lower > point.ftol)
+    return off | (among(states, State.UL) & (point.below_upper > point.ftol))
 
 
 def _infer(point: Point, at_limit: Mask, blank: Mask, room: int) -> Codes:

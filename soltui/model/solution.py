@@ -63,6 +63,7 @@ class Solution:
     run: Run = field(default_factory=Run)
     style: Style = field(default_factory=Style)
     notices: tuple[Notice, ...] = ()
+    source: str | None = None  # the file that `read` took it from, which is never overwritten
     stray: bool = False  # records that belong to no solve in their file
     matrix: Matrix | None = None
     objective_row: int | None = None  # its i, where the matrix holds the costs as a row

@@ -57,6 +57,8 @@ def state_words(entry: Entry) -> str:
     state, key = State(section.state_code[at]), Key(section.key_code[at])
     if state == State.BLANK:
         words = "The solver printed no state."
+    elif state == State.EQ and section.lower[at] < section.upper[at]:
+        words = "EQ: fixed at this value for the solve that gave the duals."
     elif section.violated[at] and section.kind == "rows" and section.binding[at]:
         words = f"{state.name}: its slack is {STATE_MEANINGS[state]}, but the function is not."
     elif state == State.BS and section.kind == "rows" and not section.infeasible[at]:

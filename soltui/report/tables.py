@@ -74,13 +74,20 @@ def change_table(changes: Changes, notation: Notation) -> Table:
             pairs = zip(cells(before, field, notation), cells(after, field, notation), strict=True)
             return [b if a == b else f"{a or '·'}→{b or '·'}" for a, b in pairs]
 
+        def figures(field: str) -> list[str]:
+            """Blank where a solve that the figure needs lacks the entry."""
+            lacking = extras["added"][which] & field.startswith(("old", "delta"))
+            lacking |= extras["removed"][which] & (not field.startswith("old"))
+            texts = number_cells(numbers[field][1][which], notation)
+            return ["" if gone else text for text, gone in zip(texts, lacking, strict=True)]
+
         return [
             cells(after, "number", notation),
             cells(after, "name", notation),
             captions[extras["change"][which]].tolist(),
             arrows("key"),
             arrows("state"),
-            *(number_cells(values[which], notation) for _, values in numbers.values()),
+            *map(figures, numbers),
         ]
 
     return Table(columns, some)

@@ -46,8 +46,7 @@ _BY_VERDICT: dict[Verdict, Advice] = {
     ),
     "unfinished": Advice(
         "UNFINISHED",
-        "The log has no EXIT line, so the run's outcome is not known.",
-        "If it is still running, open the file with --follow.",
+        "The run's outcome is not known.",
     ),
     "unknown": Advice(
         "UNKNOWN",
@@ -195,12 +194,9 @@ def advice(solution: Solution) -> Advice:
     if run.verdict == "unknown" and solution.header.status:
         return found._replace(title=f"{printable(solution.header.status)} (unconfirmed)")
     if not run.message and solution.has_listing and run.verdict != "unknown":
-        return found._replace(meaning=_FROM_NUMBERS.get(run.verdict, found.meaning))
+        return found._replace(
+            meaning="This verdict was given with the numbers, or follows from them."
+        )
+    if run.solver.startswith(("HiGHS", "scipy")) and run.verdict in ("limit", "error"):
+        return found._replace(remedy="")  # ours name SNOPT's options
     return found
-
-
-# A solution made from arrays has no solver's word to go by.
-_FROM_NUMBERS: dict[Verdict, str] = {
-    "optimal": "The point is feasible, and its duals meet the first-order conditions.",
-    "infeasible": "The point breaks some of its limits.",
-}

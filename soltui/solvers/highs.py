@@ -89,8 +89,14 @@ def convert(highs: Any, name: str, objective_name: str, solve: Solver) -> Soluti
     if discrete.any():
         solved = solve(_with_integers_fixed(solved, values, discrete))
         notices.append(Notice("duals and states are those of the LP with the integers fixed"))
+        if verdict == "limit":
+            notices.append(Notice(f"the gap to the best bound is still {info.mip_gap:.2%}"))
     x, lower, upper = _point(lp, values, discrete, elastic)
-    lower = np.where(semi & (np.abs(x) < 1e-9), np.minimum(lower, 0), lower)
+    if (switched_off := semi & (np.abs(x) < 1e-9)).any():
+        lower = np.where(switched_off, np.minimum(lower, 0), lower)
+        notices.append(Notice("semi-continuous columns that are 0 show 0 as their lower limit"))
+    if lp.offset_:
+        notices.append(Notice(f"the objective's constant, {lp.offset_:g}, is not in its row"))
     ftol = max(1e-6, highs.getOptionValue("primal_feasibility_tolerance")[1])
 
     gradient = cost + _hessian_times(highs.getModel().hessian_, x)

@@ -7,7 +7,7 @@ from textual.app import ComposeResult
 from textual.containers import Container
 from textual.screen import Screen
 
-from soltui.analysis.filter import FilterError, parse_filter
+from soltui.analysis.filter import FilterError, misspelling, parse_filter
 from soltui.analysis.sort import Sort
 from soltui.analysis.terms import Extras, Test
 from soltui.model.codes import KINDS, Ints
@@ -123,6 +123,8 @@ class Browser(Screen[None]):
         key, other = (2, "columns") if self.tab == "rows" else (1, "rows")
         count = len(self.sheets[other].which)
         there = f"{other.upper()} has {count:,}: press {key}." if count else f"Nor do any {other}."
+        if not count and (hint := misspelling(self.text)):
+            there += f" The word {hint}"
         return f"No {self.tab} match. {there} Esc clears the filter."
 
     def redraw(self) -> None:

@@ -126,9 +126,10 @@ class FileScreen(SolutionScreen):
     # Actions
 
     async def action_clear(self) -> None:
-        if self.loader.monitor.solving:
+        if self.loader.monitor.solving and self.prompt is None:
             self.loader.monitor.interrupt.set()
-        await super().action_clear()
+        else:
+            await super().action_clear()
 
     def action_tab(self, tab: str) -> None:
         super().action_tab(tab)

@@ -15,16 +15,21 @@ from soltui.ui.grid import Grid
 from soltui.ui.sheet import Line, Sheet
 
 
+def _size(solution: Solution) -> str:
+    if not solution.has_listing:
+        return "no listing"
+    return "damaged" if solution.damaged else f"{len(solution.rows)}×{len(solution.columns)}"
+
+
 def _cells(number: int, solution: Solution) -> list[str]:
     worst, objective = solution.worst, solution.objective
-    size = f"{len(solution.rows)}×{len(solution.columns)}" if solution.has_listing else "no listing"
     return [
         str(number),
         advice(solution).title,
         "" if solution.info is None else str(solution.info),
         "" if objective is None else figure(objective),
         figure(worst.violation, 5) if worst else "·" * solution.has_listing,
-        "damaged" if solution.damaged else size,
+        _size(solution),
         worst.name if worst else "",
     ]
 
@@ -37,15 +42,15 @@ class Picker(Dialog[int | None]):
     def __init__(self, solutions: list[Solution], place: int) -> None:
         super().__init__()
         self._solutions = solutions
-        # Widths are fixed, so that only the solves in view are ever looked at.
+        # Numbers get their widest room, so that only the solves in view are ever searched.
         shapes = [
             ("number", "Solve", 5, False),
-            ("verdict", "Verdict", 19, True),
+            ("verdict", "Verdict", max(len(advice(s).title) for s in solutions), True),
             ("info", "INFO", 4, False),
             ("objective", "Objective", 13, False),
             ("violation", "Violation", 10, False),
-            ("size", "Size", 15, False),
-            ("name", "Worst", 24, True),
+            ("size", "Size", max(len(_size(s)) for s in solutions), False),
+            ("name", "Worst", 9 if solutions[place].rows.own_name is None else 24, True),
         ]
         columns = [Column(field, title, title, width, left) for field, title, width, left in shapes]
         which = np.arange(len(solutions))

@@ -59,7 +59,7 @@ class Convergence(Vertical):
     def on_mount(self) -> None:
         self._plot.margin_top, self._plot.margin_bottom, self._plot.margin_left = 0, 1, 11
         self._plot.set_x_formatter(_Integers())
-        self._plot.set_y_formatter(_Powers() if self._logarithmic else _Short())
+        self._plot.set_y_formatter(_Powers())
         self.app.theme_changed_signal.subscribe(self, lambda _: self.show(self._run))
         self.show(self._run)
 
@@ -92,13 +92,27 @@ class Convergence(Vertical):
         major, feasibility, optimality, merit = history.T
         span = major.min(), max(major.max(), major.min() + 1)
         self._plot.set_xlimits(span[0], span[1] * 1.01)  # a point on the edge is not drawn
-        if not self._logarithmic:
-            merit = np.clip(np.where(np.isfinite(merit), merit, np.nan), -1e150, 1e150)
-            low, high = _extent(merit)
-            margin = max((high - low) / 20, abs(high) * 1e-3, 1e-12)
-            self._plot.set_ylimits(low - margin, high + margin)
-            self._curve(major, merit, "good")
-            return
+        if self._logarithmic:
+            self._plot_measures(major, feasibility, optimality, span)
+        else:
+            self._plot_merit(major, np.where(np.isfinite(merit), merit, np.nan))
+
+    def _plot_merit(self, major: Floats, merit: Floats) -> None:
+        low, high = _extent(merit := np.clip(merit, -1e150, 1e150))
+        # A growing penalty can lift the merit by many powers of ten, and flatten all the rest.
+        if low > 0 and high > 1e3 * low:
+            low, high = _extent(merit := np.log10(merit))
+            self._plot.set_y_formatter(_Powers())
+        else:
+            self._plot.set_y_formatter(_Short())
+        margin = max((high - low) / 20, abs(high) * 1e-3, 1e-12)
+        self._plot.set_ylimits(low - margin, high + margin)
+        self._curve(major, merit, "good")
+
+    def _plot_measures(
+        self, major: Floats, feasibility: Floats, optimality: Floats, span: tuple[float, float]
+    ) -> None:
+        run = self._run
         tolerances = np.array([run.feasibility_tolerance, run.optimality_tolerance], np.float64)
         curves = [
             np.log10(np.maximum(values, _FLOOR)) for values in (feasibility, optimality, tolerances)

@@ -73,7 +73,7 @@ class SolutionScreen(Browser):
                 sheets[kind].column, sheets[kind].top = old.column, old.top
             if not self.sheets and not solution.has_listing:
                 self.tab = "summary"
-            elif not self.sheets and not len(solution.rows) and len(solution.columns):
+            elif self.tab == "rows" and not len(solution.rows) and len(solution.columns):
                 self.tab = "columns"
             self.solution, self.sheets = solution, sheets
             self.rearrange()
@@ -94,7 +94,7 @@ class SolutionScreen(Browser):
 
     def inputs(self) -> list[str]:
         """The files that an export must not overwrite."""
-        return []
+        return [self.solution.source] if self.solution and self.solution.source else []
 
     # Tabs
 
@@ -103,7 +103,7 @@ class SolutionScreen(Browser):
         if on_summary and self.summary is None:
             from soltui.ui.summary import Summary
 
-            self.summary = Summary()
+            self.summary = Summary(self.redraw)
             self.on_resize()
             self.query_one("#body").mount(self.summary)
         if self.summary and self.solution:
@@ -187,11 +187,11 @@ class SolutionScreen(Browser):
 
     def hints(self) -> list[tuple[str, str, str]]:
         if self.tab == "summary":
-            return [
-                ("Enter", "show entries", "open"),
-                ("PgDn", "more", ""),
-                ("e", "export", "export"),
-            ]
+            found = self.summary and self.summary.finding
+            plotted = self.solution and self.solution.run.history and self.app.size.width < _WIDE
+            return [("Enter", "go to finding", "open")] * bool(found) + [
+                ("PgDn", "plots", "")
+            ] * bool(plotted)
         if self.tab == "groups":
             return [
                 ("Enter", "show entries", "open"),
@@ -253,8 +253,11 @@ class SolutionScreen(Browser):
     def action_worst(self) -> None:
         if self.solution and self.solution.worst:
             self.go_to(self.solution.worst)
-        else:
-            self.notify("No entry is infeasible.", timeout=2)
+        elif self.solution:
+            words = (
+                "No entry is infeasible." if self.solution.has_listing else "There is no listing."
+            )
+            self.notify(words, timeout=2)
 
     async def action_go_to(self) -> None:
         await self.ask(":", "", "a Number, from the first column of either table")
@@ -284,5 +287,5 @@ class SolutionScreen(Browser):
             view = {kind: self.sheets[kind].which for kind in KINDS if kind in self.sheets}
             arranged = bool(self.expression) or any(self.sorts[kind] for kind in KINDS)
             self.app.push_screen(ExportDialog(self.solution, view, arranged, self.inputs()))
-        else:
+        elif self.solution:
             self.notify("There is no listing to export.", severity="warning")

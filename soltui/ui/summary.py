@@ -1,5 +1,7 @@
 """The SUMMARY tab: the verdict in words, the findings, the run's facts and its convergence."""
 
+from collections.abc import Callable
+
 from rich.text import Text
 from textual import events
 from textual.app import ComposeResult
@@ -35,8 +37,10 @@ class Summary(VerticalScroll):
     class Opened(Message):
         """The current finding was clicked."""
 
-    def __init__(self) -> None:
+    def __init__(self, found: Callable[[], object]) -> None:
+        """`found` is called when the findings are ready."""
         super().__init__()
+        self._tell = found
         self._solution: Solution | None = None
         self._notices: list[Notice] = []
         self._findings: list[Finding] | None = None
@@ -70,6 +74,7 @@ class Summary(VerticalScroll):
 
     def _found(self, found: list[Finding]) -> None:
         self._findings, self._cursor = found, max(min(self._cursor, len(found) - 1), 0)
+        self._tell()
         self._words.redraw()
 
     def _plot(self) -> None:
@@ -115,7 +120,13 @@ class Summary(VerticalScroll):
             self.scroll_relative(y=3 * step, animate=False)
 
     def action_scroll_by(self, pages: int) -> None:
-        self.scroll_relative(y=pages * (self.size.height - 2), animate=False)
+        """A page at a time, stopping where a plot starts so that it is seen whole."""
+        here = self.scroll_offset.y
+        target = here + pages * (self.size.height - 1)
+        for plot in self._plots.children if pages == 1 and self._plots.display else ():
+            if here < (top := plot.region.y - self.content_region.y + here) < target:
+                target = top
+        self.scroll_to(y=target, animate=False)
 
     def on_click(self, event: events.Click) -> None:
         for place, lines in enumerate(self._spans if event.widget is self._words else ()):

@@ -30,6 +30,7 @@ NAMED = Solution.from_arrays([0] * len(NAMES), column_names=NAMES).columns
         ("dual=-1", [4]),
         ("index=2..3", [5, 6]),
         ("number=..2,7", [7, 1, 2]),
+        ("key=! lower=None", [6]),
         ("upper=inf", [4, 1, 2, 3]),
         ("activity>upper", [5, 6, 7]),
         ("slack!=0", [5, 6, 7]),

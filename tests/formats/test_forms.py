@@ -16,6 +16,12 @@ def each_line(change):
     return lambda text: b"".join(change(line) + b"\n" for line in text.split(b"\n")[:-1])
 
 
+def numbered(prefix):
+    return lambda text: b"".join(
+        prefix % k + line for k, line in enumerate(text.splitlines(True), 1)
+    )
+
+
 def unexpand(width):
     def change(line):
         cells = [line[at : at + width] for at in range(0, len(line), width)]
@@ -54,6 +60,8 @@ FORMS = {
     "coloured": each_line(
         lambda line: b"\x1b[32m" + line.replace(b"SBS", b"\x1b[1mSBS") + b"\x1b[0m"
     ),
+    "cat -n": numbered(b"%6d\t"),
+    "grep -n": numbered(b"%d:"),
     "padded": each_line(lambda line: line.ljust(132)),
     "after a hole of NULs": lambda text: b"\0" * 3_000_000 + text,
     "after a line of JSON": lambda text: b'{"event": "start"}\n' + text,

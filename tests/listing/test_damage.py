@@ -39,6 +39,11 @@ def test_cut_in_the_middle_of_a_record(parse):
     ]
 
 
+def test_cut_within_the_name_record(parse):
+    (solution,) = parse(OPTIMAL[: OPTIMAL.index(b"Objective Value")])
+    assert (solution.verdict, solution.damaged) == ("optimal", True)
+
+
 def test_a_missing_section(parse):
     (solution,) = parse(LIMIT[: LIMIT.index(b" Section 2")])
     assert "4 of at least 4 rows and 0 of 3 columns" in solution.notices[0].text

@@ -63,6 +63,12 @@ def test_nonbasic_entries_are_placed_by_their_value():
     assert [one(5, code, 0)[0] for code in (0, 2, 3)] == ["FR", "SBS", "BS"]
 
 
+def test_a_state_that_the_value_contradicts_proves_nothing():
+    assert one(1, "LL", 5) == ("FR", "N")
+    row = {"matrix": [[1]], "row_lower": 0, "row_states": ["LL"], "gradient": [5], "pi": [5]}
+    assert [Solution.from_arrays([x], **row).verdict for x in (0, 1)] == ["optimal", "feasible"]
+
+
 def test_maximising_reverses_the_test_only_when_feasible():
     assert one(0, "LL", 1, sense="max")[1] == "N"
     assert one(0, "LL", 1, sense="max", row_values=[5], row_upper=1)[1] == ""
