@@ -107,7 +107,7 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
 
 def _tune_process() -> None:
     """Settings for when the whole process is ours. Each one shortens a wait."""
-    gc.set_threshold(200_000, 20, 20)  # start-up makes many objects and no garbage
+    gc.set_threshold(500_000, 20, 20)  # start-up makes many objects and no garbage
     sys.setswitchinterval(0.0005)  # numpy in a thread asks for the lock back after every call
     bytes(8 << 20)  # once glibc has freed a block this big, it reuses smaller ones: fewer faults
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no BLAS is used

@@ -195,9 +195,9 @@ def _pair(args: Namespace) -> tuple[Solution, Solution]:
 
 def _diff(args: Namespace) -> int:
     from soltui.analysis.diff import VOCABULARY, compare
-    from soltui.report.changes import diff_head
+    from soltui.report.changes import change_table, diff_head
     from soltui.report.headline import plain
-    from soltui.report.tables import change_table, text_lines
+    from soltui.report.tables import text_lines
 
     view = View.parse(args.filter, args.sort, VOCABULARY)
     diff = compare(*_pair(args))

@@ -28,17 +28,20 @@ _PARTS = {
     "columns heading": rb"number\s+\.column\.\s+state\s",
 }
 PARTS = tuple(_PARTS)
-_ANY_PART = re.compile(
-    b"|".join(b"(?P<p%d>%s)" % pair for pair in enumerate(_PARTS.values())), re.I | re.DOTALL
-)
 _STARTS = {pattern[:3] for pattern in _PARTS.values()}
 _SENSES: dict[bytes, Sense] = {b"min": "min", b"max": "max", b"fea": "feasible"}
 
 
 def part_of(text: bytes) -> str | None:
     """Which part of a listing a stripped line is, if any."""
-    match = _ANY_PART.match(text) if text[:3].lower() in _STARTS else None
-    return PARTS[int(str(match.lastgroup)[1:])] if match else None
+    if text[:3].lower() not in _STARTS:
+        return None
+    return next((part for part in PARTS if _match(part, text)), None)
+
+
+def _match(part: str, text: bytes) -> re.Match[bytes] | None:
+    pattern = _PARTS[part]
+    return re.match(pattern, text, re.I | re.DOTALL) if text[:3].lower() == pattern[:3] else None
 
 
 def layout_of(text: bytes) -> Layout | None:
@@ -50,7 +53,7 @@ def layout_of(text: bytes) -> Layout | None:
 
 def read_part(header: Header, part: str, text: bytes, raw: bytes) -> Header:
     """Add one record to `header`. `raw` has the name exactly, unless the line has been moved."""
-    match = re.match(_PARTS[part], text, re.I | re.DOTALL)
+    match = _match(part, text)
     assert match is not None
     if part == "Status":
         return replace(

@@ -24,9 +24,10 @@ _VALUE = (
     rb"\s*(-?\d\.\d{6}E?[+-]\d{2,3}|-?\d{0,10}\.\d{5}|-?1\.0(?=\s|-)|\.(?=\s|-)|\*{16}"
     rb"|[+-]?[A-Za-z]{3,8})"
 )
-_LOOSE = re.compile(
-    rb"\s*(\d{1,7})\s+(\S.{0,31}?)\s+(?:([ADIN])\s+)?(%s|(?<=\s))%s\s*(\d{1,7})"
-    % (_STATES, _VALUE * 5)
+# Seldom needed and slow to compile, so left to `re` to compile on first use.
+_LOOSE = rb"\s*(\d{1,7})\s+(\S.{0,31}?)\s+(?:([ADIN])\s+)?(%s|(?<=\s))%s\s*(\d{1,7})" % (
+    _STATES,
+    _VALUE * 5,
 )
 _PADDED_WORDS = {text.strip(): text for text, _ in WORDS.values()}
 
@@ -75,7 +76,7 @@ def repair(line: bytes) -> tuple[bytes, bytes] | None:
 
 
 def _from_words(line: bytes) -> tuple[bytes, bytes] | None:
-    match = _LOOSE.fullmatch(line)
+    match = re.fullmatch(_LOOSE, line)
     if match is None:
         return None
     number, name, key, state, *values, index = match.groups()

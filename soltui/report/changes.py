@@ -1,9 +1,13 @@
-"""The head of a diff: verdict, objective, sizes and the count of each kind of change."""
+"""A diff as text: its head, and its table of changed entries."""
 
 import numpy as np
 
-from soltui.analysis.diff import CHANGES, DELTAS, Diff
+from soltui.analysis.diff import CHANGES, DELTAS, Changes, Diff
+from soltui.listing.cells import cells, number_cells, number_width
+from soltui.model.codes import Ints
+from soltui.model.header import Notation
 from soltui.report.headline import Span, size_words, verdict_role, verdict_words
+from soltui.report.tables import Column, Table, field_column
 from soltui.text import figure
 
 
@@ -44,3 +48,54 @@ def _largest(diff: Diff) -> list[Span]:
             _, name, delta = max(moves)
             spans.append((f"largest move in {field[6:]}: {name} by {delta:+.6g}", ""))
     return spans
+
+
+def change_table(changes: Changes, notation: Notation) -> Table:
+    """Old and new side by side. Numbers are spelled afresh, as the notations may differ."""
+    old, new, extras = changes.old, changes.new, changes.extras
+    numbers = {
+        "delta_activity": ("Δ Activity", extras["delta_activity"]),
+        "old_activity": ("Old Activity", old.activity),
+        "activity": ("New Activity", new.activity),
+        "violation": ("New Violation", new.violation),
+        "delta_dual": ("Δ Dual", extras["delta_dual"]),
+        "old_dual": ("Old Dual", old.dual),
+        "dual": ("New Dual", new.dual),
+    }
+    captions = np.array([*CHANGES.values()])
+    columns = [
+        field_column(new, "number", notation),
+        field_column(new, "name", notation),
+        Column("change", "Change", "Change", int(np.strings.str_len(captions).max()), left=True),
+        Column("key", "Key", "Key", 5, left=True),
+        Column("state", "State", "State", 7, left=True),
+        *(
+            Column(field, name, name.replace("Activity", "Act."), number_width(values, notation))
+            for field, (name, values) in numbers.items()
+        ),
+    ]
+
+    def some(which: Ints) -> list[list[str]]:
+        before, after = old.take(which), new.take(which)
+
+        def arrows(field: str) -> list[str]:
+            pairs = zip(cells(before, field, notation), cells(after, field, notation), strict=True)
+            return [b if a == b else f"{a or '·'}→{b or '·'}" for a, b in pairs]
+
+        def figures(field: str) -> list[str]:
+            """Blank where a solve that the figure needs lacks the entry."""
+            lacking = extras["added"][which] & field.startswith(("old", "delta"))
+            lacking |= extras["removed"][which] & (not field.startswith("old"))
+            texts = number_cells(numbers[field][1][which], notation)
+            return ["" if gone else text for text, gone in zip(texts, lacking, strict=True)]
+
+        return [
+            cells(after, "number", notation),
+            cells(after, "name", notation),
+            captions[extras["change"][which]].tolist(),
+            arrows("key"),
+            arrows("state"),
+            *map(figures, numbers),
+        ]
+
+    return Table(columns, some)

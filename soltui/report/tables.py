@@ -3,11 +3,9 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-import numpy as np
 from rich.cells import cell_len
 
-from soltui.analysis.diff import CHANGES, Changes
-from soltui.listing.cells import cell_width, cells, number_cells, number_width, title
+from soltui.listing.cells import cell_width, cells, title
 from soltui.listing.layouts import COLUMN_TITLES
 from soltui.model.codes import Ints
 from soltui.model.header import Notation
@@ -27,7 +25,7 @@ class Table(NamedTuple):
     cells: Callable[[Ints], list[list[str]]]  # for some entries: one list a column
 
 
-def _column(section: Section, field: str, notation: Notation) -> Column:
+def field_column(section: Section, field: str, notation: Notation) -> Column:
     titles = title(section, field), title(section, field, short=True)
     return Column(field, *titles, cell_width(section, field, notation), field in ("name", "key"))
 
@@ -39,58 +37,7 @@ def entry_table(section: Section, notation: Notation) -> Table:
         part = section.take(which)
         return [cells(part, field, notation) for field in fields]
 
-    return Table([_column(section, field, notation) for field in fields], some)
-
-
-def change_table(changes: Changes, notation: Notation) -> Table:
-    """Old and new side by side. Numbers are spelled afresh, as the notations may differ."""
-    old, new, extras = changes.old, changes.new, changes.extras
-    numbers = {
-        "delta_activity": ("Δ Activity", extras["delta_activity"]),
-        "old_activity": ("Old Activity", old.activity),
-        "activity": ("New Activity", new.activity),
-        "violation": ("New Violation", new.violation),
-        "delta_dual": ("Δ Dual", extras["delta_dual"]),
-        "old_dual": ("Old Dual", old.dual),
-        "dual": ("New Dual", new.dual),
-    }
-    captions = np.array([*CHANGES.values()])
-    columns = [
-        _column(new, "number", notation),
-        _column(new, "name", notation),
-        Column("change", "Change", "Change", int(np.strings.str_len(captions).max()), left=True),
-        Column("key", "Key", "Key", 5, left=True),
-        Column("state", "State", "State", 7, left=True),
-        *(
-            Column(field, name, name.replace("Activity", "Act."), number_width(values, notation))
-            for field, (name, values) in numbers.items()
-        ),
-    ]
-
-    def some(which: Ints) -> list[list[str]]:
-        before, after = old.take(which), new.take(which)
-
-        def arrows(field: str) -> list[str]:
-            pairs = zip(cells(before, field, notation), cells(after, field, notation), strict=True)
-            return [b if a == b else f"{a or '·'}→{b or '·'}" for a, b in pairs]
-
-        def figures(field: str) -> list[str]:
-            """Blank where a solve that the figure needs lacks the entry."""
-            lacking = extras["added"][which] & field.startswith(("old", "delta"))
-            lacking |= extras["removed"][which] & (not field.startswith("old"))
-            texts = number_cells(numbers[field][1][which], notation)
-            return ["" if gone else text for text, gone in zip(texts, lacking, strict=True)]
-
-        return [
-            cells(after, "number", notation),
-            cells(after, "name", notation),
-            captions[extras["change"][which]].tolist(),
-            arrows("key"),
-            arrows("state"),
-            *map(figures, numbers),
-        ]
-
-    return Table(columns, some)
+    return Table([field_column(section, field, notation) for field in fields], some)
 
 
 def text_table(titles: Sequence[str], lines: list[list[str]]) -> Table:

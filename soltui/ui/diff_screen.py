@@ -5,10 +5,9 @@ from rich.text import Text
 
 from soltui.analysis.diff import CHANGES, VOCABULARY, Diff
 from soltui.model.solution import Entry
-from soltui.report.changes import diff_head
+from soltui.report.changes import change_table, diff_head
 from soltui.report.explain import position_words
 from soltui.report.headline import Span
-from soltui.report.tables import change_table
 from soltui.text import printable
 from soltui.ui.bar import flow
 from soltui.ui.browser import Browser

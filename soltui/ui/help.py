@@ -65,7 +65,7 @@ class Help(Dialog[None]):
 
     def compose(self) -> ComposeResult:
         yield self.box(
-            "Help: legend, keys, filters", "↓ PgDn more · Esc close", _Page(Bar(self._draw))
+            "Help: keys, legend, filters", "↓ PgDn more · Esc close", _Page(Bar(self._draw))
         )
 
     def _draw(self, width: int) -> list[Text]:
@@ -76,15 +76,15 @@ class Help(Dialog[None]):
         )
         legend += [(state.name, meaning, "strong") for state, meaning in STATE_MEANINGS.items()]
         parts = {
-            "Legend": legend + [(*pair, "muted") for pair in _SPELLINGS],
             "Keys": [(*pair, "accent") for pair in _MOVING] + keys,
+            "Legend": legend + [(*pair, "muted") for pair in _SPELLINGS],
             "Filters": [(*pair, "accent") for pair in (*FILTER_EXAMPLES, _DIFF_WORDS)],
         }
         if width < 130:
             return [line for part in parts.items() for line in self._part(*part, width)][:-1]
         half = width // 2
-        right = self._part("Keys", parts.pop("Keys"), half)
-        left = [line for part in parts.items() for line in self._part(*part, half - 2)]
+        left = self._part("Keys", parts.pop("Keys"), half - 2)
+        right = [line for part in parts.items() for line in self._part(*part, half)]
         left += [Text() for _ in range(len(right) - len(left))]
         for line, more in zip(left, right, strict=False):
             line.truncate(half, pad=True)

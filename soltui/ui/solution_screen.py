@@ -38,7 +38,8 @@ class SolutionScreen(Browser):
 
     def __init__(self, start: Start, solution: Solution | None = None) -> None:
         super().__init__(start)
-        self.solution = solution
+        self.solution: Solution | None = None  # the one on screen
+        self._first = solution
         self.sorts["groups"] = Sort("violation", descending=True)
         self.summary: Summary | None = None
         self.groups: GroupSheet | None = None
@@ -48,8 +49,8 @@ class SolutionScreen(Browser):
         self._opened = ""  # the filter that a group or finding has set
 
     def on_mount(self) -> None:
-        if self.solution:
-            self.show(self.solution)
+        if self._first:
+            self.show(self._first)
 
     def show(self, solution: Solution) -> None:
         """Swap the solution, and keep the filter, the sorts and the places."""

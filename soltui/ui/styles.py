@@ -32,23 +32,26 @@ _ROLES = {
 }
 
 
+_SHADES = ("muted", "rule", "cursor", "heading")
+
+
 @cache
-def _styles(dark: bool) -> dict[str, Style]:
-    return {role: Style.parse(f"{s} {d if dark else li}") for role, (s, d, li) in _ROLES.items()}
+def _styles(dark: bool, no_color: bool, base: Style, row: str) -> dict[str, Style]:
+    styles = {}
+    for role, (text_style, on_dark, on_light) in _ROLES.items():
+        # Under NO_COLOR Textual turns colours to greys, which would dim what matters most.
+        colour = "" if no_color and role not in _SHADES else on_dark if dark else on_light
+        styles[role] = Style.parse(f"{text_style} {colour}")
+    return {role: base + styles[row] + style for role, style in styles.items()}
 
 
 def styles_of(node: DOMNode) -> dict[str, Style]:
-    return _styles(node.app.current_theme.dark)
+    return _styles(node.app.current_theme.dark, node.app.no_color, Style.null(), "")
 
 
-@cache
-def _combined(dark: bool, base: Style, row: str) -> dict[str, Style]:
-    return {role: base + _styles(dark)[row] + style for role, style in _styles(dark).items()}
-
-
-def styles_over(node: DOMNode, row: str = "") -> dict[str, Style]:
+def styles_over(node: DOMNode, row: str) -> dict[str, Style]:
     """Each role's whole style in this widget, on a line that has the role `row`."""
-    return _combined(node.app.current_theme.dark, node.rich_style, row)
+    return _styles(node.app.current_theme.dark, node.app.no_color, node.rich_style, row)
 
 
 def styled(node: DOMNode, spans: list[Span]) -> Text:

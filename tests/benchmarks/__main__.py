@@ -75,9 +75,9 @@ class Bench:
             listings.write_listing(path, entries, seed)
         return path
 
-    def medians(self, *measures):
+    def medians(self, *measures, times=1):
         """The measures take turns, so that a slow spell of the machine hits them alike."""
-        rounds = [[measure() for measure in measures] for _ in range(self.runs)]
+        rounds = [[measure() for measure in measures] for _ in range(self.runs * times)]
         return np.median(rounds, axis=0)
 
     def last_entry(self, words, entries, keys):
@@ -102,6 +102,7 @@ class Bench:
         ours, empty = self.medians(
             lambda: first_screen([SOLTUI, "demo"], r"defect_x\[9"),
             lambda: first_screen([sys.executable, "-c", EMPTY_APP], "ready"),
+            times=6,  # short, and so at the mercy of noise
         )
         row("first screen of the demo", ours, empty, "s", "empty Textual app")
 

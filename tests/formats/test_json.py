@@ -101,7 +101,7 @@ def test_a_hand_typed_matrix_gives_the_activities(parse):
         ('{"solves": [{"header": {"iterations": "x"}}]}', r"solves\[0\].header.iterations"),
         ('{"version": 2, "solves": []}', "reads version 1, not 2"),
         ('{"columns":\n [}', "line 2: not valid JSON"),
-        ('{"a":' * 5000, "nested too deeply"),
+        ('{"a":' * 500_000, "nested too deeply"),
     ],
     ids=lambda value: value[:30],
 )
