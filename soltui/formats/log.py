@@ -12,7 +12,7 @@ from soltui.text import decode
 
 # The first alternative that fits a stripped line names its kind.
 _LINE_KINDS = re.compile(
-    rb"(?P<banner>(?:quad|Q\s+)?(?:S\s?N\s?O\s?P\s?T|S\s?Q\s?O\s?P\s?T|M\s?I\s?N\s?O\s?S)\s+\d\.\d"
+    rb"(?P<banner>(?:S\s[NQ]\sO\sP\sT|(?:Q\s)?M\sI\sN\sO\sS|quadMINOS)\s+\d\.\d"
     rb"|NPSOL\s+---\s+Version)"
     rb"|(?P<setup>S[NQ](?:MEM\w?|SPEC|JAC)\s+(?:EXIT|INFO)\s+\d+\s+--)"
     rb"|(?P<info>[A-Z]{5,6}\s+INFO\s+\d+\s+--)"

@@ -75,6 +75,10 @@ def test_runs_are_told_apart(parse):
     ]
 
 
+def test_a_program_that_mentions_the_solver_starts_no_run(parse):
+    assert len(parse(LIMIT + b"SNOPT 7.4 took 3 s\n")) == 1
+
+
 def test_a_failed_set_up_call_counts_only_if_nothing_follows(parse):
     failure = b" SNSPEC EXIT 130 -- fatal errors\n SNSPEC INFO 131 -- no SPECS file\n"
     assert [solve.info for solve in parse(failure)] == [131]
