@@ -7,9 +7,8 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from soltui import __version__
+from soltui import __version__, terminal
 from soltui.errors import SoltuiError, did_you_mean
-from soltui.text import printable
 
 COMMANDS = {
     "view": "open the viewer (the default; without a terminal, the same as list)",
@@ -122,15 +121,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
         from soltui.commands import run
 
         return run(args)
-    except BrokenPipeError:
-        # The reader has had enough. Python would complain again when it flushes at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except BrokenPipeError:  # the reader has had enough
+        terminal.discard_output()
         return 0
     except SoltuiError as error:
-        print(f"soltui: {printable(str(error))}", file=sys.stderr)
+        terminal.warn(str(error))
         return 2
     except MemoryError:
-        print("soltui: not enough memory for this file", file=sys.stderr)
+        terminal.warn("not enough memory for this file")
         return 2
     except KeyboardInterrupt:
         return 130

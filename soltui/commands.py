@@ -38,17 +38,17 @@ def _name_files(args: Namespace) -> NameFiles:
     return NameFiles(args.row_names, args.column_names, args.names)
 
 
-def _source(path: str) -> Source:
+def _refuse_keyboard(path: str) -> None:
     if path == "-" and os.isatty(0):
         raise SoltuiError("standard input is the keyboard; pipe a file in, or name one")
-    return Source(path)
 
 
 class _File:
     """A loaded file, from which solves are picked. Warns of what is wrong with those."""
 
     def __init__(self, path: str, args: Namespace) -> None:
-        source, progress = _source(path), terminal.Progress()
+        _refuse_keyboard(path)
+        source, progress = Source(path), terminal.Progress()
         self.name = source.name
         try:
             self.solutions = source.load(Monitor(progress))
@@ -225,7 +225,7 @@ def _view(args: Namespace) -> int:
     from soltui.ui.launch import Start, show_file
 
     view = View.parse(args.filter, args.sort)
-    _source(args.file)
+    _refuse_keyboard(args.file)
     # /dev/stdin would be the keyboard once that is taken.
     path = "-" if args.file in ("/dev/stdin", "/dev/fd/0") else args.file
     solve = args.solve if isinstance(args.solve, int) else None

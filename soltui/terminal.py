@@ -40,9 +40,13 @@ def _flush() -> None:
     try:
         sys.stdout.flush()
     except OSError:
-        # What could not be written would fail again at exit, with a traceback.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        discard_output()
         raise
+
+
+def discard_output() -> None:
+    """What could not be written would fail again when Python flushes at exit, with a traceback."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def has_terminal() -> bool:

@@ -36,6 +36,12 @@ def quote(text: str) -> str:
     return text if re.fullmatch(r"[\w.:]+", text) else '"' + text.replace('"', '""') + '"'
 
 
+def all_of(*filters: str) -> str:
+    """One filter that asks for all of these; blank ones are left out."""
+    parts = [part.strip() for part in filters if part.strip()]
+    return " ".join(f"({p})" if len(parts) > 1 and " or " in p.lower() else p for p in parts)
+
+
 def parse_filter(text: str, extras: Extras | None = None) -> Test | None:
     """The test that `text` stands for, or None if it is blank."""
     if len(text) > MAX_FILTER:

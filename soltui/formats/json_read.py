@@ -113,8 +113,8 @@ class _Table:
                 raise wrong(self._at(place, field), f"an integer from 1 to {MAX_ENTRIES}", value)
         return np.array(values, np.int32)
 
-    def texts(self, field: str, default: str = "") -> list[str]:
-        values = [entry.get(field, default) for entry in self.entries]
+    def texts(self, field: str) -> list[str]:
+        values = [entry.get(field, "") for entry in self.entries]
         for place, value in enumerate(values):
             if not isinstance(value, str):
                 raise wrong(self._at(place, field), "text", value)

@@ -31,14 +31,19 @@ _FOREIGN = (
 )
 
 
-def plain_name(path: str) -> str:
+def _plain_name(path: str) -> str:
     """A path without its suffix for compression."""
     return re.sub(r"\.(gz|bz2|xz)$", "", path, flags=re.I)
 
 
+def stem_of(path: str) -> str:
+    """`runs/a` for `runs/a.out` and for `runs/a.out.gz`."""
+    return os.path.splitext(_plain_name(path))[0]
+
+
 def kind_of(path: str, head: bytes) -> FileKind:
     head = head[:_SNIFF].replace(b"\r", b"\n")
-    suffix = os.path.splitext(plain_name(path))[1].lower()
+    suffix = os.path.splitext(_plain_name(path))[1].lower()
     if _SOLVER.search(head):
         return "print"
     if re.match(rb'\s*(\{\s*["}]|\[\s*\{)', head) or (suffix == ".json" and b"{" in head[:99]):

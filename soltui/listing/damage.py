@@ -49,7 +49,7 @@ def asterisks(solution: Solution) -> Notice | None:
         return None
     section, found = next(p for p in zip(solution.sections, stars, strict=True) if p[1].any())
     starred = sum(int(np.count_nonzero(found.any(axis=1))) for found in stars)
-    total = len(solution.rows) + len(solution.columns)
+    total = solution.entry_count
     line = None if section.line is None else int(section.line[found.any(axis=1).argmax()])
     text = f"asterisks stand for {plural(count, 'number')}, now unknown"
     return Notice(f"{text}, in {starred:,} of {total:,} entries", line, True)

@@ -78,12 +78,12 @@ def split_blocks(records: Records, junk: dict[int, Junk]) -> list[Block]:
     changes = np.flatnonzero(offset[1:] != offset[:-1]) + 1
     cuts = sorted({0, count, *changes.tolist(), *(at for at in junk if at < count)})
     blocks: list[Block] = []
-    sizes = set()
+    sizes, junk = set(), dict(junk)
     for start, stop in pairwise(cuts):
         before = blocks[-1] if blocks else None
         lone = start == stop - 1 and start > 0 and start not in junk and offset[start] not in sizes
         if lone and _is_seam(records, start):
-            junk = junk | {stop: Junk(int(records.line[start]), spoiled=1)}
+            junk[stop] = Junk(int(records.line[start]), spoiled=1)
             continue
         sizes.add(offset[start])
         n = before.offset if before and before.is_rows and offset[start] <= 0 else 0
@@ -99,14 +99,10 @@ def split_blocks(records: Records, junk: dict[int, Junk]) -> list[Block]:
 
 
 def _is_seam(records: Records, at: int) -> bool:
-    """Whether one end of a record carries on from the one before, though its size differs."""
+    """Whether one end of a record of another size carries on from the record before."""
     number, last = records.number[at - 1 : at + 1], records.last[at - 1 : at + 1]
     same_kind = (number[0] > last[0]) == (number[1] > last[1])
-    return bool(
-        same_kind
-        and 1 in (number[1] - number[0], last[1] - last[0])
-        and len(set(number - last)) == 2
-    )
+    return bool(same_kind and 1 in (number[1] - number[0], last[1] - last[0]))
 
 
 def _complete_and_apart(position: Ints, line: Ints, n: int) -> bool:

@@ -150,7 +150,7 @@ class ListingReader:
 
         first, *strays = tables
         named = self.header.name is not None or self.header.status is not None
-        filled = len(first.rows) + len(first.columns) > 0
+        filled = first.entry_count > 0
         if not named and not (filled and run.message):
             strays, owner = [first, *strays] if filled else strays, None
         else:

@@ -36,6 +36,10 @@ class Entry(NamedTuple):
     section: Section
     at: int
 
+    def alone(self) -> Section:
+        """A table of just this entry, whose masks cost nothing however large its own table is."""
+        return self.section.take(slice(self.at, self.at + 1))
+
     @property
     def name(self) -> str:
         return self.section.spoken_name(self.at)
@@ -113,6 +117,10 @@ class Solution:
 
     def section(self, kind: Kind) -> Section:
         return self.rows if kind == "rows" else self.columns
+
+    @property
+    def entry_count(self) -> int:
+        return len(self.rows) + len(self.columns)
 
     @property
     def has_listing(self) -> bool:

@@ -5,7 +5,7 @@ from collections import Counter
 from typing import Any
 
 from soltui.formats.export import write_file
-from soltui.formats.kinds import plain_name
+from soltui.formats.kinds import stem_of
 from soltui.text import printable
 
 # The order in which Drake hands constraints to SNOPT, after the cost. A complementarity
@@ -27,7 +27,7 @@ def write_drake_names(program: Any, print_file: str | os.PathLike[str]) -> None:
 
     A constraint is named by its description (`set_description`), or else by its kind.
     """
-    stem = os.path.splitext(plain_name(os.fspath(print_file)))[0]
+    stem = stem_of(os.fspath(print_file))
     columns = [variable.get_name() for variable in program.decision_variables()]
     for suffix, names in ((".row", _row_names(program)), (".col", columns)):
         write_file(stem + suffix, (printable(name).encode() + b"\n" for name in names))

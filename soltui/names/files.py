@@ -8,7 +8,7 @@ import numpy as np
 
 from soltui.errors import SoltuiError
 from soltui.formats.decode import read_lines
-from soltui.formats.kinds import plain_name
+from soltui.formats.kinds import stem_of
 from soltui.model.codes import Kind, Names
 from soltui.model.names import encode_names, stems
 from soltui.model.section import Section
@@ -37,7 +37,7 @@ class NameFiles:
     def paths(self, beside: str) -> dict[Kind, str]:
         """The lists to read: those given, and else those with the stem of the file `beside`."""
         found: dict[Kind, str] = {}
-        stem = os.path.splitext(plain_name(beside))[0]
+        stem = stem_of(beside)
         for kind, suffix in _SUFFIXES.items():
             if given := self.rows if kind == "rows" else self.columns:
                 found[kind] = given

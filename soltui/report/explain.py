@@ -53,7 +53,7 @@ def position_words(solution: Solution, entry: Entry) -> str:
 
 
 def state_words(entry: Entry) -> str:
-    section, at = entry
+    section, at = entry.alone(), 0
     state, key = State(section.state_code[at]), Key(section.key_code[at])
     if state == State.BLANK:
         words = "The solver printed no state."
@@ -75,7 +75,7 @@ def dual_words(solution: Solution, entry: Entry) -> str:
     dual = float(section.dual[at])
     noun = "Dual" if section.kind == "rows" else "Reduced gradient"
     lower, _, upper = _numbers(entry)
-    if section.take(slice(at, at + 1)).unknown(DUAL)[0]:
+    if entry.alone().unknown(DUAL)[0]:
         return f"{noun} unknown."
     if not math.isfinite(dual):
         return f"{noun} {figure(dual)}: the solver's arithmetic broke down."

@@ -10,7 +10,7 @@ from dataclasses import replace
 from typing import Any
 
 from soltui.errors import SoltuiError
-from soltui.formats.kinds import plain_name
+from soltui.formats.kinds import stem_of
 from soltui.formats.source import Monitor
 from soltui.model.run import SolverWarning
 from soltui.model.solution import Notice, Solution
@@ -53,7 +53,7 @@ def solve_model(text: Iterable[bytes], kind: str, path: str, monitor: Monitor) -
     stopped = monitor.interrupt.is_set()
     monitor.interrupt.clear()
     name, objective = _titles(head, kind)
-    name = name or os.path.splitext(os.path.basename(plain_name(path)))[0]
+    name = name or os.path.basename(stem_of(path))
     solution = convert(highs, name, objective or "Obj", lambda m: _run(quiet_highs(m), monitor))
     warnings = tuple(SolverWarning(text, 1, 0) for text in _complaints(said, copy, path)[:20])
     solution = replace(solution, run=replace(solution.run, warnings=warnings))

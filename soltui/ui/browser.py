@@ -7,7 +7,7 @@ from textual.app import ComposeResult
 from textual.containers import Container
 from textual.screen import Screen
 
-from soltui.analysis.filter import FilterError, misspelling, parse_filter
+from soltui.analysis.filter import FilterError, all_of, misspelling, parse_filter
 from soltui.analysis.sort import Sort
 from soltui.analysis.terms import Extras, Test
 from soltui.model.codes import KINDS, Ints
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
     from soltui.ui.prompt import Prompt
 
-_TOGGLES = ("infeasible", "nonoptimal", "degenerate", "alternative")
+TOGGLES = ("infeasible", "nonoptimal", "degenerate", "alternative")
 _LARGEST_FIRST = ("violation", "infeasible", "size", "key", *"INDA")
 
 
@@ -84,9 +84,8 @@ class Browser(Screen[None]):
 
     @property
     def expression(self) -> str:
-        toggled = " or ".join(word for word in _TOGGLES if word in self.toggles)
-        parts = [part for part in (toggled, self.text.strip()) if part]
-        return " ".join(f"({p})" if len(parts) > 1 and " or " in p.lower() else p for p in parts)
+        toggled = " or ".join(word for word in TOGGLES if word in self.toggles)
+        return all_of(toggled, self.text)
 
     def test(self) -> Test | None:
         typed = parse_filter(self.text, self.VOCABULARY)

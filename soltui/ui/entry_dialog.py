@@ -52,7 +52,7 @@ class EntryDialog(Dialog[Entry | None]):
 
     def _draw(self, width: int) -> list[Text]:
         solution, entry = self._solution, self._entry
-        one = entry.section.take(slice(entry.at, entry.at + 1))
+        one = entry.alone()
         fields = [
             styled(self, [(f"{title(one, field)} ", "muted"), (text, "")])
             for field in COLUMN_TITLES[one.kind]

@@ -23,7 +23,7 @@ from soltui.formats.export import (
     refuse_inputs,
     write_file,
 )
-from soltui.formats.kinds import plain_name
+from soltui.formats.kinds import stem_of
 from soltui.listing.writer import Selection
 from soltui.model.solution import Solution
 from soltui.text import decode, entries, printable
@@ -55,10 +55,8 @@ class ExportDialog(Dialog[None]):
         scopes = [f"Everything ({sizes[0]})", f"Current view ({sizes[1]})"]
         self._scope = Choice(scopes, int(arranged))
         self._format = Choice([form.upper() for form in FORMATS])
-        source = (
-            os.path.basename(plain_name(inputs[0])) if inputs and inputs[0] != "-" else "solution"
-        )
-        self._path = Input(f"{printable(os.path.splitext(source)[0])}-export.out", compact=True)
+        source = os.path.basename(stem_of(inputs[0])) if inputs and inputs[0] != "-" else "solution"
+        self._path = Input(f"{printable(source)}-export.out", compact=True)
         self._save = Button("Export", "primary", compact=True)
         self._message = "", ""
         self._asked: str | None = None  # the path that the user was asked about overwriting

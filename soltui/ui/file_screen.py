@@ -167,14 +167,13 @@ class FileScreen(SolutionScreen):
         old, new = self.solutions[earlier[-1]], self.solutions[self.place]
         title = f"solve {earlier[-1] + 1} → {self.place + 1}"
         self._comparing.run(
-            sum(len(section) for section in old.sections + new.sections),
+            old.entry_count + new.entry_count,
             lambda: compare(old, new),
             lambda diff: self.app.push_screen(DiffScreen(diff, Start(), title)),
         )
 
     def open_line(self) -> None:
-        finding = self.summary.finding if self.summary and self.tab == "summary" else None
-        if finding and finding.entry is None:
+        if self.finding and self.finding.entry is None:
             self.action_log()
         else:
             super().open_line()
@@ -185,8 +184,8 @@ class FileScreen(SolutionScreen):
         line = self.solution.run.line if self.solution else None
         if self.entry:
             line = self.entry.line
-        elif self.tab == "summary" and self.summary and self.summary.finding:
-            line = self.summary.finding.line or line
+        elif self.finding:
+            line = self.finding.line or line
         self.app.push_screen(LogScreen(self.loader.source, line))
 
     def action_reload(self) -> None:

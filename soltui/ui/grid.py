@@ -65,9 +65,6 @@ class Grid(ScrollView, can_focus=True):
         self.vertical_scrollbar.window_virtual_size = height
         self._settle(top)
 
-    def watch_has_focus(self, has_focus: bool) -> None:
-        """No style depends on focus, so the usual restyling and repaint are left out."""
-
     def on_resize(self) -> None:
         self._settle(self.sheet.top if self.sheet else 0)
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from rich.text import Text
 
-from soltui.analysis.filter import quote
+from soltui.analysis.filter import all_of, quote
 from soltui.analysis.findings import Finding
 from soltui.analysis.sort import Sort, parse_sort
 from soltui.model.codes import KINDS
@@ -16,7 +16,7 @@ from soltui.text import decode, printable
 from soltui.ui.actions import Scope, bindings
 from soltui.ui.background import Background
 from soltui.ui.bar import flow
-from soltui.ui.browser import Browser
+from soltui.ui.browser import TOGGLES, Browser
 from soltui.ui.details import brief_details
 from soltui.ui.launch import Start
 from soltui.ui.sheet import EntrySheet, Sheet, entry_roles
@@ -79,7 +79,7 @@ class SolutionScreen(Browser):
             self.solution, self.sheets = solution, sheets
             self.rearrange()
 
-        self._preparing.run(len(solution.rows) + len(solution.columns), prepare, done)
+        self._preparing.run(solution.entry_count, prepare, done)
 
     @property
     def sheet(self) -> Sheet | None:
@@ -89,6 +89,10 @@ class SolutionScreen(Browser):
     def entry(self) -> Entry | None:
         sheet = self.sheets.get(self.tab)
         return Entry(sheet.section, sheet.current) if sheet and sheet.current is not None else None
+
+    @property
+    def finding(self) -> Finding | None:
+        return self.summary.finding if self.summary and self.tab == "summary" else None
 
     def notices(self) -> list[Notice]:
         return list(self.solution.notices) if self.solution else []
@@ -143,7 +147,7 @@ class SolutionScreen(Browser):
             self.groups = sheet
             super(SolutionScreen, self).show_tab()
 
-        size = len(solution.rows) + len(solution.columns)
+        size = solution.entry_count
         self._grouping.run(size, lambda: group_sheet(solution, test, sort), done)
 
     def why_empty(self) -> str:
@@ -165,9 +169,8 @@ class SolutionScreen(Browser):
         second = [styled(self, [span]) for span in second_line(self.solution)]
         if self.solution.has_listing:
             # The key counts stay together, and each is a way to its entries.
-            words = ("infeasible", "nonoptimal", "degenerate", "alternative")
             keys = [
-                clickable(t, f"toggle_key({w!r})") for t, w in zip(second[1:], words, strict=True)
+                clickable(t, f"toggle_key({w!r})") for t, w in zip(second[1:], TOGGLES, strict=True)
             ]
             second = [clickable(second[0], "worst"), Text("  ").join(keys)]
         if len(top := flow(first, width)) > 1:
@@ -188,9 +191,8 @@ class SolutionScreen(Browser):
 
     def hints(self) -> list[tuple[str, str, str]]:
         if self.tab == "summary":
-            found = self.summary and self.summary.finding
             plotted = self.solution and self.solution.run.history and self.app.size.width < _WIDE
-            return [("Enter", "go to finding", "open")] * bool(found) + [
+            return [("Enter", "go to finding", "open")] * bool(self.finding) + [
                 ("PgDn", "plots", "")
             ] * bool(plotted)
         if self.tab == "groups":
@@ -231,13 +233,12 @@ class SolutionScreen(Browser):
         self.rearrange()
 
     def open_line(self) -> None:
-        if self.tab == "summary" and self.summary and self.summary.finding:
-            self.open_finding(self.summary.finding)
+        if self.finding:
+            self.open_finding(self.finding)
         elif self.tab == "groups" and self.groups and self.groups.current is not None:
             kind, name = (self.groups.groups[f][self.groups.current] for f in ("section", "name"))
             kept = "" if self.expression == self._opened else self.expression
-            kept = f"({kept})" if " or " in kept.lower() else kept
-            self.open_entries(str(kind), f"group={quote(decode(name))} {kept}".strip())
+            self.open_entries(str(kind), all_of(f"group={quote(decode(name))}", kept))
         elif self.solution and self.entry:
             from soltui.ui.entry_dialog import EntryDialog
 
@@ -277,8 +278,8 @@ class SolutionScreen(Browser):
         return True
 
     def line_to_copy(self) -> str:
-        if self.tab == "summary" and self.summary and self.summary.finding:
-            return self.summary.finding.text
+        if self.finding:
+            return self.finding.text
         return super().line_to_copy()
 
     def action_export(self) -> None:

@@ -67,7 +67,7 @@ class Summary(VerticalScroll):
         self._notices = [notice for notice in notices if not notice.damage]  # damage is a finding
         if solution is not self._solution:
             self._solution, self._findings = solution, None
-            size = len(solution.rows) + len(solution.columns)
+            size = solution.entry_count
             self._finding.run(size, lambda: findings(solution), self._found)
             self._plot()
         self._words.redraw()
