@@ -108,6 +108,14 @@ def test_a_stray_piece_does_not_fail_a_sound_solve(cli, save):
     assert "STRAY PIECE" in cli("list", path, "--solve", 2).out
 
 
+def test_text_stored_in_json_cannot_drive_the_terminal(cli, save):
+    document = json.loads(cli("export", SMALL, "--format", "json").out)
+    document["solves"][0]["notices"] = [{"text": "\x1b[2Jcut", "damage": True}]
+    result = cli("check", save(json.dumps(document)))
+    assert r"Damaged: \x1b[2Jcut" in result.out
+    assert "\x1b" not in result.out + result.err
+
+
 def test_a_nan_fails_check(cli, save):
     assert cli("check", save(OPTIMAL.replace(b"-2.49735", b"     NaN"))).code == 1
 

@@ -82,7 +82,7 @@ def _value(entry: Entry, field: str) -> str:
 def _damage(solution: Solution) -> Iterator[Finding]:
     for notice in solution.notices:
         if notice.damage:
-            yield Finding("damage", "error", f"Damaged: {notice}.", line=notice.line)
+            yield Finding("damage", "error", printable(f"Damaged: {notice}."), line=notice.line)
 
 
 def _crossed(solution: Solution) -> Iterator[Finding]:

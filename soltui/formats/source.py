@@ -120,9 +120,9 @@ class Source:
             self._copy.flush()
             size = os.fstat(self._copy.fileno()).st_size
             return os.pread(self._copy.fileno(), size, 0)
+        if not self.rereadable and (self.path == "-" or os.path.exists(self.path)):
+            raise SoltuiError(f"{self.name}: its text was not kept")
         with naming_errors(self.name), self._open() as file:
-            if not self.rereadable:
-                raise SoltuiError("its text was not kept")
             return b"".join(text_chunks(transcoding(decompressing(file.read)[0])))
 
     def _open(self) -> IO[bytes]:

@@ -11,6 +11,7 @@ from textual_plot import HiResMode, NumericAxisFormatter, PlotWidget
 
 from soltui.model.codes import Floats
 from soltui.model.run import Run
+from soltui.text import printable
 from soltui.ui.bar import Bar, flow
 from soltui.ui.styles import styled, styles_of
 
@@ -69,7 +70,10 @@ class Convergence(Vertical):
             return [
                 styled(
                     self,
-                    [(run.merit_name.capitalize(), "strong"), (" by major iteration", "muted")],
+                    [
+                        (printable(run.merit_name).capitalize(), "strong"),
+                        (" by major iteration", "muted"),
+                    ],
                 )
             ]
         items = [

@@ -2,6 +2,7 @@ import os
 
 import pytest
 
+from soltui import SoltuiError
 from soltui.formats import source
 from soltui.formats.print_file import PrintFileReader
 from soltui.formats.source import Monitor, Source
@@ -61,6 +62,12 @@ def test_a_replaced_file(save, follow):
     next(updates)
     save(LIMIT, "new").replace(path)
     assert [solve.info for solve in next(updates)] == [32]
+
+
+def test_the_text_of_a_pipe_is_not_opened_again(tmp_path):
+    os.mkfifo(tmp_path / "pipe")  # opening it with no writer would wait for ever
+    with pytest.raises(SoltuiError, match="its text was not kept"):
+        Source(str(tmp_path / "pipe")).text()
 
 
 def test_a_pipe_shows_what_has_come_so_far():
