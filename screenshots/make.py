@@ -14,7 +14,7 @@ import resvg_py
 
 from soltui import read
 from soltui.readers.names.files import NameFiles
-from soltui.readers.shelf import Shelf
+from soltui.readers.solve_list import Shelf
 from soltui.readers.source import Source
 from soltui.ui.app import Viewer
 from soltui.ui.launch import viewer_of

@@ -13,13 +13,13 @@ from soltui.analysis import terms
 from soltui.analysis.causes.cause import Cause
 from soltui.analysis.causes.rules import causes
 from soltui.analysis.filter import Language
-from soltui.analysis.logged import logged_count, logged_nonlinear, logged_worst, telling_worst
+from soltui.analysis.log_entries import logged_count, logged_nonlinear, logged_worst, telling_worst
 from soltui.analysis.terms import Extras, Test
 from soltui.errors import SoltuiError, did_you_mean
 from soltui.model.codes import Mask
 from soltui.model.exits import FAILURES
 from soltui.model.solution import Solution
-from soltui.readers.shelf import Item
+from soltui.readers.solve_list import ListedSolve
 
 NUMBERS = ("solve", "info", "objective", "violation", "iterations")
 TEXTS = ("file", "verdict", "cause")
@@ -59,38 +59,38 @@ class Solves(Mapping[str, NDArray[Any]]):
 
     field_names = ()
 
-    def __init__(self, items: Sequence[Item]) -> None:
-        self.shelved = items
+    def __init__(self, items: Sequence[ListedSolve]) -> None:
+        self.listed = items
         self.figures: dict[int, Figures] = {}
         self.first_causes: dict[int, Cause | None] = {}
 
     @cached_property
     def failed(self) -> Mask:
-        return np.array([item.solve.verdict in FAILURES for item in self.shelved], np.bool_)
+        return np.array([item.solve.verdict in FAILURES for item in self.listed], np.bool_)
 
     def figures_at(self, place: int) -> Figures:
         if place not in self.figures:
-            self.figures[place] = figures_of(self.shelved[place].solution)
+            self.figures[place] = figures_of(self.listed[place].solution)
         return self.figures[place]
 
     def cause_at(self, place: int) -> Cause | None:
         if place not in self.first_causes:
-            self.first_causes[place] = next(iter(causes(self.shelved[place].solution)), None)
+            self.first_causes[place] = next(iter(causes(self.listed[place].solution)), None)
         return self.first_causes[place]
 
     def __getitem__(self, field: str) -> NDArray[Any]:
-        places = range(len(self.shelved))
+        places = range(len(self.listed))
         if field == "solve":
-            return np.array([item.place + 1 for item in self.shelved])
+            return np.array([item.place + 1 for item in self.listed])
         if field in Figures._fields:
             return np.array([getattr(self.figures_at(place), field) for place in places], float)
         if field == "cause":
             found = map(self.cause_at, places)
             texts = [f"{cause.kind} {cause.brief}" if cause else "" for cause in found]
         elif field == "file":
-            texts = [item.file.name if item.file else "" for item in self.shelved]
+            texts = [item.file.name if item.file else "" for item in self.listed]
         else:
-            texts = [item.solve.verdict for item in self.shelved]
+            texts = [item.solve.verdict for item in self.listed]
         return np.array(
             [text.casefold().encode(errors="replace")[:200] for text in texts], np.bytes_
         )

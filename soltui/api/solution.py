@@ -11,10 +11,10 @@ from soltui.analysis.causes.rules import causes
 from soltui.analysis.findings import Finding, findings
 from soltui.api.section import Section, public_section
 from soltui.model import solution as model
-from soltui.model.arrays import Arrays, build
 from soltui.model.codes import Sense
 from soltui.model.history import History
 from soltui.model.run import Verdict
+from soltui.readers.arrays.build import Arrays, build
 from soltui.report.pretty import solution_html, solution_tables
 
 

@@ -14,7 +14,7 @@ from soltui.analysis.solves import Solves
 from soltui.cli.files import chosen, open_path
 from soltui.errors import SoltuiError
 from soltui.readers.opened import OpenedFile
-from soltui.readers.shelf import Item
+from soltui.readers.solve_list import ListedSolve
 from soltui.report.check import check_facts, check_text, is_ok
 from soltui.report.solves import others_failed, solve_table
 from soltui.report.tables import text_lines
@@ -79,7 +79,7 @@ def _text(judged: list[_Judged], args: Namespace) -> Iterator[str]:
 
 def _table(judged: list[_Judged]) -> Iterator[str]:
     """A line for each, led by whether it passes."""
-    solves = Solves([Item(file.solves[place], file, place) for file, place, _ in judged])
+    solves = Solves([ListedSolve(file.solves[place], file, place) for file, place, _ in judged])
     for place in range(len(judged)):
         solves.figures_at(place), solves.cause_at(place)
     table = solve_table(solves, [one.file for one in judged], always_file=True)

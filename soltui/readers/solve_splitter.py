@@ -11,10 +11,10 @@ from soltui.limits import MAX_IDLE_BYTES, MAX_IDLE_LINES, MAX_LOG_BYTES, MAX_SOL
 from soltui.listing.header import part_of
 from soltui.listing.layouts import SET_NAMES
 from soltui.listing.lines import TextLine, split_chunk
-from soltui.listing.narrow import NarrowLines
 from soltui.listing.pieces import Junk
 from soltui.listing.reader import ListingReader
 from soltui.listing.records import Records
+from soltui.listing.wrapped_lines import WrappedLines
 from soltui.model.solution import Notice, Solution
 from soltui.readers.log.figures import TOTALS
 from soltui.readers.log.kinds import Kind
@@ -53,7 +53,7 @@ class SolveSplitter:
         self._strays: list[Solve] = []
         self._sorter = Sorter(self._close)
         self._listing: ListingReader | None = None
-        self._narrow = NarrowLines()
+        self._narrow = WrappedLines()
         self._junk = 0  # the line before the listing, if it meant nothing
         self._last_sign = 0  # the last line that came from a solver
         self._idle_bytes = 0
@@ -172,7 +172,7 @@ class SolveSplitter:
             self._strays += strays
         if len(self._solves) + len(self._strays) > MAX_SOLVES:
             raise SoltuiError(f"line {line}: there are over {MAX_SOLVES:,} solves")
-        self._listing, self._narrow = None, NarrowLines()
+        self._listing, self._narrow = None, WrappedLines()
 
     def _is_solve(self, log: RunLog) -> bool:
         """A set-up call is no solve, unless it failed for want of room or is all there is."""

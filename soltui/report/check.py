@@ -7,9 +7,9 @@ from typing import Any
 from soltui.analysis.causes.cause import Cause
 from soltui.analysis.causes.rules import causes
 from soltui.analysis.findings import Finding, findings, passes
-from soltui.analysis.logged import logged_count, logged_worst, telling_worst
-from soltui.model.json_values import to_json
+from soltui.analysis.log_entries import logged_count, logged_worst, telling_worst
 from soltui.model.solution import Solution
+from soltui.readers.json.schema import to_json
 from soltui.report.headline import first_line, plain, run_facts, second_line
 from soltui.report.summary import exit_words, points
 from soltui.words import decode

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from soltui.analysis.logged import never_evaluated, nonlinear_rows, violation_of
+from soltui.analysis.log_entries import never_evaluated, nonlinear_rows, violation_of
 from soltui.analysis.optimality import duals_belong_to
 from soltui.model.codes import Key, State
 from soltui.model.section import ACTIVITY, DUAL

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from soltui.analysis.logged import (
+from soltui.analysis.log_entries import (
     logged_count,
     logged_nonlinear,
     logged_worst,

@@ -11,7 +11,7 @@ from soltui.analysis.solves import Solves
 from soltui.model.codes import Ints
 from soltui.model.solution import Solution
 from soltui.readers.opened import OpenedFile
-from soltui.readers.shelf import Item
+from soltui.readers.solve_list import ListedSolve
 from soltui.report.headline import VERDICT_ROLES, Span
 from soltui.report.tables import Column, Table
 from soltui.words import figure, plural, printable
@@ -47,7 +47,7 @@ def _flaw(solution: Solution) -> str:
 
 def solve_table(solves: Solves, files: Sequence[OpenedFile], always_file: bool = False) -> Table:
     """Shows what `solves` knows so far."""
-    names, items = short_names(files), solves.shelved
+    names, items = short_names(files), solves.listed
     shapes = [
         ("file", "File", "File", max(map(len, names.values()), default=0), True),
         ("solve", "Solve", "No.", len(str(max(item.place for item in items) + 1)), False),
@@ -85,7 +85,7 @@ def solve_table(solves: Solves, files: Sequence[OpenedFile], always_file: bool =
     return Table(columns, some)
 
 
-def tally(items: Sequence[Item], files: int) -> list[Span]:
+def tally(items: Sequence[ListedSolve], files: int) -> list[Span]:
     counts = Counter(item.solve.verdict for item in items if not item.solve.stray)
     total = plural(counts.total(), "solve") + (f" in {files:,} files" if files > 1 else "")
     parts = [
@@ -97,7 +97,7 @@ def tally(items: Sequence[Item], files: int) -> list[Span]:
 
 def objective_trend(solves: Solves, width: int) -> list[Span]:
     """Of the solves that did not fail, in their order; nothing until all are known."""
-    if len(solves.figures) < len(solves.shelved):
+    if len(solves.figures) < len(solves.listed):
         return [(f"objective {WAITING}", "muted")]
     values = solves["objective"][~solves.failed]
     values = np.clip(values[np.isfinite(values)], -1e300, 1e300)

@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
+from soltui.analysis.binding_limits import BindingLimit, binding_limits
 from soltui.analysis.causes.cause import Cause, Culprit, culprit, line_of
 from soltui.analysis.causes.rules import causes, nothing_tells
 from soltui.analysis.findings import Finding, findings
 from soltui.analysis.groups import grouping
-from soltui.analysis.held import Held, held_limits
 from soltui.model.codes import DEFAULT_TOLERANCE, Kind
 from soltui.model.solution import Solution
 from soltui.report.verdicts import meaning
@@ -87,14 +87,14 @@ def _repeats(finding: Finding, found: list[Cause]) -> bool:
     return False
 
 
-def _priced(solution: Solution) -> list[Held]:
+def _priced(solution: Solution) -> list[BindingLimit]:
     if solution.verdict != "optimal" or solution.sense == "feasible":
         return []
     least = solution.run.optimality_tolerance or DEFAULT_TOLERANCE
-    return [held for held in held_limits(solution) if abs(held.price) > 10 * least][:_PRICES]
+    return [held for held in binding_limits(solution) if abs(held.price) > 10 * least][:_PRICES]
 
 
-def _of_price(solution: Solution, held: Held) -> Point:
+def _of_price(solution: Solution, held: BindingLimit) -> Point:
     count, size = len(held.which), grouping(held.section).sizes[held.group]
     where = f" ({count:,} of {size:,} entries, all together)" if count > 1 else ""
     # Say it for the way in which the limit gives.

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 
 from soltui.listing.records import LENGTH
-from soltui.text.cut import cut
 from soltui.text.margins import Margins
 from soltui.text.processes import Processes
+from soltui.text.strip_margins import cut
 
 # Lines wait for this much more text, which may hold the landmark that shows their margin.
 AHEAD = 1 << 15

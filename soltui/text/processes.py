@@ -9,7 +9,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from soltui.model.codes import Ints, Mask
-from soltui.text.cut import CLOCK, Lines
+from soltui.text.strip_margins import CLOCK, Lines
 
 _FEWEST_LINES = 5  # that a process writes, on average
 _RISES = 20  # of a counter, for each time that it starts again

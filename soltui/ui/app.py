@@ -10,7 +10,7 @@ from textual.binding import Binding
 from textual.filter import LineFilter
 from textual.screen import Screen
 
-from soltui.readers.shelf import Shelf
+from soltui.readers.solve_list import SolveList
 from soltui.ui import moves
 from soltui.ui import state as change
 from soltui.ui.actions import ACTIONS, available, bindings
@@ -53,7 +53,7 @@ class Viewer(App[str]):
         *bindings(),
     ]
 
-    def __init__(self, source: Loader | Shelf, state: ViewState, mouse: bool = True) -> None:
+    def __init__(self, source: Loader | SolveList, state: ViewState, mouse: bool = True) -> None:
         super().__init__()
         self._start, self.mouse_wanted = (source, state), mouse
         self.animation_level = "none"  # every frame costs bytes over SSH
@@ -270,7 +270,7 @@ class Viewer(App[str]):
             return self.go("There is no listing to export.")
         view = {s.kind: page.sheets[s.kind].which for s in page.solution.sections}
         arranged = bool(page.recipe.filter.expression) or any(page.recipe.sorts)
-        files = [page.item.file, *page.recipe.shelf.files] if page.item.file else []
+        files = [page.item.file, *page.recipe.solve_list.files] if page.item.file else []
         inputs = [path for file in files for path in file.inputs]
         if page.solution.source:
             inputs.append(page.solution.source)

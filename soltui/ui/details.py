@@ -70,7 +70,7 @@ def _of_change(node: DOMNode, page: Page, tab: str) -> list[Text]:
 def _of_solve(node: DOMNode, page: Page, state: ViewState) -> list[Text]:
     place = page.sheets["solves"].current if "solves" in page.sheets else None
     if state.marked is not None:
-        item = page.recipe.shelf.items[state.marked]
+        item = page.recipe.solve_list.items[state.marked]
         words = printable(f"Comparing solve {item.place + 1} of {item.file_name} with…")
         return [styled(node, [(words, "strong"), (" press c on the other solve, or Esc.", "")])]
     cause = None if place is None else page.solves.first_causes.get(place)

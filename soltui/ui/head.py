@@ -23,9 +23,11 @@ def head_lines(
     if page.diff:
         return _diff_lines(node, page.head, page.diff, width)
     if tab == "solves":
-        shelf = page.recipe.shelf
+        solve_list = page.recipe.solve_list
         counts = flow(
-            [styled(node, [span]) for span in tally(shelf.items, len(shelf.files))], width, 3
+            [styled(node, [span]) for span in tally(solve_list.items, len(solve_list.files))],
+            width,
+            3,
         )
         return [
             *counts,
@@ -111,7 +113,7 @@ def _corner(page: Page, following: bool) -> list[Span]:
     if file is None:
         return []
     if page.recipe.against is not None:
-        old = page.recipe.shelf.items[page.recipe.against]
+        old = page.recipe.solve_list.items[page.recipe.against]
         if old.file is file:
             return [(f"solve {old.place + 1} → {place + 1}", "strong")]
         return [(printable(f"{old.file_name} → {page.item.file_name}"), "strong")]
@@ -140,7 +142,7 @@ def tab_line(
             and state.solve_filter.expression
             and tab in page.sheets
         ):
-            label += f" {len(page.sheets[tab].which):,}/{len(page.recipe.shelf.items):,}"
+            label += f" {len(page.sheets[tab].which):,}/{len(page.recipe.solve_list.items):,}"
         spans = (
             [(f" {label} ", "current")] if tab == state.tab else [(f"{key} ", "muted"), (label, "")]
         )

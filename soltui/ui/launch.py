@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from soltui.errors import SoltuiError
 from soltui.model.solution import Solution
 from soltui.readers.names.files import NameFiles
-from soltui.readers.shelf import Shelf
+from soltui.readers.solve_list import SolveList
 from soltui.readers.source import Source
 from soltui.ui.loader import Loader
 from soltui.ui.state import ViewState
@@ -16,14 +16,14 @@ if TYPE_CHECKING:
     from soltui.ui.app import Viewer
 
 
-def viewer_of(source: Loader | Shelf, state: ViewState, mouse: bool = True) -> "Viewer":
+def viewer_of(source: Loader | SolveList, state: ViewState, mouse: bool = True) -> "Viewer":
     if isinstance(source, Loader):
         # Reading and importing at once only fight over Python's lock. So a read that is on course
         # to end within a second goes first, and a longer one gets its progress bar.
         if not source.answered.wait(0.25):
             _, fraction = source.progress or ("", None)
             source.answered.wait(0.75 if fraction and fraction > 0.15 else 0)
-        if source.error and source.shelf is None and not source.follow:
+        if source.error and source.solve_list is None and not source.follow:
             raise SoltuiError(source.error)
     from soltui.ui.app import Viewer
 
@@ -41,11 +41,11 @@ def show_files(
 
 
 def show_solution(solution: Solution) -> None:
-    _run(viewer_of(Shelf(loose=[solution]), ViewState()))
+    _run(viewer_of(SolveList(loose=[solution]), ViewState()))
 
 
 def show_diff(old: Solution, new: Solution, state: ViewState, mouse: bool) -> None:
-    _run(viewer_of(Shelf(loose=[old, new]), replace(state, against=0, solve=1), mouse))
+    _run(viewer_of(SolveList(loose=[old, new]), replace(state, against=0, solve=1), mouse))
 
 
 def _run(viewer: "Viewer") -> None:

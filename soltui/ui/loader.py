@@ -7,14 +7,14 @@ from collections.abc import Callable, Sequence
 from soltui.errors import SoltuiError
 from soltui.readers.names.files import NameFiles
 from soltui.readers.opened import follow_file, open_file
-from soltui.readers.shelf import Shelf
+from soltui.readers.solve_list import SolveList
 from soltui.readers.source import Source
 from soltui.text.monitor import Monitor
 from soltui.text.watch import stamps, wait_for_change
 
 
 class Loader:
-    """Calls `changed`, from its thread, whenever `shelf`, `error` or `progress` is new."""
+    """Calls `changed`, from its thread, whenever `solve_list`, `error` or `progress` is new."""
 
     def __init__(
         self,
@@ -25,7 +25,7 @@ class Loader:
     ) -> None:
         self.sources, self.names, self.follow = sources, names, follow
         self.changed: Callable[[], object] = lambda: None
-        self.shelf: Shelf | None = None
+        self.solve_list: SolveList | None = None
         self.error: str | None = None
         self.progress: tuple[str, float | None] | None = ("Reading", None)
         self.answered = threading.Event()
@@ -51,7 +51,7 @@ class Loader:
             self._thread.join(3)
 
     def _report(self, doing: str, fraction: float | None) -> None:
-        if self.shelf is None and time.monotonic() > self._next_report:
+        if self.solve_list is None and time.monotonic() > self._next_report:
             if len(self.sources) > 1:
                 fraction = (self._done + (fraction or 0)) / len(self.sources)
             self.progress, self._next_report = (doing, fraction), time.monotonic() + 0.1
@@ -79,9 +79,9 @@ class Loader:
         if len(self.sources) == 1:
             file = open_file(self.sources[0], self.names, self.monitor)
             file.solution(file.choose(self._solve)[0], strict=True)
-            self.shelf = Shelf([file])
+            self.solve_list = SolveList([file])
         else:
-            self.shelf = self._open_all()
+            self.solve_list = self._open_all()
 
     def _keep_following(self) -> None:
         """A bad read, as of a file caught half written, is shown until the next good one."""
@@ -90,7 +90,7 @@ class Loader:
         while not self.monitor.stop.is_set():
             before = stamps(self.names.inputs(source.path))
             self._attempt(self._follow)
-            if not regular or self.shelf is None:
+            if not regular or self.solve_list is None:
                 self.follow = self.error is None
                 return
             self._answer()
@@ -98,10 +98,10 @@ class Loader:
 
     def _follow(self) -> None:
         for file in follow_file(self.sources[0], self.names, self.monitor):
-            self.shelf, self.error = Shelf([file]), None
+            self.solve_list, self.error = SolveList([file]), None
             self._answer()
 
-    def _open_all(self) -> Shelf:
+    def _open_all(self) -> SolveList:
         """A file that cannot be read hides none of the others."""
         files, unread = [], []
         for source in self.sources:
@@ -114,7 +114,7 @@ class Loader:
             self._done += 1
         if not files and unread:
             raise SoltuiError(unread[0])
-        return Shelf(files, unread=unread)
+        return SolveList(files, unread=unread)
 
     def _answer(self) -> None:
         self.progress = None

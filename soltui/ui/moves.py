@@ -7,7 +7,7 @@ import numpy as np
 
 from soltui.analysis.filter import FilterError, all_of, of_entries, parse_in
 from soltui.analysis.groups import grouping
-from soltui.analysis.logged import logged_worst, telling_worst
+from soltui.analysis.log_entries import logged_worst, telling_worst
 from soltui.analysis.sort import parse_sort
 from soltui.analysis.terms import name_contains, name_like
 from soltui.analysis.view import View
@@ -150,7 +150,7 @@ def to_solve(page: Page, state: ViewState, following: bool) -> ViewState | str |
     """From its line in SOLVES: to why it failed, or else to its tables."""
     if "solves" not in page.sheets or (place := page.sheets["solves"].current) is None:
         return None
-    tables = page.recipe.shelf.items[place].solve.has_listing and not page.solves.failed[place]
+    tables = page.recipe.solve_list.items[place].solve.has_listing and not page.solves.failed[place]
     state = replace(state, tab="rows" if tables else "summary", marked=None)
     return stepped(page, state, place - page.recipe.place, following)
 
@@ -184,16 +184,16 @@ def detailed(page: Page, tab: str) -> tuple[Solution, Entry] | None:
 
 
 def stepped(page: Page, state: ViewState, step: int, following: bool) -> ViewState | str:
-    items, place = page.recipe.shelf.items, page.recipe.place + step
+    items, place = page.recipe.solve_list.items, page.recipe.place + step
     if not 0 <= place < len(items):
         return f"This is the {'first' if step < 0 else 'last'} solve."
-    newest = following and place == page.recipe.shelf.default(running=True)[0]
+    newest = following and place == page.recipe.solve_list.default(running=True)[0]
     state = replace(state, solve=None if newest and items[place].solve.has_listing else place)
     return change.placed(state, place) if state.tab == "solves" else state
 
 
 def compared(page: Page, state: ViewState) -> ViewState | str:
-    items, place = page.recipe.shelf.items, page.recipe.place
+    items, place = page.recipe.solve_list.items, page.recipe.place
     if state.tab == "solves":
         current = page.sheets["solves"].current if "solves" in page.sheets else None
         if state.marked is None or current in (None, state.marked):

@@ -1,4 +1,4 @@
-"""What a state comes to on a shelf of solves: all that the widgets draw from."""
+"""The tables and pictures to draw for a view state."""
 
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from soltui.analysis.sort import Sort
 from soltui.analysis.terms import Test
 from soltui.model.codes import KINDS
 from soltui.model.solution import Entry, Notice, Solution
-from soltui.readers.shelf import Item, Shelf
+from soltui.readers.solve_list import ListedSolve, SolveList
 from soltui.report.changes import diff_head
 from soltui.report.headline import Span, key_spans, violation_spans
 from soltui.ui.background import HEAVY
@@ -26,7 +26,7 @@ from soltui.words import plural
 class Recipe(NamedTuple):
     """All that a page depends on. While it stays the same, nothing needs working out."""
 
-    shelf: Shelf
+    solve_list: SolveList
     place: int
     against: int | None
     filter: Filter
@@ -48,14 +48,14 @@ class Page:
     grouped: tuple[Filter, Sort | None] | None = None  # what the GROUPS sheet was made from
 
     @property
-    def item(self) -> Item:
-        return self.recipe.shelf.items[self.recipe.place]
+    def item(self) -> ListedSolve:
+        return self.recipe.solve_list.items[self.recipe.place]
 
     @property
     def tabs(self) -> tuple[str, ...]:
         if self.diff:
             return KINDS
-        several = len(self.recipe.shelf.items) > 1 or self.recipe.shelf.unread
+        several = len(self.recipe.solve_list.items) > 1 or self.recipe.solve_list.unread
         return (*KINDS, "summary", "groups", "solves") if several else (*KINDS, "summary", "groups")
 
     @property
@@ -98,23 +98,23 @@ def language(state: ViewState) -> Language:
     return of_entries({} if state.against is None else VOCABULARY)
 
 
-def recipe_for(shelf: Shelf, state: ViewState, following: bool = False) -> Recipe:
-    if state.solve is not None and state.solve < len(shelf.items):
+def recipe_for(solve_list: SolveList, state: ViewState, following: bool = False) -> Recipe:
+    if state.solve is not None and state.solve < len(solve_list.items):
         place, notices = state.solve, list[Notice]()
     else:  # SUMMARY follows the running solve, whose plot is live
-        place, notices = shelf.default(running=following and state.tab == "summary")
-    file = shelf.items[place].file
-    if file and shelf.items[place].place < file.count < len(file.solves):
+        place, notices = solve_list.default(running=following and state.tab == "summary")
+    file = solve_list.items[place].file
+    if file and solve_list.items[place].place < file.count < len(file.solves):
         pieces = plural(len(file.solves) - file.count, "stray piece")
         notices.append(Notice(f"the file also holds {pieces} of listings; p lists them"))
-    against = state.against if (state.against or 0) < len(shelf.items) else None
+    against = state.against if (state.against or 0) < len(solve_list.items) else None
     groups = None
     if state.tab == "groups":
         # Opening a group filters its entries; on coming back, the other groups are still wanted.
         groups = Filter() if state.filter.opened else state.filter, state.sorts.get("groups")
     sorts = tuple(state.sorts.get(kind) for kind in KINDS)
     solves = (state.solve_filter, state.sorts.get("solves")) if state.tab == "solves" else None
-    return Recipe(shelf, place, against, state.filter, sorts, groups, solves, tuple(notices))
+    return Recipe(solve_list, place, against, state.filter, sorts, groups, solves, tuple(notices))
 
 
 def size_of(recipe: Recipe) -> int:
@@ -122,7 +122,7 @@ def size_of(recipe: Recipe) -> int:
     if recipe.solves and (recipe.solves[0].text or recipe.solves[1]):
         return HEAVY  # every solve may have to be built
     places = {recipe.place, recipe.place if recipe.against is None else recipe.against}
-    return sum(recipe.shelf.items[place].solve.size for place in places)
+    return sum(recipe.solve_list.items[place].solve.size for place in places)
 
 
 def make_page(recipe: Recipe, before: Page | None) -> Page:
@@ -142,18 +142,18 @@ def make_page(recipe: Recipe, before: Page | None) -> Page:
         sheets["groups"] = group_sheet(page.solution, _test(grouped[0], terms), grouped[1])
     solves = (
         before.solves
-        if before and before.recipe.shelf is recipe.shelf
-        else Solves(recipe.shelf.items)
+        if before and before.recipe.solve_list is recipe.solve_list
+        else Solves(recipe.solve_list.items)
     )
     if recipe.solves:
         sheets["solves"] = solve_sheet(
-            recipe.shelf, solves, _test(recipe.solves[0], LANGUAGE), recipe.solves[1]
+            recipe.solve_list, solves, _test(recipe.solves[0], LANGUAGE), recipe.solves[1]
         )
     return replace(page, recipe=recipe, solves=solves, sheets=sheets, grouped=grouped)
 
 
 def _subject(recipe: Recipe, before: Page | None) -> Page:
-    items = recipe.shelf.items
+    items = recipe.solve_list.items
     solution = items[recipe.place].solution
     old = None if recipe.against is None else items[recipe.against].solution
     if before and before.solution is solution and (before.diff and before.diff.old) is old:

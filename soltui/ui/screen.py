@@ -10,7 +10,7 @@ from textual.message import Message
 from textual.screen import Screen
 
 from soltui.model.solution import Notice
-from soltui.readers.shelf import Shelf
+from soltui.readers.solve_list import SolveList
 from soltui.ui import state as change
 from soltui.ui.aside import Aside
 from soltui.ui.background import Background
@@ -36,10 +36,10 @@ class MainScreen(Screen[None]):
         def can_replace(self, message: Message) -> bool:
             return isinstance(message, MainScreen.LoaderChanged)
 
-    def __init__(self, source: Loader | Shelf, state: ViewState) -> None:
+    def __init__(self, source: Loader | SolveList, state: ViewState) -> None:
         super().__init__()
         self.loader = source if isinstance(source, Loader) else None
-        self.shelf = source if isinstance(source, Shelf) else None
+        self.solve_list = source if isinstance(source, SolveList) else None
         self.state = state
         self.page: Page | None = None
         self.grid = Grid(self._moved)
@@ -62,9 +62,13 @@ class MainScreen(Screen[None]):
 
     def on_mount(self) -> None:
         if self.loader:
-            if (shelf := self.loader.shelf) and shelf.items and self.state.tab != "solves":
+            if (
+                (solve_list := self.loader.solve_list)
+                and solve_list.items
+                and self.state.tab != "solves"
+            ):
                 # What was read this quickly is laid out sooner than a waiting screen is drawn.
-                self._wanted = recipe_for(shelf, self.state, self.following)
+                self._wanted = recipe_for(solve_list, self.state, self.following)
                 self._take(make_page(self._wanted, None))
             self.listen(self.loader)
         else:
@@ -80,8 +84,8 @@ class MainScreen(Screen[None]):
 
     def on_main_screen_loader_changed(self) -> None:
         assert self.loader is not None
-        self.shelf = self.loader.shelf or self.shelf
-        if self.loader.error and self.shelf is None:
+        self.solve_list = self.loader.solve_list or self.solve_list
+        if self.loader.error and self.solve_list is None:
             self.app.exit(self.loader.error)
         else:
             self.change(self.state)
@@ -94,9 +98,11 @@ class MainScreen(Screen[None]):
 
     def change(self, state: ViewState) -> None:
         same_tab, self.state = state.tab == self.state.tab, state
-        if self.shelf is None or not self.shelf.items:  # a followed file may be empty for now
+        if (
+            self.solve_list is None or not self.solve_list.items
+        ):  # a followed file may be empty for now
             self.page = self._wanted = None
-        elif (recipe := recipe_for(self.shelf, state, self.following)) != self._wanted:
+        elif (recipe := recipe_for(self.solve_list, state, self.following)) != self._wanted:
             self._wanted, before = recipe, self.page
             self._making.run(size_of(recipe), lambda: make_page(recipe, before), self._take)
             # Drawing the old page again would only hold up the thread that makes the new one.
@@ -165,7 +171,11 @@ class MainScreen(Screen[None]):
     # The bars
 
     def _troubles(self) -> list[Notice]:
-        unread = [Notice(f"not read: {why}") for why in self.shelf.unread] if self.shelf else []
+        unread = (
+            [Notice(f"not read: {why}") for why in self.solve_list.unread]
+            if self.solve_list
+            else []
+        )
         if self.loader and self.loader.error:
             return [Notice(f"not read again: {self.loader.error}"), *unread]
         return unread

@@ -8,7 +8,7 @@ from soltui.analysis.solves import Solves
 from soltui.analysis.sort import Sort, order_of
 from soltui.analysis.terms import Test
 from soltui.analysis.view import arrange
-from soltui.readers.shelf import Shelf
+from soltui.readers.solve_list import SolveList
 from soltui.report.headline import VERDICT_ROLES
 from soltui.report.solves import solve_table
 from soltui.ui.sheet import Line, Sheet
@@ -22,8 +22,10 @@ def _roles(line: Line) -> Line:
     return {"verdict": roles.get(line["verdict"], "bad"), "violation": "bad", "solve": "muted"}
 
 
-def solve_sheet(shelf: Shelf, solves: Solves, test: Test | None, sort: Sort | None) -> Sheet:
-    table, size = solve_table(solves, shelf.files), len(shelf.items)
+def solve_sheet(
+    solve_list: SolveList, solves: Solves, test: Test | None, sort: Sort | None
+) -> Sheet:
+    table, size = solve_table(solves, solve_list.files), len(solve_list.items)
     order = order_of(solves[sort.field], sort) if sort else None
     which = arrange(size, test(solves, solves) if test else None, order)
     column = [column.field for column in table.columns].index("verdict")
@@ -34,7 +36,7 @@ def missing(solves: Solves, sheet: Sheet) -> tuple[list[int], bool]:
     """The solves in view that lack their cause, and whether any solve lacks its figures."""
     shown = sheet.which[sheet.top : sheet.top + _SCREENFUL].tolist()
     return [p for p in shown if p not in solves.first_causes], len(solves.figures) < len(
-        solves.shelved
+        solves.listed
     )
 
 
@@ -45,7 +47,7 @@ def work_out_some(solves: Solves, shown: list[int]) -> None:
         solves.figures_at(place), solves.cause_at(place)
         if time.monotonic() > deadline:
             return
-    for place in () if shown else range(len(solves.shelved)):
+    for place in () if shown else range(len(solves.listed)):
         if place not in solves.figures:
             solves.figures_at(place)
             if time.monotonic() > deadline:

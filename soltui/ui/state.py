@@ -25,7 +25,7 @@ class Filter:
 
 @dataclass(frozen=True)
 class ViewState:
-    solve: int | None = None  # its place on the shelf; None keeps to the newest
+    solve: int | None = None  # its place in the list of solves; None keeps to the newest
     against: int | None = None  # in a diff, the old solve
     tab: str = "rows"
     filter: Filter = Filter()

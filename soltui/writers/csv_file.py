@@ -9,7 +9,7 @@ from soltui.model.codes import KEY_TEXT, STATE_TEXT
 from soltui.model.header import Layout
 from soltui.model.section import FIELDS, SLOTS, Section
 from soltui.words import printable
-from soltui.writers.texts import code_texts, float_texts, integer_texts, name_texts
+from soltui.writers.column_text import code_texts, float_texts, integer_texts, name_texts
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
 

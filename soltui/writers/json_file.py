@@ -9,12 +9,12 @@ import numpy as np
 from soltui.listing.writer import Part, blocks
 from soltui.model.codes import KEY_TEXT, STATE_TEXT, Floats, Mask
 from soltui.model.header import Layout
-from soltui.model.json_values import STORED, VERSION, to_json
 from soltui.model.matrix import Matrix
 from soltui.model.names import NAME_WIDTH, as_names, beyond_ascii, by_block, lengths, width_of
 from soltui.model.section import SLOTS, Section
+from soltui.readers.json.schema import STORED, VERSION, to_json
 from soltui.words import decode
-from soltui.writers.texts import code_texts, float_texts, integer_texts, name_texts
+from soltui.writers.column_text import code_texts, float_texts, integer_texts, name_texts
 
 _encode = json.JSONEncoder(allow_nan=False).encode
 _TEXT_FIELDS = ("section", "name", "key", "state", "spelling")

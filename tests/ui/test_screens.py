@@ -3,7 +3,7 @@ import pytest
 import soltui
 from soltui import Solution
 from soltui.analysis.diff import compare
-from soltui.readers.shelf import Shelf
+from soltui.readers.solve_list import SolveList
 from soltui.ui.app import Viewer
 from soltui.ui.state import ViewState
 from tests.support import (
@@ -143,7 +143,7 @@ async def test_export_asks_before_overwriting_and_spares_the_input(save, tmp_pat
 
 async def test_a_term_leads_to_its_entry():
     solution = Solution.from_arrays([3, 1], matrix=[[1, 5]], column_names=["wheat", "rye"])
-    async with running(Viewer(Shelf(loose=[solution]), ViewState())) as user:
+    async with running(Viewer(SolveList(loose=[solution]), ViewState())) as user:
         assert "unknown" in user.cursor
         await user.press("enter")
         assert "▌rye 5 5 1" in user.text
@@ -156,7 +156,7 @@ async def test_a_term_leads_to_its_entry():
 async def test_the_diff_screen_filters_and_sorts():
     diff = compare(soltui.read(EXAMPLES / "landing.out"), soltui.read(DEMO))
     async with running(
-        Viewer(Shelf(loose=[diff.old, diff.new]), ViewState(1, 0)), (160, 45)
+        Viewer(SolveList(loose=[diff.old, diff.new]), ViewState(1, 0)), (160, 45)
     ) as user:
         assert user.cursor.startswith("225 defect_vz[0] newly violated ·→I EQ→BS 0.88212")
         await user.press("/", *"broken", "enter")

@@ -6,7 +6,7 @@ import pytest
 
 from soltui.readers.names.files import NameFiles
 from soltui.readers.opened import open_file
-from soltui.readers.shelf import Shelf
+from soltui.readers.solve_list import SolveList
 from soltui.readers.source import Source
 from soltui.ui import moves
 from soltui.ui import state as change
@@ -17,8 +17,8 @@ from tests.support import LIMIT, OPTIMAL
 
 @pytest.fixture
 def page_of(save):
-    shelf = Shelf([open_file(Source(str(save(OPTIMAL + LIMIT))), NameFiles())])
-    return lambda state, before=None: make_page(recipe_for(shelf, state), before)
+    solve_list = SolveList([open_file(Source(str(save(OPTIMAL + LIMIT))), NameFiles())])
+    return lambda state, before=None: make_page(recipe_for(solve_list, state), before)
 
 
 def shown(page, tab="rows"):

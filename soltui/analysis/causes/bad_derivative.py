@@ -12,7 +12,7 @@ from soltui.analysis.causes.cause import (
     culprits_in,
     logged_culprit,
 )
-from soltui.analysis.logged import by_position
+from soltui.analysis.log_entries import by_position
 from soltui.model.codes import Kind
 from soltui.model.exits import SUCCESSES
 from soltui.model.run import Mismatch

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from soltui.analysis.groups import grouping
-from soltui.analysis.logged import Logged
+from soltui.analysis.log_entries import LogEntry
 from soltui.limits import MAX_FILTER
 from soltui.model.codes import Floats, Ints, Kind, Mask
 from soltui.model.section import Section
@@ -46,7 +46,7 @@ class Cause(NamedTuple):
     rank: Rank = Rank.HINT
 
 
-def logged_culprit(entry: Logged) -> Culprit:
+def logged_culprit(entry: LogEntry) -> Culprit:
     return Culprit(entry.kind, entry.name, 1, f"number={entry.number}" if entry.number else "")
 
 

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from soltui.analysis.binding_limits import BindingLimit, binding_limits
 from soltui.analysis.causes.cause import (
     Cause,
     Certainty,
@@ -23,8 +24,7 @@ from soltui.analysis.causes.cause import (
 )
 from soltui.analysis.causes.trend import ended_elastic, stayed_infeasible
 from soltui.analysis.groups import grouping
-from soltui.analysis.held import Held, held_limits
-from soltui.analysis.logged import logged_worst, never_evaluated, nonlinear_rows
+from soltui.analysis.log_entries import logged_worst, never_evaluated, nonlinear_rows
 from soltui.analysis.optimality import duals_belong_to
 from soltui.model.codes import DEFAULT_TOLERANCE, Mask
 from soltui.model.section import Section
@@ -88,7 +88,7 @@ def _blame(solution: Solution, lead: str, certainty: Certainty, rank: Rank) -> C
     ]
     sane = not (run.largest_pi or 0) > _SANE * (run.elastic_weight or 1e10)
     sane = sane and duals_belong_to(solution) != "nothing" and not solution.damaged
-    held = held_limits(solution, skip) if sane else []
+    held = binding_limits(solution, skip) if sane else []
     held = [found for found in held if found.weight >= _WORTH_NAMING * held[0].weight][:4]
     line = run.last_line
     if held:
@@ -120,7 +120,7 @@ def _blame(solution: Solution, lead: str, certainty: Certainty, rank: Rank) -> C
     )
 
 
-def _held_words(held: list[Held], violated: list[Culprit]) -> str:
+def _held_words(held: list[BindingLimit], violated: list[Culprit]) -> str:
     first = held[0]
     text = f"Most to blame: {first.words}"
     count, size = len(first.which), int(grouping(first.section).sizes[first.group])
@@ -140,7 +140,7 @@ def _held_words(held: list[Held], violated: list[Culprit]) -> str:
     return text
 
 
-def _remedy(held: Held, are_others: bool) -> str:
+def _remedy(held: BindingLimit, are_others: bool) -> str:
     if held.side == "fixed" and held.section.kind == "rows" and not held.limits.any():
         return f"Check the equation {held.name}, and the limits on the variables in it."
     if held.side == "fixed":

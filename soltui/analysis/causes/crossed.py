@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from soltui.analysis.causes.cause import Cause, Culprit, Rank, culprits_in, line_of, logged_culprit
-from soltui.analysis.logged import by_position
+from soltui.analysis.log_entries import by_position
 from soltui.model.solution import Solution
 from soltui.words import entries, figure
 

@@ -18,7 +18,7 @@ from soltui.analysis.causes.cause import (
 )
 from soltui.analysis.causes.trend import ended_elastic, trend_of
 from soltui.analysis.groups import grouping
-from soltui.analysis.logged import by_number, by_position
+from soltui.analysis.log_entries import by_number, by_position
 from soltui.model.exits import FAILURES, SUCCESSES
 from soltui.model.run import Run, Slopes
 from soltui.model.solution import Solution

@@ -22,7 +22,7 @@ from soltui.analysis.causes.cause import (
     logged_culprit,
     names_of,
 )
-from soltui.analysis.logged import by_number
+from soltui.analysis.log_entries import by_number
 from soltui.model.codes import Mask
 from soltui.model.section import ACTIVITY, DUAL, SECOND, Section
 from soltui.model.solution import Solution

@@ -7,7 +7,7 @@ import numpy as np
 from soltui.analysis.blocks import whereabouts
 from soltui.analysis.findings.finding import SHOWN, Finding, Level, about, matches
 from soltui.analysis.groups import group_section, grouping
-from soltui.analysis.logged import (
+from soltui.analysis.log_entries import (
     logged_nonlinear,
     logged_worst,
     never_evaluated,

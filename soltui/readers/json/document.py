@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from soltui import limits
 from soltui.errors import SoltuiError
 from soltui.model.codes import KINDS
-from soltui.model.json_values import STORED, VERSION, from_json, members, wrong
 from soltui.model.solution import Solution
 from soltui.readers.json.cursor import Cursor
 from soltui.readers.json.entries import read_table
 from soltui.readers.json.lists import Allowance, read_numbers
+from soltui.readers.json.schema import STORED, VERSION, from_json, members, wrong
 from soltui.readers.json.solves import TYPED, Given, Triplets, solution_from
 
 _TRIPLETS = {"row": int, "column": int, "value": float}

@@ -14,8 +14,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from soltui.errors import SoltuiError
-from soltui.model.json_values import from_json, wrong
 from soltui.readers.json.cursor import Cursor
+from soltui.readers.json.schema import from_json, wrong
 
 Batch = TypeVar("Batch", bound=Sized)
 

@@ -10,7 +10,6 @@ from soltui.limits import MAX_TYPED_ENTRIES
 from soltui.listing.damage import missing_entries
 from soltui.listing.layouts import GAP_RECORDS
 from soltui.listing.spelling import suits
-from soltui.model.arrays import Arrays, build
 from soltui.model.codes import (
     DEFAULT_TOLERANCE,
     KINDS,
@@ -22,12 +21,13 @@ from soltui.model.codes import (
     Sense,
     Spelling,
 )
-from soltui.model.json_values import STORED, members, wrong
 from soltui.model.matrix import Matrix
 from soltui.model.names import as_bytes, join_names, printed_names
 from soltui.model.run import Verdict
 from soltui.model.section import LOWER, UPPER, Section
 from soltui.model.solution import Solution
+from soltui.readers.arrays.build import Arrays, build
+from soltui.readers.json.schema import STORED, members, wrong
 from soltui.readers.json.table import Table
 
 TYPED: dict[str, Any] = {

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from soltui.model import arguments
 from soltui.model.codes import Floats
+from soltui.readers.arrays import checks
 from soltui.readers.solvers.scipy_results import Rows
 
 _STEP = float(np.sqrt(np.finfo(np.float64).eps))
@@ -35,7 +35,7 @@ def rows_of(constraint: Any, x: Floats, lower: Floats, upper: Floats) -> Rows:
     else:
         values, jacobian = values_at(x), _differences(values_at, x, lower, upper)
     jacobian = jacobian if hasattr(jacobian, "tocoo") else np.atleast_2d(jacobian)
-    matrix = arguments.matrix(jacobian, "constraints", len(x))
+    matrix = checks.matrix(jacobian, "constraints", len(x))
     assert matrix is not None
     return Rows(values, low + np.zeros(len(values)), high + np.zeros(len(values)), matrix)
 

@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from soltui.errors import SoltuiError
-from soltui.model import arguments
-from soltui.model.arrays import Arrays
 from soltui.model.codes import Floats, Mask
 from soltui.model.run import Verdict
 from soltui.model.solution import Solution
+from soltui.readers.arrays import checks
+from soltui.readers.arrays.build import Arrays
 from soltui.readers.solvers.scipy_results import Rows, finish, limits_of, run_of, stacked
 from soltui.readers.solvers.semi import SWITCHED_OFF, at_zero, down_to_zero
 
@@ -40,7 +40,7 @@ def convert(
     x = np.asarray(result.x, np.float64)
     parts = [*_rows(call.A_ub, call.b_ub, "ub", x), *_rows(call.A_eq, call.b_eq, "eq", x)]
     rows = stacked(parts, len(x))
-    cost = arguments.vector(_flat(call.c, "c"), "c", len(x))
+    cost = checks.vector(_flat(call.c, "c"), "c", len(x))
     no_bounds = call.bounds is None or not np.array(call.bounds, object).size  # [] or [[]]
     lower, upper = limits_of((0, None) if no_bounds else call.bounds, len(x))
     switched_off = _semi(result, call.integrality, len(x)) & at_zero(x) & (lower > 0)
@@ -66,23 +66,23 @@ def convert(
 
 def _flat(given: Any, name: str) -> Floats | None:
     """linprog takes a vector as a row, as a column or, if it has one item, as a number."""
-    return None if given is None else np.atleast_1d(arguments.array(given, name).squeeze())
+    return None if given is None else np.atleast_1d(checks.array(given, name).squeeze())
 
 
 def _rows(a: Any, b: Any, kind: str, x: Floats) -> list[Rows]:
-    matrix = arguments.matrix(a, f"A_{kind}", len(x))
+    matrix = checks.matrix(a, f"A_{kind}", len(x))
     if matrix is None:
         return []
     limit = _flat(b, f"b_{kind}") if np.iterable(b) else b
-    upper = arguments.limits(limit, f"b_{kind}", matrix.shape[0], np.inf)
+    upper = checks.limits(limit, f"b_{kind}", matrix.shape[0], np.inf)
     lower = upper if kind == "eq" else np.full(len(upper), -np.inf)
     return [Rows(matrix.times(x), lower, upper, matrix)]
 
 
 def _semi(result: Any, integrality: Any, n: int) -> Mask:
     if integrality is not None:
-        kinds = arguments.array(integrality, "integrality").squeeze()
-        return arguments.vector(kinds, "integrality", n, 0) >= 2
+        kinds = checks.array(integrality, "integrality").squeeze()
+        return checks.vector(kinds, "integrality", n, 0) >= 2
     # linprog checks its answer, and lets no other kind of column lie below its own lower limit.
     residual = result.get("lower", {}).get("residual")
     if residual is None or result.status > 1:

@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from soltui.errors import SoltuiError
-from soltui.model import arguments
-from soltui.model.arrays import Arrays
 from soltui.model.codes import DEFAULT_TOLERANCE, Floats, Mask
 from soltui.model.run import Verdict
 from soltui.model.solution import Solution
+from soltui.readers.arrays import checks
+from soltui.readers.arrays.build import Arrays
 from soltui.readers.solvers.constraints import has_derivative, rows_of
 from soltui.readers.solvers.scipy_results import Rows, finish, limits_of, run_of, stacked
 
@@ -65,7 +65,7 @@ def _gradient(result: Any, fixed: Mask) -> Floats | None:
     given = result.get("grad" if "v" in result else "jac")
     if given is None:
         return None
-    gradient = arguments.vector(np.ravel(given), "the result's gradient", len(fixed))
+    gradient = checks.vector(np.ravel(given), "the result's gradient", len(fixed))
     return np.ma.masked_array(gradient, fixed & np.isnan(gradient))
 
 
@@ -91,7 +91,7 @@ def _duals(result: Any, parts: list[Rows]) -> Floats | None:
     if "v" in result:
         # trust-constr's Lagrangian is f + v'c, and ours f − π'c.
         pi = -np.concatenate([[], *result.v[: len(parts)]]) + 0.0
-        return arguments.vector(pi, "the result's v", sum(len(part.values) for part in parts))
+        return checks.vector(pi, "the result's v", sum(len(part.values) for part in parts))
     if "multipliers" in result:
         return _slsqp_duals(np.asarray(result.multipliers), parts) + 0.0
     return None

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from soltui.errors import SoltuiError
-from soltui.model.arrays import Arrays, build
 from soltui.model.codes import Floats
 from soltui.model.matrix import Matrix
 from soltui.model.run import Run, Verdict
 from soltui.model.solution import Solution
+from soltui.readers.arrays.build import Arrays, build
 
 
 class Rows(NamedTuple):

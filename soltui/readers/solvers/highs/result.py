@@ -7,11 +7,11 @@ import numpy as np
 
 from soltui.errors import SoltuiError
 from soltui.listing.header import cut_name
-from soltui.model.arrays import Arrays, build
 from soltui.model.codes import DEFAULT_TOLERANCE, Floats
 from soltui.model.matrix import Matrix
 from soltui.model.run import Run, Verdict
 from soltui.model.solution import Notice, Solution
+from soltui.readers.arrays.build import Arrays, build
 from soltui.readers.solvers.highs.conflict import conflict_of
 from soltui.readers.solvers.highs.point import Found, least_infeasible_point, own_point
 from soltui.readers.solvers.highs.problem import (

@@ -19,7 +19,7 @@ _FIXED_SHARE = 0.3
 _NEGLIGIBLE = 1e-4  # of the largest dual in the group
 
 
-class Held(NamedTuple):
+class BindingLimit(NamedTuple):
     """The entries of one group that press on one side's limit."""
 
     section: Section
@@ -60,14 +60,16 @@ def is_dynamics(section: Section) -> Mask:
     return np.asarray(equal & many[found.member] & ~found.mixed)
 
 
-def held_limits(solution: Solution, skip_rows: Mask | None = None, most: int = 8) -> list[Held]:
+def binding_limits(
+    solution: Solution, skip_rows: Mask | None = None, most: int = 8
+) -> list[BindingLimit]:
     """Bounds, inequalities and boundary conditions that have duals, weightiest first."""
     found = _held(solution.rows, skip_rows, most) + _held(solution.columns, None, most)
     return sorted(found, key=lambda held: -held.weight)[:most]
 
 
 @np.errstate(invalid="ignore", over="ignore")
-def _held(section: Section, skip: Mask | None, most: int) -> list[Held]:
+def _held(section: Section, skip: Mask | None, most: int) -> list[BindingLimit]:
     lower, activity, upper, dual = section.lower, section.activity, section.upper, section.dual
     pressed = section.binding | section.infeasible | (activity <= lower) | (activity >= upper)
     pressed &= np.isfinite(dual) & (dual != 0) & (np.isfinite(lower) | np.isfinite(upper))
@@ -102,7 +104,9 @@ def _held(section: Section, skip: Mask | None, most: int) -> list[Held]:
         counted = which[inside[np.abs(duals) >= _NEGLIGIBLE * np.abs(duals).max()]]
         first = inside[0]
         price, side_name = float(duals.sum()), _SIDES[side[first]]
-        held.append(Held(section, int(group[first]), counted, side_name, price, weights[key]))
+        held.append(
+            BindingLimit(section, int(group[first]), counted, side_name, price, weights[key])
+        )
     return held
 
 

@@ -5,14 +5,21 @@ from dataclasses import replace
 import numpy as np
 
 from soltui.model.codes import Codes, Floats, Key, Kind, Names, Sense, Spelling, State, among
-from soltui.model.derive import Point, distances, keys_of, off_their_limit, settle_states, slack_of
-from soltui.model.given import Arrays as Arrays
-from soltui.model.given import Entries, checked
 from soltui.model.header import STATUS_WORDS, Header
 from soltui.model.names import encode_names, printed_names
 from soltui.model.run import Run, Verdict
 from soltui.model.section import DUAL, SECOND, Section
 from soltui.model.solution import Notice, Solution
+from soltui.readers.arrays.arguments import Arrays as Arrays
+from soltui.readers.arrays.arguments import Entries, checked
+from soltui.readers.arrays.states_and_keys import (
+    Point,
+    distances,
+    keys_of,
+    off_their_limit,
+    settle_states,
+    slack_of,
+)
 
 INFERRED = Notice("no basis was given, so states are inferred from the values")
 NO_DUALS = Notice("some duals are unknown, and those entries get no A or N key")

@@ -11,7 +11,7 @@ from soltui.readers.opened import OpenedFile
 from soltui.readers.solve import Solve
 
 
-class Item(NamedTuple):
+class ListedSolve(NamedTuple):
     solve: Solve
     file: OpenedFile | None = None  # None for a solution that a program hands over
     place: int = 0  # in its file
@@ -26,15 +26,15 @@ class Item(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Shelf:
+class SolveList:
     files: Sequence[OpenedFile] = ()
     loose: Sequence[Solution] = ()
     unread: Sequence[str] = ()  # why each of the other files could not be read
 
     @cached_property
-    def items(self) -> list[Item]:
-        filed = [Item(s, file, k) for file in self.files for k, s in enumerate(file.solves)]
-        return filed + [Item(Solve.of(solution)) for solution in self.loose]
+    def items(self) -> list[ListedSolve]:
+        filed = [ListedSolve(s, file, k) for file in self.files for k, s in enumerate(file.solves)]
+        return filed + [ListedSolve(Solve.of(solution)) for solution in self.loose]
 
     def default(self, running: bool = False) -> tuple[int, list[Notice]]:
         """The last file's default solve; with `running` its last, even if that has no tables."""

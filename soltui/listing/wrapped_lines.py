@@ -9,7 +9,7 @@ from soltui.model.solution import Notice
 _TAIL = re.compile(rb"[-+.\dE\sNone]*\s\d+$")
 
 
-class NarrowLines:
+class WrappedLines:
     """Give it the lines that were of no use."""
 
     def __init__(self) -> None:

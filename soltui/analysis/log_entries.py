@@ -11,7 +11,7 @@ from soltui.model.solution import Entry, Solution
 from soltui.words import figure
 
 
-class Logged(NamedTuple):
+class LogEntry(NamedTuple):
     """An entry that the log points to. What cannot be told without the sizes is None."""
 
     kind: Kind | None
@@ -23,27 +23,27 @@ def _columns(solution: Solution) -> int | None:
     return solution.size[1] or solution.run.columns
 
 
-def by_position(solution: Solution, kind: Kind, position: int) -> Logged:
+def by_position(solution: Solution, kind: Kind, position: int) -> LogEntry:
     """Row i or column j."""
     n = _columns(solution)
     number = position if kind == "columns" else n and n + position
     if number and (entry := solution.find(number)):
-        return Logged(kind, number, entry.name)
+        return LogEntry(kind, number, entry.name)
     name = solution.known_names.name(kind, position) if solution.known_names else ""
-    return Logged(kind, number, name or f"{'r' if kind == 'rows' else 'x'} {position}")
+    return LogEntry(kind, number, name or f"{'r' if kind == 'rows' else 'x'} {position}")
 
 
-def by_number(solution: Solution, number: int) -> Logged:
+def by_number(solution: Solution, number: int) -> LogEntry:
     known = solution.known_names
     n = _columns(solution) or (len(known.columns) if known else 0)
     if not n:
-        return Logged(None, number, f"Number {number}")
+        return LogEntry(None, number, f"Number {number}")
     if number <= n:
         return by_position(solution, "columns", number)
     return by_position(solution, "rows", number - n)._replace(number=number)
 
 
-def logged_worst(solution: Solution) -> tuple[Logged, float] | None:
+def logged_worst(solution: Solution) -> tuple[LogEntry, float] | None:
     """The log's worst violation, if it is beyond the tolerance."""
     run = solution.run
     if not run.worst_number or run.worst_violation is None:

@@ -9,10 +9,10 @@ import numpy as np
 
 from soltui.errors import SoltuiError
 from soltui.model.codes import STATE_TEXT, Codes, Floats, Kind, Mask, Names, State
-from soltui.model.derive import NONBASIC
 from soltui.model.feasibility import open_limits
 from soltui.model.matrix import Matrix
 from soltui.model.names import encode_names, generated_names
+from soltui.readers.arrays.states_and_keys import NONBASIC
 
 _STATES: dict[object, int] = {
     **{text: code for code, text in enumerate(STATE_TEXT)},

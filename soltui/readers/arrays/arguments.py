@@ -9,7 +9,11 @@ from numpy.typing import ArrayLike
 
 from soltui.errors import SoltuiError
 from soltui.limits import MAX_ENTRIES
-from soltui.model.arguments import (
+from soltui.model.codes import DEFAULT_TOLERANCE, Codes, Floats, Mask, Names, Sense
+from soltui.model.exits import VERDICTS
+from soltui.model.matrix import Matrix
+from soltui.model.run import Verdict
+from soltui.readers.arrays.checks import (
     check_choice,
     limits,
     matrix,
@@ -20,10 +24,6 @@ from soltui.model.arguments import (
     unknown,
     vector,
 )
-from soltui.model.codes import DEFAULT_TOLERANCE, Codes, Floats, Mask, Names, Sense
-from soltui.model.exits import VERDICTS
-from soltui.model.matrix import Matrix
-from soltui.model.run import Verdict
 
 
 @dataclass(frozen=True)

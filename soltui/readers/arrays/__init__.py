@@ -1,0 +1,1 @@
+"""Build a solution from arrays: check the arguments, then derive states and keys."""
