@@ -16,7 +16,6 @@ from pathlib import Path
 from soltui import SoltuiError
 from soltui.analysis.diff import compare
 from soltui.analysis.groups import group_section, grouping
-from soltui.analysis.solves import figures_of
 from soltui.model.solution import Entry
 from soltui.report.changes import diff_head
 from soltui.report.chart import x_axis, y_axis
@@ -25,6 +24,7 @@ from soltui.report.convergence import convergence_chart, merit_chart
 from soltui.report.explain import dual_words, position_words, state_words
 from soltui.report.gauge import gauge
 from soltui.report.profile import PROFILES, profile_chart
+from soltui.report.solve_columns import figures_of
 from soltui.writers.formats import FORMATS
 from tests.support import CAUSES, DATA, EXAMPLES, exported, load
 

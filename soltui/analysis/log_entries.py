@@ -1,6 +1,5 @@
 """What the log says about entries, which is all there is when a run has no listing."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -75,12 +74,6 @@ def violation_of(solution: Solution, entry: Entry) -> str:
     return figure(entry.violation)
 
 
-def never_evaluated(solution: Solution) -> bool:
-    """Whether the run ended on its linear constraints, before it called the user's functions."""
-    run = solution.run
-    return run.reason == "linear infeasible" and bool(run.nonlinear_rows) and not len(run.majors)
-
-
 def nonlinear_rows(solution: Solution) -> Mask | None:
     """By row. None under snOptA, whose rows are in the user's order; Drake's order is known."""
     run, index = solution.run, solution.rows.index
@@ -93,19 +86,11 @@ def nonlinear_rows(solution: Solution) -> Mask | None:
     return np.asarray(index <= run.nonlinear_rows)
 
 
-def telling_worst(solution: Solution) -> Entry | None:
-    """The worst entry, among those whose values mean something."""
-    if not never_evaluated(solution):
-        return solution.worst
-    if (nonlinear := nonlinear_rows(solution)) is None:
-        return solution.find(solution.run.worst_number or 0)
-    linear = replace(solution, rows=solution.rows.take(np.flatnonzero(~nonlinear))).worst
-    return linear and solution.find(linear.number)
-
-
 def logged_nonlinear(solution: Solution) -> float | None:
     """The log's worst nonlinear violation, if it tells more than `logged_worst`."""
     run, worst = solution.run, logged_worst(solution)
     known = 1.1 * worst[1] if worst else run.feasibility_tolerance or DEFAULT_TOLERANCE
     violation = run.nonlinear_violation
-    return violation if violation and violation > known and not never_evaluated(solution) else None
+    return (
+        violation if violation and violation > known and not solution.run.never_evaluated else None
+    )

@@ -6,8 +6,6 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from soltui.analysis.causes.cause import Cause
-from soltui.analysis.causes.rules import causes
 from soltui.analysis.findings import Finding, findings
 from soltui.api.section import Section, public_section
 from soltui.model import solution as model
@@ -15,6 +13,7 @@ from soltui.model.codes import Sense
 from soltui.model.history import History
 from soltui.model.run import Verdict
 from soltui.readers.arrays.build import Arrays, build
+from soltui.report.causes import Cause, causes
 from soltui.report.pretty import solution_html, solution_tables
 
 

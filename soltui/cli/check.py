@@ -10,12 +10,12 @@ from typing import NamedTuple
 import numpy as np
 
 from soltui import terminal
-from soltui.analysis.solves import Solves
 from soltui.cli.files import chosen, open_path
 from soltui.errors import SoltuiError
 from soltui.readers.opened import OpenedFile
 from soltui.readers.solve_list import ListedSolve
 from soltui.report.check import check_facts, check_text, is_ok
+from soltui.report.solve_columns import Solves
 from soltui.report.solves import others_failed, solve_table
 from soltui.report.tables import text_lines
 from soltui.words import printable

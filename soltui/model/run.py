@@ -151,6 +151,12 @@ class Run:
         ended = self.from_log and (self.info is not None or self.message)
         return exit_of(self.info, self.message).reason if ended else self.verdict
 
+    @property
+    def never_evaluated(self) -> bool:
+        """Whether it ended on its linear constraints, before it called the user's functions."""
+        unstarted = bool(self.nonlinear_rows) and not len(self.majors)
+        return unstarted and self.reason == "linear infeasible"
+
     def option(self, *names: str) -> str | None:
         """The value of the first of these options that the log shows."""
         values = {option_key(name): value for name, value in self.options}

@@ -6,14 +6,14 @@ from typing import Literal, NamedTuple, Self
 
 import numpy as np
 
-from soltui.model.codes import KEY_TEXT, Kind, Sense
+from soltui.model.codes import KEY_TEXT, Kind, Mask, Sense
 from soltui.model.header import Header, Style
 from soltui.model.known_names import KnownNames
 from soltui.model.matrix import Matrix
 from soltui.model.ranges import Ranges
 from soltui.model.run import Run, Verdict
 from soltui.model.section import Section
-from soltui.words import decode
+from soltui.words import decode, figure
 
 Side = Literal["lower", "upper", "both"]
 
@@ -54,6 +54,16 @@ class Entry(NamedTuple):
     @property
     def line(self) -> int | None:
         return None if self.section.line is None else int(self.section.line[self.at])
+
+    def __repr__(self) -> str:
+        section, at = self
+        value, lower, upper = (
+            figure(c[at]) for c in (section.activity, section.lower, section.upper)
+        )
+        return (
+            f"<Entry {self.name!r}, Number {self.number}: {value} in [{lower}, {upper}],"
+            f" violation {figure(self.violation)}>"
+        )
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -135,11 +145,29 @@ class Solution:
         return sum(int(np.count_nonzero(section.infeasible)) for section in self.sections)
 
     @cached_property
+    def unevaluated_rows(self) -> Mask:
+        """By row: whether its value means nothing, as the run ended before it was computed."""
+        run, rows = self.run, self.rows
+        if not run.never_evaluated:
+            return np.zeros(len(rows), np.bool_)
+        assert run.nonlinear_rows is not None
+        if self.name.startswith("drake"):  # its first row is the objective
+            return np.asarray((rows.index > 1) & (rows.index <= run.nonlinear_rows + 1))
+        if run.interface != "SNOPTA":
+            return np.asarray(rows.index <= run.nonlinear_rows)
+        # snOptA keeps the user's order, so a row is known to be linear only by its dual.
+        return np.asarray((rows.dual == 0) & (rows.number != (run.worst_number or 0)))
+
+    def evaluated(self, section: Section) -> Mask:
+        """The entries of one of its tables that may be ranked by their values."""
+        return ~self.unevaluated_rows if section.kind == "rows" else np.ones(len(section), np.bool_)
+
+    @cached_property
     def worst(self) -> Entry | None:
-        """The infeasible entry with the largest violation; of equals, the first."""
+        """The evaluated, infeasible entry with the largest violation; of equals, the first."""
         worst, largest = None, -2.0
         for section in self.sections:
-            which = np.flatnonzero(section.infeasible)
+            which = np.flatnonzero(section.infeasible & self.evaluated(section))
             amount = np.fmax(section.violation[which], -1.0)
             if len(which) and amount.max() > largest:
                 worst, largest = Entry(section, int(which[amount.argmax()])), amount.max()

@@ -4,12 +4,11 @@ import re
 import textwrap
 from typing import Any
 
-from soltui.analysis.causes.cause import Cause
-from soltui.analysis.causes.rules import causes
 from soltui.analysis.findings import Finding, findings, passes
-from soltui.analysis.log_entries import logged_count, logged_worst, telling_worst
+from soltui.analysis.log_entries import logged_count, logged_worst
 from soltui.model.solution import Solution
 from soltui.readers.json.schema import to_json
+from soltui.report.causes import Cause, causes
 from soltui.report.headline import first_line, plain, run_facts, second_line
 from soltui.report.summary import exit_words, points
 from soltui.words import decode
@@ -79,7 +78,7 @@ def check_facts(number: int, solution: Solution, strict: bool = False) -> Any:
 
 
 def _worst(solution: Solution) -> dict[str, object] | None:
-    if worst := telling_worst(solution):
+    if worst := solution.worst:
         name = decode(worst.section.label[worst.at])
         found: tuple[object, ...] = worst.section.kind, worst.number, name, worst.violation
     elif not solution.entry_count and (logged := logged_worst(solution)):

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from soltui.analysis.log_entries import never_evaluated, nonlinear_rows, violation_of
+from soltui.analysis.log_entries import nonlinear_rows, violation_of
 from soltui.analysis.optimality import duals_belong_to
 from soltui.model.codes import Key, State
 from soltui.model.section import ACTIVITY, DUAL
@@ -48,7 +48,7 @@ def _on_a_limit(entry: Entry) -> bool:
 
 
 def _is_unevaluated(solution: Solution, entry: Entry) -> bool:
-    if entry.section.kind != "rows" or not never_evaluated(solution):
+    if entry.section.kind != "rows" or not solution.run.never_evaluated:
         return False
     nonlinear = nonlinear_rows(solution)
     return nonlinear is not None and bool(nonlinear[entry.at])

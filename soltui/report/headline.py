@@ -6,8 +6,6 @@ from soltui.analysis.log_entries import (
     logged_count,
     logged_nonlinear,
     logged_worst,
-    never_evaluated,
-    telling_worst,
     violation_of,
 )
 from soltui.model.run import Verdict
@@ -75,14 +73,13 @@ def violation_spans(solution: Solution) -> list[Span]:
         return _logged_spans(solution)
     undefined = sum(int(np.count_nonzero(~np.isfinite(s.activity))) for s in solution.sections)
     nan = f"{undefined:,} not finite, " if undefined else ""
-    if (worst := solution.worst) is None:
+    if not solution.infeasible_count:
         among = " among those here" if solution.damaged else ""
         return [(f"{nan}no infeasible entry{among}", "bad" if nan else "")]
     count, keyed = solution.infeasible_count, solution.key_counts["I"]
     words = f"{nan}{count:,} infeasible" + (f" ({keyed:,} keyed I), " if keyed != count else ", ")
-    if never_evaluated(solution):
-        linear = telling_worst(solution)
-        rest = f"; else {linear.name} by {violation_of(solution, linear)}" if linear else ""
+    if (worst := solution.worst) is None or solution.run.never_evaluated:
+        rest = f"; else {worst.name} by {violation_of(solution, worst)}" if worst else ""
         return [(words, "bad"), (f"but nonlinear rows were never evaluated{rest}", "doubt")]
     return [(words, "bad"), (f"worst {worst.name} by {violation_of(solution, worst)}", "bad")]
 

@@ -7,12 +7,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from soltui.analysis.solves import Solves
 from soltui.model.codes import Ints
 from soltui.model.solution import Solution
 from soltui.readers.opened import OpenedFile
 from soltui.readers.solve_list import ListedSolve
 from soltui.report.headline import VERDICT_ROLES, Span
+from soltui.report.solve_columns import Solves
 from soltui.report.tables import Column, Table
 from soltui.words import figure, plural, printable
 

@@ -6,9 +6,8 @@ from typing import TYPE_CHECKING
 
 from textual.widget import Widget
 
-from soltui.analysis.causes.cause import Cause
-from soltui.analysis.causes.rules import causes
 from soltui.model.solution import Solution
+from soltui.report.causes import Cause, causes
 from soltui.report.profile import profile_chart
 from soltui.ui import background
 from soltui.ui.background import Background

@@ -3,9 +3,9 @@
 from rich.text import Text
 from textual.dom import DOMNode
 
-from soltui.analysis.causes.cause import Cause
 from soltui.analysis.diff import Diff
 from soltui.model.solution import Notice
+from soltui.report.causes import Cause
 from soltui.report.headline import Span, first_line, size_words
 from soltui.report.solves import objective_trend, others_failed, tally
 from soltui.ui.page import Page

@@ -7,7 +7,7 @@ import numpy as np
 
 from soltui.analysis.filter import FilterError, all_of, of_entries, parse_in
 from soltui.analysis.groups import grouping
-from soltui.analysis.log_entries import logged_worst, telling_worst
+from soltui.analysis.log_entries import logged_worst
 from soltui.analysis.sort import parse_sort
 from soltui.analysis.terms import name_contains, name_like
 from soltui.analysis.view import View
@@ -47,7 +47,7 @@ def to_entry(page: Page, state: ViewState, entry: Entry) -> ViewState:
 
 
 def to_worst(page: Page, state: ViewState) -> ViewState | str:
-    if worst := telling_worst(page.solution):
+    if worst := page.solution.worst:
         return to_entry(page, state, worst)
     if logged := logged_worst(page.solution):
         return f"There is no listing; the log gives {logged[0].name} as the worst."

@@ -6,7 +6,6 @@ from typing import NamedTuple
 from soltui.analysis.diff import VOCABULARY, Diff, compare
 from soltui.analysis.filter import Language, of_entries, parse_in
 from soltui.analysis.groups import grouping
-from soltui.analysis.solves import LANGUAGE, Solves
 from soltui.analysis.sort import Sort
 from soltui.analysis.terms import Test
 from soltui.model.codes import KINDS
@@ -14,6 +13,7 @@ from soltui.model.solution import Entry, Notice, Solution
 from soltui.readers.solve_list import ListedSolve, SolveList
 from soltui.report.changes import diff_head
 from soltui.report.headline import Span, key_spans, violation_spans
+from soltui.report.solve_columns import LANGUAGE, Solves
 from soltui.ui.background import HEAVY
 from soltui.ui.entry_sheet import Entries
 from soltui.ui.group_sheet import GroupSheet, group_number, group_sheet

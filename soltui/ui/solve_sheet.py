@@ -4,12 +4,12 @@ import time
 
 import numpy as np
 
-from soltui.analysis.solves import Solves
 from soltui.analysis.sort import Sort, order_of
 from soltui.analysis.terms import Test
 from soltui.analysis.view import arrange
 from soltui.readers.solve_list import SolveList
 from soltui.report.headline import VERDICT_ROLES
+from soltui.report.solve_columns import Solves
 from soltui.report.solves import solve_table
 from soltui.ui.sheet import Line, Sheet
 

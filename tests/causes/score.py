@@ -11,12 +11,12 @@ from pathlib import Path
 
 import numpy as np
 
-from soltui.analysis.causes.rules import causes
 from soltui.analysis.groups import grouping
 from soltui.analysis.view import View
 from soltui.readers.names.files import NameFiles
 from soltui.readers.opened import open_file
 from soltui.readers.source import Source
+from soltui.report.causes import causes
 
 RUNS = Path(__file__).parent / "runs"
 

@@ -24,7 +24,7 @@ from soltui.analysis.causes.cause import (
 )
 from soltui.analysis.causes.trend import ended_elastic, stayed_infeasible
 from soltui.analysis.groups import grouping
-from soltui.analysis.log_entries import logged_worst, never_evaluated, nonlinear_rows
+from soltui.analysis.log_entries import logged_worst, nonlinear_rows
 from soltui.analysis.optimality import duals_belong_to
 from soltui.model.codes import DEFAULT_TOLERANCE, Mask
 from soltui.model.section import Section
@@ -68,7 +68,7 @@ def find(solution: Solution) -> Iterator[Cause]:
 def _meaningless(solution: Solution) -> Mask:
     """The rows whose values were never computed; if unsure which, those with no dual."""
     rows = solution.rows
-    if not never_evaluated(solution):
+    if not solution.run.never_evaluated:
         return np.zeros(len(rows), np.bool_)
     if (nonlinear := nonlinear_rows(solution)) is not None:
         return nonlinear
@@ -113,7 +113,7 @@ def _blame(solution: Solution, lead: str, certainty: Certainty, rank: Rank) -> C
     else:
         text, advice = "", _NEED_LISTING
         brief, culprits = "limits that conflict", []
-    if never_evaluated(solution):
+    if solution.run.never_evaluated:
         text += " The nonlinear rows were never evaluated, so their values mean nothing."
     return Cause(
         "conflict", certainty, brief, f"{lead} {text}".strip(), advice, line, tuple(culprits), rank

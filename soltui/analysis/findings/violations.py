@@ -10,7 +10,6 @@ from soltui.analysis.groups import group_section, grouping
 from soltui.analysis.log_entries import (
     logged_nonlinear,
     logged_worst,
-    never_evaluated,
     nonlinear_rows,
     violation_of,
 )
@@ -23,7 +22,7 @@ from soltui.words import entries, figure, plural
 def violations(solution: Solution) -> Iterator[Finding]:
     expression = "infeasible"
     if (
-        never_evaluated(solution)
+        solution.run.never_evaluated
         and (nonlinear := nonlinear_rows(solution)) is not None
         and nonlinear.any()
     ):
@@ -69,7 +68,7 @@ def logged_violations(solution: Solution) -> Iterator[Finding]:
 
 
 def unevaluated(solution: Solution) -> Iterator[Finding]:
-    if never_evaluated(solution) and solution.has_listing:
+    if solution.run.never_evaluated and solution.has_listing:
         text = "The nonlinear rows were never evaluated: their values and keys mean nothing."
         yield Finding("unevaluated", "warning", text, line=solution.run.line)
 
@@ -81,7 +80,7 @@ def unkeyed(solution: Solution) -> Iterator[Finding]:
             f" such as {entry.name}."
         )
 
-    if never_evaluated(solution):
+    if solution.run.never_evaluated:
         return iter(())
     return about(solution, "unkeyed", "warning", "unkeyed", "violation", say)
 

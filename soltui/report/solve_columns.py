@@ -10,16 +10,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from soltui.analysis import terms
-from soltui.analysis.causes.cause import Cause
-from soltui.analysis.causes.rules import causes
 from soltui.analysis.filter import Language
-from soltui.analysis.log_entries import logged_count, logged_nonlinear, logged_worst, telling_worst
+from soltui.analysis.log_entries import logged_count, logged_nonlinear, logged_worst
 from soltui.analysis.terms import Extras, Test
 from soltui.errors import SoltuiError, did_you_mean
 from soltui.model.codes import Mask
 from soltui.model.exits import FAILURES
 from soltui.model.solution import Solution
 from soltui.readers.solve_list import ListedSolve
+from soltui.report.causes import Cause, causes
 
 NUMBERS = ("solve", "info", "objective", "violation", "iterations")
 TEXTS = ("file", "verdict", "cause")
@@ -37,7 +36,7 @@ class Figures(NamedTuple):
 def figures_of(solution: Solution) -> Figures:
     run = solution.run
     if solution.entry_count:
-        violation: float | None = worst.violation if (worst := telling_worst(solution)) else 0.0
+        violation: float | None = worst.violation if (worst := solution.worst) else 0.0
     elif nonlinear := logged_nonlinear(solution):
         violation = nonlinear
     elif logged := logged_worst(solution):
