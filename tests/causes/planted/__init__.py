@@ -1,6 +1,6 @@
 """Engineering models with one planted fault each, solved by the SNOPT 7.4 in Drake.
 
-    pip install drake . && python -m tests.causes.planted OUTDIR [FAMILY ...]
+    pip install drake . && python -m tests.causes.planted OUTDIR [SET or FAMILY ...]
 
-The four sets share no family. Kind, blame and evidence are model-labelled.
+The sets share no family. Kind, blame and evidence are model-labelled.
 """

@@ -1,83 +1,25 @@
 """Solve every case, check its label, and write the print files with a TRUTH.tsv for each set."""
 
-import re
 import sys
-import tempfile
-from collections import Counter
-from importlib import import_module
+from itertools import groupby
 from pathlib import Path
 
 import numpy as np
-from pydrake.solvers import CommonSolverOption, SnoptSolver, SolverOptions
 
-import soltui
+from .evidence import holds_evidence
+from .sets import LABELLED_BY_CASE, SETS, load
+from .solving import (
+    faulty,
+    feasible,
+    healthy_run,
+    is_right_answer,
+    needed,
+    relax,
+    settings_of,
+    solve,
+)
 
-SETS = {
-    "first": ("climb", "arm", "battery", "truss", "water", "reactor", "portfolio"),
-    "second": ("quadrotor", "orbit", "lap", "grid", "exchanger", "gearbox", "hydro"),
-    "third": ("ship", "motor", "glider", "dosing", "heating", "distillation", "hopper"),
-    "fourth": (
-        *("reentry", "cartpole", "slew", "fermenter"),
-        *("fishery", "turbine", "vessel", "windfarm"),
-    ),
-}
-COUNTS = {
-    "Major iterations limit": r"No\. of major iterations +(\d+)",
-    "Iterations limit": r"No\. of iterations +(\d+)",
-}
-
-
-def solve(model, settings, path=None):
-    """The INFO code and the final point."""
-    program, options = model.program(), SolverOptions()
-    for key, value in {"Major iterations limit": 300, **settings}.items():
-        options.SetOption(SnoptSolver.id(), key, value)
-    if path:
-        path.unlink(missing_ok=True)
-        options.SetOption(CommonSolverOption.kPrintFileName, str(path))
-        soltui.write_drake_names(program, path)
-    with np.errstate(all="ignore"):
-        result = SnoptSolver().Solve(program, None, options)
-    return result.get_solver_details().info, dict(
-        zip(model.columns, result.get_x_val(), strict=True)
-    )
-
-
-def faulty(family, case):
-    model = family.build(**case.given)
-    if case.edit:
-        case.edit(model)
-    return model
-
-
-def feasible(model, optimum):
-    """Whether SNOPT, with no cost, finds a feasible point from the guess or from `optimum`."""
-    model.costs = []
-    for start, scale in (({}, 0), (optimum, 0), (optimum, 2)):
-        for name, column in model.columns.items():
-            column.guess = start.get(name, column.guess)
-        settings = {
-            "Major iterations limit": 40,
-            "Major feasibility tolerance": 1e-9,
-            "Scale option": scale,
-        }
-        _, point = solve(model, settings)
-        program = model.program()
-        values = list(point.values())
-        if program.CheckSatisfied(program.GetAllConstraints(), values, model.tolerance):
-            return True
-    return False
-
-
-def relax(model, name):
-    """Drop a group of rows, free a fixed variable, or widen a group's bounds tenfold."""
-    model.rows = [row for row in model.rows if row.group != name]
-    for column in model.columns_of(name):
-        if column.fixed is not None and name in model.columns:
-            column.fixed = None
-        else:
-            column.low *= 0.1 if column.low > 0 else 10
-            column.high *= 10 if column.high > 0 else 0.1
+HEADER = "name\tinfo\tkind\tblame\tevident\tplanted\tnumbers"
 
 
 def remedies(family, case, start):
@@ -94,58 +36,68 @@ def remedies(family, case, start):
             yield name
 
 
-def group_of(name):
-    return re.split(r"[(\[]", name)[0]
+def blame_of(family, case):
+    blame = case.blame.split()
+    if case.kind != "conflict":
+        return blame
+    by_entry = {entry.replace("[", "(").split("(")[0] for entry in blame}
+    others = remedies(family, case, healthy_run(family)[0])
+    return blame + [name for name in others if name not in {*blame, *by_entry}]
+
+
+def spans(numbers):
+    """`1..3,7`"""
+    runs = groupby(enumerate(sorted(numbers)), key=lambda pair: pair[1] - pair[0])
+    runs = [[number for _, number in run] for _, run in runs]
+    return ",".join(f"{r[0]}..{r[-1]}" if r[1:] else f"{r[0]}" for r in runs) or "-"
+
+
+def does_harm(family, case, info, point):
+    if case.kind == "conflict":
+        return not feasible(faulty(family, case), healthy_run(family)[0])
+    return case.kind == "none" or info != 1 or not is_right_answer(family, case, point)
 
 
 def run_family(title, folder):
     """Write one family's runs, and yield their lines of TRUTH.tsv."""
-    family = import_module(f".{title}", __package__)
-    with tempfile.TemporaryDirectory() as scratch:
-        path = Path(scratch, "healthy.out")
-        info, optimum = solve(family.build(), family.OPTIONS, path)
-        healthy_log = path.read_text()
-    assert info == 1, f"the healthy {title} ends with INFO {info}"
-    seen = Counter()
-    for case in family.CASES:
-        seen[case.kind] += 1
-        name = f"{title}-{case.kind}-{seen[case.kind]}"
+    family, cases = load(title)
+    by_case = folder.name in LABELLED_BY_CASE
+    healthy_run(family)
+    for name, case in cases.items():
         path = folder / f"{name}.out"
-        settings, planted, blame = family.OPTIONS | case.options, case.planted, case.blame.split()
+        model, settings, planted = faulty(family, case), settings_of(family, case), case.planted
         if case.stop_at:
-            limit, share = case.stop_at
-            needed = int(re.search(COUNTS[limit], healthy_log)[1])
-            settings[limit] = int(share * needed)
-            planted = f"{limit} {settings[limit]}, needs {needed}"
-        info, _ = solve(faulty(family, case), settings, path)
-        if case.kind == "conflict":
-            assert not feasible(faulty(family, case), optimum), f"{name} is feasible"
-            by_entry = {group_of(entry) for entry in blame if entry != group_of(entry)}
-            blame += [r for r in remedies(family, case, optimum) if r not in {*blame, *by_entry}]
-        names = [n for end in (".row", ".col") for n in path.with_suffix(end).read_text().split()]
-        assert set(blame) <= {"-", *names, *map(group_of, names)}, f"{name} blames {blame}"
-        evident = "yes" if case.evident else "no"
-        yield "\t".join([name, str(info), case.kind, " ".join(blame), evident, planted])
+            limit = case.stop_at[0]
+            planted = f"{limit} {settings[limit]}, needs {needed(family, limit)}"
+        info, point = solve(model, settings, path)
+        if (case.kind == "conflict" or not by_case) and not does_harm(family, case, info, point):
+            print(f"{name} does no harm, and is left out: {planted}", file=sys.stderr)
+            for suffix in (".out", ".row", ".col"):
+                path.with_suffix(suffix).unlink()
+            continue
+        blame = blame_of(family, case)
+        numbers = spans(model.numbers(blame))
+        evident = case.evident if by_case else holds_evidence(case.kind, info, path.read_text())
+        fields = name, info, case.kind, " ".join(blame), "yes" if evident else "no", planted
+        yield "\t".join(map(str, [*fields, numbers]))
 
 
 def main(out, *only):
-    """Naming families remakes those alone, and keeps the other lines of TRUTH.tsv."""
+    """Naming sets or families remakes those alone, and keeps the other lines of TRUTH.tsv."""
     for title, families in SETS.items():
-        folder = Path(out, title)
-        folder.mkdir(parents=True, exist_ok=True)
-        truth = folder / "TRUTH.tsv"
+        truth = Path(out, title, "TRUTH.tsv")
         lines = truth.read_text().splitlines()[1:] if only and truth.exists() else []
         for family in families:
-            if family in (only or families):
+            if not only or title in only or family in only:
+                truth.parent.mkdir(parents=True, exist_ok=True)
                 lines = [line for line in lines if not line.startswith(f"{family}-")]
-                for line in run_family(family, folder):
+                for line in run_family(family, truth.parent):
                     print(line, flush=True)
                     lines.append(line)
-                header = "name\tinfo\tkind\tblame\tevident\tplanted"
-                truth.write_text("\n".join([header, *sorted(lines)]) + "\n")
+                truth.write_text("\n".join([HEADER, *sorted(lines)]) + "\n")
 
 
 if __name__ == "__main__":
     if not sys.argv[1:]:
-        sys.exit(f"usage: python -m {__package__} OUTDIR [FAMILY ...]")
+        sys.exit(f"usage: python -m {__package__} OUTDIR [SET or FAMILY ...]")
     main(*sys.argv[1:])

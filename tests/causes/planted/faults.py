@@ -19,6 +19,7 @@ class Case:
     options: dict = field(default_factory=dict)
     evident: bool = True
     stop_at: tuple[str, float] | None = None
+    slip: bool = False  # A wrong figure, so that easing any other limit gives a wrong answer.
 
 
 def healthy():
@@ -28,6 +29,37 @@ def healthy():
 def conflict(blame, planted, edit=None, **given):
     """`blame` is what was planted. The generator adds whatever else mends it when relaxed."""
     return Case("conflict", blame, planted, edit, given)
+
+
+def slip(blame, planted, edit=None, **given):
+    """A conflict that comes of a figure in the wrong unit."""
+    return Case("conflict", blame, planted, edit, given, slip=True)
+
+
+def start(planted, edit=None, **given):
+    return Case("start", "-", planted, edit, given)
+
+
+def guess(**groups):
+    """Start these groups elsewhere. With none named, start all at 0, as Drake does unasked."""
+
+    def edit(model):
+        for column in model.columns.values():
+            if column.group in groups or not groups:
+                column.guess = groups.get(column.group, 0.0)
+
+    return edit
+
+
+def few_superbasics(share):
+    return Case("limit", "-", "Superbasics limit", stop_at=("Superbasics limit", share))
+
+
+def tolerance(**sizes):
+    """Set the major `optimality` or `feasibility` tolerance."""
+    options = {f"Major {which} tolerance": size for which, size in sizes.items()}
+    planted = ", ".join(f"{option} {size:g}" for option, size in options.items())
+    return Case("tolerance", "-", planted, options=options)
 
 
 def converging(share, limit="Major iterations limit", evident=True):
@@ -98,3 +130,14 @@ def wrong_unit(group, unit, planted):
             column.unit = unit
 
     return Case("scaling", group, planted, edit)
+
+
+def cost_times(factor, planted):
+    """The same problem, with its objective multiplied by `factor`."""
+
+    def edit(model):
+        for term in model.costs:
+            body = term.body
+            term.body = (lambda *v, body=body: factor * body(*v)) if term.inputs else factor * body
+
+    return Case("scaling", "cost", planted, edit)

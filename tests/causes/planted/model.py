@@ -96,6 +96,24 @@ class Model:
         rows = [row for row in self.rows + self.costs if row.group == group]
         return [rows[int(index)]] if index else rows
 
+    def entries(self):
+        """The columns and rows by their Numbers in the listing. The objective's row is None."""
+        rows = sorted(self.rows, key=lambda row: not row.inputs)
+        return dict(enumerate([*self.columns.values(), None, *rows], 1))
+
+    def numbers(self, names):
+        wanted = set()
+        for name in set(names) - {"-"}:
+            found = [None] if name == "cost" else self.columns_of(name) or self.rows_of(name)
+            assert found, f"nothing is called {name}"
+            wanted |= set(map(id, found))
+        return {number for number, entry in self.entries().items() if id(entry) in wanted}
+
+    def point(self, values):
+        """The solver's values by name, in the model's own units."""
+        columns = self.columns.items()
+        return {name: value / c.unit for (name, c), value in zip(columns, values, strict=True)}
+
     def program(self):
         program = MathematicalProgram()
         program.AddDecisionVariables(np.array([c.variable for c in self.columns.values()]))
