@@ -22,7 +22,7 @@ from .solving import (
 HEADER = "name\tinfo\tkind\tblame\tevident\tplanted\tnumbers"
 
 
-def remedies(family, case, start):
+def remedies(family, case, *starts):
     """Every requirement whose relaxation alone makes a conflict feasible."""
     model = faulty(family, case)
     columns = model.columns.items()
@@ -32,16 +32,16 @@ def remedies(family, case, start):
     for name in dict.fromkeys(names):
         model = faulty(family, case)
         relax(model, name)
-        if feasible(model, start):
+        if feasible(model, *starts):
             yield name
 
 
-def blame_of(family, case):
+def blame_of(family, case, starts):
     blame = case.blame.split()
     if case.kind != "conflict":
         return blame
     by_entry = {entry.replace("[", "(").split("(")[0] for entry in blame}
-    others = remedies(family, case, healthy_run(family)[0])
+    others = remedies(family, case, healthy_run(family)[0], *starts)
     return blame + [name for name in others if name not in {*blame, *by_entry}]
 
 
@@ -54,7 +54,7 @@ def spans(numbers):
 
 def does_harm(family, case, info, point):
     if case.kind == "conflict":
-        return not feasible(faulty(family, case), healthy_run(family)[0])
+        return not feasible(faulty(family, case), healthy_run(family)[0], point)
     return case.kind == "none" or info != 1 or not is_right_answer(family, case, point)
 
 
@@ -75,7 +75,7 @@ def run_family(title, folder):
             for suffix in (".out", ".row", ".col"):
                 path.with_suffix(suffix).unlink()
             continue
-        blame = blame_of(family, case)
+        blame = blame_of(family, case, [] if by_case else [point, dict.fromkeys(point, 0.0)])
         numbers = spans(model.numbers(blame))
         evident = case.evident if by_case else holds_evidence(case.kind, info, path.read_text())
         fields = name, info, case.kind, " ".join(blame), "yes" if evident else "no", planted

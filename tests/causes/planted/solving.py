@@ -83,10 +83,10 @@ def objective(model, point):
     return sum(program.EvalBinding(cost, values)[0] for cost in program.GetAllCosts())
 
 
-def feasible(model, optimum):
-    """Whether SNOPT, with no cost, finds a feasible point from the guess or from `optimum`."""
+def feasible(model, optimum, *others):
+    """Whether SNOPT, with no cost, finds a feasible point from the guess or from these points."""
     model.costs = []
-    for start, scale in (({}, 0), (optimum, 0), (optimum, 2)):
+    for start, scale in (({}, 0), (optimum, 0), (optimum, 2), *((p, 0) for p in others)):
         start_from(model, start)
         settings = {
             "Major iterations limit": 40,
