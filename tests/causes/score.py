@@ -62,6 +62,7 @@ no advice
 
 import argparse
 import csv
+import re
 import shutil
 import tempfile
 import warnings
@@ -94,11 +95,16 @@ def both_ways(path):
         return read(path), read(shutil.copy(path, scratch))
 
 
+def numbers_in(spans):
+    """Of `1..3,7`, or of `-`."""
+    ends = [span.split("..") for span in spans.split(",") if span != "-"]
+    return [number for end in ends for number in range(int(end[0]), int(end[-1]) + 1)]
+
+
 def blamed_numbers(path, truth):
     """From `numbers`, or else the names files. Drake writes x(3) where an author may write x[3]."""
     if spans := truth.get("numbers"):
-        ends = [span.split("..") for span in spans.split(",") if span != "-"]
-        return {number for end in ends for number in range(int(end[0]), int(end[-1]) + 1)}
+        return set(numbers_in(spans))
     if truth["blame"] == "-":
         return set()
     brackets = str.maketrans("()", "[]")
@@ -109,12 +115,12 @@ def blamed_numbers(path, truth):
 
 
 def selected(solution, culprit):
-    """The Numbers of a culprit's entries. With no listing, its filter can only be a Number."""
+    """The Numbers of a culprit's entries. With no listing, its filter can only list them."""
     if not culprit.filter:
         return []
     numbers = [n for s in solution.sections for n in s.filter(culprit.filter).number.tolist()]
-    alone = culprit.filter.removeprefix("number=")
-    return numbers or ([int(alone)] if alone.isdigit() else [])
+    listed = re.fullmatch(r"number=([\d.,]+)", culprit.filter)
+    return numbers or (numbers_in(listed[1]) if listed else [])
 
 
 def is_to_blame(solution, culprit, blamed):

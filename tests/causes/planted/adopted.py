@@ -38,7 +38,7 @@ class Adopted(Model):
         super().__init__(tolerance)
         self.owners = owners  # The plants and contexts that the constraints point into.
         self.source = program
-        named = [(item, name) for name, items in groups.items() for item in np.ravel(items)]
+        named = [(item, name) for name, items in groups.items() for item in _flat(items)]
         self._take_columns({v.get_id(): name for v, name in named if isinstance(v, Variable)})
         requirements = {item: name for item, name in named if not isinstance(item, Variable)}
         self.blocks = []
@@ -115,6 +115,11 @@ class Adopted(Model):
             else:
                 program.AddCost(lambda values, term=term: term.body(*values), binding.variables())
         return program
+
+
+def _flat(items):
+    nested = isinstance(items, list | np.ndarray)
+    return [item for part in items for item in _flat(part)] if nested else [items]
 
 
 def _same(one, other):

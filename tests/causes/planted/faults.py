@@ -78,6 +78,14 @@ def bound(name, **limits):
     return edit
 
 
+def together(*edits):
+    def edit(model):
+        for each in edits:
+            each(model)
+
+    return edit
+
+
 def wrong_derivative(rows, columns, factor, verify, evident=True):
     """Multiply the derivatives of `rows` (or "cost") with respect to `columns` by `factor`."""
 

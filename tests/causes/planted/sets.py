@@ -12,6 +12,8 @@ SETS = {
         *("fishery", "turbine", "vessel", "windfarm"),
     ),
     "fifth": ("furuta", "picker", "transfer", "pipeline", "epidemic", "pooling"),
+    "sixth": ("parking", "tanks", "hand", "cable", "growth", "chip", "reformer", "freeway"),
+    "seventh": ("stacker", "welder", "packing", "maglev", "airliner", "enzyme", "radio", "quarry"),
 }
 # Here each case says whether it is evident. In the other sets the print file decides that, and a
 # fault that does no harm is left out.

@@ -1,5 +1,6 @@
 """Solve a model, and judge the problem and the answer by solving again."""
 
+import logging
 import re
 import tempfile
 import warnings
@@ -11,6 +12,8 @@ from pydrake.solvers import CommonSolverOption, SnoptSolver, SolverOptions
 
 import soltui
 
+logging.getLogger("drake").setLevel(logging.ERROR)  # It warns of each quadratic constraint.
+
 DEFAULTS = {"Major iterations limit": 300}
 COUNTS = {
     "Major iterations limit": r"No\. of major iterations +(\d+)",
@@ -20,7 +23,7 @@ COUNTS = {
 
 
 def solve(model, settings, path=None):
-    """The INFO code and the final point."""
+    """The INFO code and the final point. INFO is 0 if a symbolic expression had no value."""
     program, options = model.program(), SolverOptions()
     for key, value in (DEFAULTS | settings).items():
         options.SetOption(SnoptSolver.id(), key, value)
@@ -29,8 +32,13 @@ def solve(model, settings, path=None):
         options.SetOption(CommonSolverOption.kPrintFileName, str(path))
         with warnings.catch_warnings(action="ignore"):  # of scaled variables
             soltui.write_drake_names(program, path)
-    with np.errstate(all="ignore"):
-        result = SnoptSolver().Solve(program, None, options)
+    try:
+        with np.errstate(all="ignore"):
+            result = SnoptSolver().Solve(program, None, options)
+    except RuntimeError as error:
+        if not re.search("Division by zero|out of domain|NaN is detected", str(error)):
+            raise
+        return 0, {name: column.guess for name, column in model.columns.items()}
     return result.get_solver_details().info, model.point(result.get_x_val())
 
 

@@ -46,16 +46,12 @@ def build(goal=(0.3, 0.6, 0.35), speed=1.5, longest=3.0, home=HOME):
         "goal": plan.AddPathPositionConstraint(arrival, 1),
         "post": [plan.AddPathPositionConstraint(post, s) for s in np.linspace(0.1, 0.9, 9)],
         "rest": [plan.AddPathVelocityConstraint(zero, zero, s) for s in (0, 1)],
-        "speed": _flat(plan.AddVelocityBounds(-speed * one, speed * one)),
-        "acceleration": _flat(plan.AddAccelerationBounds(-4 * one, 4 * one)),
+        "speed": plan.AddVelocityBounds(-speed * one, speed * one),
+        "acceleration": plan.AddAccelerationBounds(-4 * one, 4 * one),
     }
     program.SetInitialGuess(points, np.linspace(HOME, [1.1, -0.7, 1.4], POINTS).T)
     joints = dict(zip(("turret", "upper", "fore"), points, strict=True))
     return Adopted(program, (plant, context, plan), duration=plan.duration(), **joints, **groups)
-
-
-def _flat(bindings):
-    return [binding for part in bindings for binding in np.ravel(part)]
 
 
 OPTIONS = {}
