@@ -1,12 +1,12 @@
-"""The major iteration log, as numpy columns."""
+"""The iteration log, as numpy columns."""
 
 from dataclasses import dataclass, field, fields
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from soltui.model.codes import Floats, Ints
+from soltui.model.codes import Floats, Ints, Mask
 
 
 class Major(NamedTuple):
@@ -18,23 +18,61 @@ class Major(NamedTuple):
     merit: float
 
 
+def _column(dtype: type = np.float64) -> Any:
+    empty: NDArray[Any] = np.empty(0, dtype)
+    return field(default_factory=lambda: empty)
+
+
 @dataclass(frozen=True, eq=False)
 class History:
-    """One place a line of the log. A blank field is NaN."""
+    """One place a line of the log. What is blank or was not printed is NaN, so counts are floats.
 
-    iteration: Ints = field(default_factory=lambda: np.empty(0, np.int64))
-    feasibility: Floats = field(default_factory=lambda: np.empty(0))
-    optimality: Floats = field(default_factory=lambda: np.empty(0))
-    merit: Floats = field(default_factory=lambda: np.empty(0))
-    step: Floats = field(default_factory=lambda: np.empty(0))
-    flags: NDArray[np.str_] = field(default_factory=lambda: np.empty(0, np.str_))
-    line: Ints = field(default_factory=lambda: np.empty(0, np.int64))  # 0 if not known
+    MINOS has no major iterations without nonlinear rows. Its iteration lines stand in for them,
+    with the sum of infeasibilities as `feasibility` and the size of dj or rg as `optimality`.
+    """
 
-    def to_dict(self) -> dict[str, NDArray[np.generic]]:
+    iteration: Ints = _column(np.int64)
+    feasibility: Floats = _column()
+    optimality: Floats = _column()
+    merit: Floats = _column()
+    step: Floats = _column()
+    flags: NDArray[np.str_] = _column(np.str_)  # SNOPT's letters, or MINOS's T and I
+    line: Ints = _column(np.int64)  # 0 if not known
+    total_minors: Floats = _column()  # Itns
+    minors: Floats = _column()
+    evaluations: Floats = _column()  # nCon or nObj
+    superbasics: Floats = _column()
+    penalty: Floats = _column()
+    condition: Floats = _column()  # of the reduced Hessian
+    lu_size: Floats = _column()  # L+U
+    basis_swaps: Floats = _column()
+    feasible: Mask = _column(np.bool_)  # SNOPT put the feasibility in brackets
+    optimal: Mask = _column(np.bool_)
+    # Only MINOS prints the rest.
+    infeasibilities: Floats = _column()  # ninf
+    x_change: Floats = _column()
+    dual_change: Floats = _column()
+    phase: Floats = _column()
+    entering: Floats = _column()  # +sbs
+    leaving: Floats = _column()  # -bs
+    pivot: Floats = _column()
+
+    def __post_init__(self) -> None:
+        """Columns that were left out share one blank array of the right length."""
+        blank, unmarked = np.full(len(self), np.nan), np.zeros(len(self), np.bool_)
+        for name in COLUMNS:
+            if len(getattr(self, name)) < len(self):
+                object.__setattr__(self, name, unmarked if name in BRACKETS else blank)
+
+    def to_dict(self) -> dict[str, NDArray[Any]]:
         """Every column by its name."""
-        return {column.name: getattr(self, column.name) for column in fields(self)}
+        return {name: getattr(self, name) for name in COLUMNS}
 
-    def flagged(self, letter: str) -> NDArray[np.bool_]:
+    def has(self, name: str) -> bool:
+        """Whether any line has a number in this column."""
+        return not np.isnan(getattr(self, name)).all()
+
+    def flagged(self, letter: str) -> Mask:
         return np.strings.find(self.flags, letter) >= 0
 
     def __len__(self) -> int:
@@ -48,3 +86,8 @@ class History:
 
     def __hash__(self) -> int:
         return len(self)
+
+
+COLUMNS = tuple(column.name for column in fields(History))
+BRACKETS = ("feasible", "optimal")
+NO_HISTORY = History()

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from soltui.model.codes import Sense
 from soltui.model.exits import Verdict as Verdict
 from soltui.model.exits import exit_of
-from soltui.model.history import History, Major
+from soltui.model.history import NO_HISTORY, History, Major
 
 
 class SolverWarning(NamedTuple):
@@ -92,7 +92,7 @@ class Run:
     # "Max Primal infeas", which has digits where five decimals show none.
     worst_number: int | None = None
     worst_violation: float | None = None
-    majors: History = field(default_factory=History)
+    majors: History = NO_HISTORY
     merit_name: str = "merit function"
     warnings: tuple[SolverWarning, ...] = ()
     why_no_listing: str = ""
@@ -112,6 +112,7 @@ class Run:
     elastic_weight: float | None = None  # given only if the run ended in elastic mode
     crossings: tuple[Crossing, ...] = ()
     singular_bases: int = 0
+    minor_history: bool = False  # `majors` holds MINOS's iteration lines, as it had no majors
 
     @cached_property
     def history(self) -> tuple[Major, ...]:
@@ -127,7 +128,7 @@ class Run:
     @property
     def majors_done(self) -> int | None:
         """The solver's own count, or else the number of the last one in the log."""
-        if self.major_iterations is None and len(self.majors):
+        if self.major_iterations is None and len(self.majors) and not self.minor_history:
             return int(self.majors.iteration[-1])
         return self.major_iterations
 
@@ -144,6 +145,11 @@ class Run:
     @property
     def is_minos(self) -> bool:
         return "MINOS" in self.solver
+
+    @property
+    def has_brackets(self) -> bool:
+        """Whether the history shows what was within tolerance. JSON of 0.2 and MINOS do not."""
+        return not self.is_minos and self.majors.has("minors")
 
     @property
     def reason(self) -> str:

@@ -10,14 +10,14 @@ from collections.abc import Iterable
 from dataclasses import fields, is_dataclass
 from functools import cache
 from types import NoneType, UnionType
-from typing import Any, Literal, NamedTuple, Union, get_args, get_origin, get_type_hints
+from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 
 import numpy as np
 
 from soltui.errors import SoltuiError, did_you_mean
 from soltui.model.codes import Floats
 from soltui.model.header import Header, Style
-from soltui.model.history import History
+from soltui.model.history import BRACKETS, COLUMNS, NO_HISTORY, History, Major
 from soltui.model.ranges import Ranges
 from soltui.model.run import Run
 from soltui.model.solution import Notice, Side
@@ -116,9 +116,13 @@ def from_json(kind: Any, value: Any, where: str) -> Any:
         return value.encode(errors="backslashreplace").decode() if kind is str else value
     hints = _hints(kind)
     given = members(value, hints, where)
-    built = {key: from_json(hints[key], item, f"{where}.{key}") for key, item in given.items()}
+    built = {
+        key: from_json(hints[key], item, f"{where}.{key}")
+        for key, item in given.items()
+        if hints[key] is not History
+    }
     if kind is Run:
-        built["majors"] = _history(built.pop("history", ()))
+        built["majors"] = _history(given.get("history", []), f"{where}.history")
     try:
         return kind(**built)
     except TypeError:
@@ -129,27 +133,35 @@ def from_json(kind: Any, value: Any, where: str) -> Any:
 def _hints(kind: Any) -> dict[str, Any]:
     hints = get_type_hints(kind)
     if kind is Run:
-        hints["history"] = tuple[_StoredMajor, ...]
-        del hints["majors"]
+        hints["history"] = hints.pop("majors")
     return hints
 
 
-class _StoredMajor(NamedTuple):
-    """The history is stored an iteration at a time."""
-
-    iteration: int
-    feasibility: float
-    optimality: float
-    merit: float
-    step: float = math.nan
-    flags: str = ""
-    line: int = 0
+# The history is stored an iteration at a time. What stands for a member that is left out:
+_BLANKS = dict.fromkeys(COLUMNS, math.nan) | dict.fromkeys(BRACKETS, False)
+_BLANKS |= {"iteration": 0, "flags": "", "line": 0}
+_ALWAYS_WRITTEN = COLUMNS[:7]
 
 
-def _stored_history(history: History) -> list[_StoredMajor]:
-    return list(map(_StoredMajor, *(column.tolist() for column in history.to_dict().values())))
+def _stored_history(history: History) -> list[dict[str, Any]]:
+    lines: list[dict[str, Any]] = [{} for _ in range(len(history))]
+    for name, column in history.to_dict().items():
+        for line, value in zip(lines, column.tolist(), strict=True):
+            if name in _ALWAYS_WRITTEN or (value is not False and not math.isnan(value)):
+                line[name] = value
+    return lines
 
 
-def _history(majors: tuple[_StoredMajor, ...]) -> History:
-    short = (major._replace(flags=major.flags[:9]) for major in majors)
-    return History(*map(np.array, zip(*short, strict=True)))
+def _history(lines: Any, where: str) -> History:
+    if not isinstance(lines, list):
+        raise wrong(where, "a list", lines)
+    columns = {name: [blank] * len(lines) for name, blank in _BLANKS.items()}
+    for place, line in enumerate(lines):
+        if not members(line, _BLANKS, f"{where}[{place}]").keys() >= set(Major._fields):
+            raise wrong(f"{where}[{place}]", f"the fields {', '.join(Major._fields)}", line)
+        for name, value in line.items():
+            kind = type(_BLANKS[name])
+            if type(value) is not kind or kind is not float:
+                value = from_json(kind, value, f"{where}[{place}].{name}")
+            columns[name][place] = value[:9] if name == "flags" else value
+    return History(*map(np.array, columns.values())) if lines else NO_HISTORY

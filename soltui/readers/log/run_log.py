@@ -7,7 +7,7 @@ from soltui.model.run import Run
 from soltui.readers.log import figures
 from soltui.readers.log.derivatives import with_derivatives
 from soltui.readers.log.ending import Ending
-from soltui.readers.log.iterations import Heading, read_history
+from soltui.readers.log.iterations import Block, Heading, read_history
 from soltui.readers.log.kinds import Lines
 from soltui.readers.log.messages import with_messages
 from soltui.readers.log.options import with_options
@@ -33,8 +33,8 @@ class RunLog:
     ending: Ending | None = None  # also of a failed set-up call, until the solver goes on
     lines: Lines = field(default_factory=Lines)
     heading: Heading | None = None
-    # What stood under major headings: one or more lines at a time, with the first one's number.
-    major_lines: list[tuple[int, bytes]] = field(default_factory=list)
+    major_lines: list[Block] = field(default_factory=list)
+    minor_lines: list[Block] = field(default_factory=list)  # MINOS's, until a major heading
 
     def verdict(self, has_listing: bool) -> Verdict:
         if self.ending:
@@ -42,12 +42,15 @@ class RunLog:
         return "unknown" if has_listing else "unfinished"
 
     def run(self, has_listing: bool) -> Run:
+        linear = not self.heading and not self.lines.integer(figures.NONLINEAR)
+        history = read_history(self.minor_lines if linear else self.major_lines)
         run = Run(
             self.verdict(has_listing),
             self.ending.info if self.ending else None,
             self.ending.message if self.ending else "",
             self.solver,
-            majors=read_history(self.heading, self.major_lines),
+            majors=history,
+            minor_history=linear and len(history) > 0,
             merit_name=self.heading.merit_name if self.heading else "objective",
             line=self.line,
             interface=self.ending.caller if self.ending else "",

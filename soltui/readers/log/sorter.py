@@ -55,6 +55,7 @@ class Sorter:
         self._next = RunLog()  # options and warnings after an exit are the next run's
         self._under = ""  # the role of the latest heading
         self._fresh = False  # no iteration has come since that heading
+        self._minor_heading: iterations.Heading | None = None  # the latest, if it is MINOS's
         self._column = b""  # the derivative check's latest column
 
     def start_run(self, line: int) -> None:
@@ -66,9 +67,11 @@ class Sorter:
         """Take lines that start with a digit, if they stand under a major heading."""
         if self._under != "majors" or self.listed:
             return False
+        assert self.log.heading is not None
+        block = iterations.Block(self.log.heading, line, text)
         if self._fresh:
-            self._first_major(text, line)
-        self.log.major_lines.append((line, text))
+            self._first_major(block)
+        self.log.major_lines.append(block)
         return True
 
     def add_figures(self, text: bytes, line: int) -> bool:
@@ -83,24 +86,22 @@ class Sorter:
             return True
         if b"seem" in text:
             self.log.lines.add(derivatives.PASSED, line, text)
+        if self._under == "minors" and self._minor_heading and not self.log.heading:
+            self.log.minor_lines.append(iterations.Block(self._minor_heading, line, text))
         return self._under == "minors"
 
-    def _first_major(self, text: bytes, line: int) -> None:
+    def _first_major(self, block: iterations.Block) -> None:
         """Major 0 after later ones is a new run, whose start was not printed."""
-        heading = self.log.heading
-        assert heading is not None
-        if (number := iterations.major_number(heading, text.lstrip())) is None:
+        first = block._replace(text=block.text.partition(b"\n")[0])
+        if not (numbers := iterations.iteration_numbers(first)):
             return
         self._fresh = False
-        if number == 0:
-            lines = (
-                t for _, some in reversed(self.log.major_lines) for t in some.split(b"\n")[::-1]
-            )
-            before = (iterations.major_number(heading, earlier.lstrip()) for earlier in lines)
-            last = next((n for n in before if n is not None), 0)
+        if numbers[0] == 0:
+            earlier = map(iterations.iteration_numbers, reversed(self.log.major_lines))
+            last = next(filter(None, earlier), [0])[-1]
             if last > 0 and last % 1000 != 999:
-                self.start_run(line)
-                self.log.line, self.log.working, self.log.heading = line, True, heading
+                self.start_run(block.line)
+                self.log.line, self.log.working, self.log.heading = block.line, True, block.heading
                 self._under = "majors"
 
     def add_words(self, role: str, kind: Kind, text: bytes, line: int) -> bool:
@@ -154,5 +155,10 @@ class Sorter:
             log.working |= role != "parameters"
             if role == "majors":
                 log.heading = iterations.read_heading(text)
+                log.solver = log.solver or ("MINOS" if log.heading.is_minos else "")
+            elif role == "minors":
+                heading = iterations.read_heading(text)
+                self._minor_heading = heading if heading.is_minos else None
+                log.solver = log.solver or ("MINOS" if heading.is_minos else "")
             elif role == "work":
                 log.lines.add(kind, line, text)
