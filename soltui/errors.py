@@ -1,4 +1,4 @@
-"""The one exception that stands for bad input."""
+"""The exception that stands for bad input, and the wording of its messages."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -8,13 +8,21 @@ class SoltuiError(ValueError):
     """Input that soltui cannot use. The message is one line, fit to show to the user."""
 
 
+class NoSolverOutput(SoltuiError):
+    """A file with no trace of a solver, as opposed to a solver's file that cannot be read."""
+
+
+class FileChanged(SoltuiError):
+    """A file no longer holds what was read from it: it was overwritten, replaced or deleted."""
+
+
 @contextmanager
 def naming_errors(place: str) -> Iterator[None]:
     """Put a file's name before whatever goes wrong with it."""
     try:
         yield
     except SoltuiError as error:
-        raise SoltuiError(f"{place}: {error}") from None
+        raise type(error)(f"{place}: {error}") from None
     except IsADirectoryError:
         raise SoltuiError(f"{place}: this is a folder (a directory), not a file") from None
     except BrokenPipeError:

@@ -40,7 +40,7 @@ def cell_bytes(section: Section, field: str, notation: Notation) -> Codes:
         text[among(section.spelling[:, SLOTS[field]], Spelling.UNKNOWN)] = _UNKNOWN
         return text
     if field == "violation":
-        return _number_bytes(section.violation, notation)
+        return number_bytes(section.violation, notation)
     if field == "key":
         return as_bytes(_KEYS[section.unkeyed.view(np.uint8), section.key_code])
     if field == "state":
@@ -54,10 +54,10 @@ def name_cells(names: Names) -> list[str]:
 
 def number_cells(values: Floats, notation: Notation) -> list[str]:
     """Computed numbers, spelled as the listing would spell them."""
-    return _strings(_number_bytes(values, notation))
+    return _strings(number_bytes(values, notation))
 
 
-def _number_bytes(values: Floats, notation: Notation) -> Codes:
+def number_bytes(values: Floats, notation: Notation) -> Codes:
     return format_numbers(values, choose(values, notation, False, values == 0))
 
 

@@ -13,6 +13,7 @@ from soltui.readers.names.files import NameFiles, Namer
 from soltui.readers.solve import Solve, solve_count
 from soltui.readers.source import Source
 from soltui.text.monitor import Monitor
+from soltui.text.watch import Fingerprint
 from soltui.words import plural
 
 _ALIKE = 3
@@ -27,6 +28,11 @@ class OpenedFile:
     names: NameFiles
     namer: Namer
     named: dict[Solve, Solution] = field(default_factory=dict)
+    fingerprint: Fingerprint | None = None  # of the text that these solves were read from
+
+    def raw_log(self) -> bytes:
+        """The text of these solves, and any added since. Raises FileChanged if that is gone."""
+        return self.source.text(self.fingerprint)
 
     @property
     def name(self) -> str:
@@ -99,7 +105,8 @@ def folded(notices: list[Notice], noun: str) -> list[Notice]:
 
 
 def open_file(source: Source, names: NameFiles, monitor: Monitor | None = None) -> OpenedFile:
-    return OpenedFile(source, source.load(monitor), names, Namer(names, source.path))
+    solves = source.load(monitor)
+    return OpenedFile(source, solves, names, Namer(names, source.path), {}, source.fingerprint)
 
 
 def follow_file(source: Source, names: NameFiles, monitor: Monitor) -> Iterator[OpenedFile]:
@@ -110,10 +117,11 @@ def follow_file(source: Source, names: NameFiles, monitor: Monitor) -> Iterator[
         # A followed run may write its .row and .col files after its print file.
         before, stamps = stamps, _stamps(names.inputs(source.path)[1:])
         if file is None or stamps != before:
-            file = OpenedFile(source, solves, names, Namer(names, source.path))
+            namer, named = Namer(names, source.path), {}
         else:
+            namer = file.namer
             named = {solve: file.named[solve] for solve in solves if solve in file.named}
-            file = OpenedFile(source, solves, names, file.namer, named)
+        file = OpenedFile(source, solves, names, namer, named, source.fingerprint)
         yield file
 
 

@@ -3,7 +3,7 @@
 import copy
 from collections.abc import Iterator
 
-from soltui.errors import SoltuiError
+from soltui.errors import NoSolverOutput, SoltuiError
 from soltui.model.solution import Notice
 from soltui.readers.foreign import SOLVER_LINE, genuine, what_it_is
 from soltui.readers.solve import Solve, solve_count
@@ -33,7 +33,8 @@ def read(stream: Stream) -> Iterator[list[Solve]]:
         return
     solves = genuine(reader.solves(), stream)
     if not solves:
-        raise SoltuiError(trouble or reader.narrow or what_it_is(stream))
+        damage = trouble or reader.narrow
+        raise SoltuiError(damage) if damage else NoSolverOutput(what_it_is(stream))
     last = solve_count(solves) - 1
     if stream.last_line.lstrip().lower().startswith(b"name  ") and not solves[last].has_listing:
         trouble = Notice("the file ends within a listing's first record", reader.lines, True)

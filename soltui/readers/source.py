@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterator
 from typing import IO
 
-from soltui.errors import SoltuiError, naming_errors
+from soltui.errors import FileChanged, NoSolverOutput, SoltuiError, naming_errors
 from soltui.readers import print_file
 from soltui.readers.foreign import is_binary, what_it_is
 from soltui.readers.formats import reader_for
@@ -13,6 +13,7 @@ from soltui.text.capture import regrouped
 from soltui.text.monitor import Monitor
 from soltui.text.spool import Spool
 from soltui.text.stream import Stream
+from soltui.text.watch import Fingerprint
 
 
 class Source:
@@ -24,6 +25,7 @@ class Source:
         self._stdin = stdin
         self._keep_text = keep_text
         self._copy: Spool | None = None
+        self.fingerprint: Fingerprint | None = None  # of the latest solves' text, if a file's
 
     @property
     def rereadable(self) -> bool:
@@ -42,24 +44,31 @@ class Source:
             if not regular:
                 return
 
-    def text(self) -> bytes:
-        """The whole log, margins and all, with the line numbers that notices refer to."""
-        with naming_errors(self.name):
-            return b"".join(regrouped(self._chunks(), margins=True))
+    def text(self, fingerprint: Fingerprint | None = None) -> bytes:
+        """The whole log, margins and all, with the line numbers that notices refer to.
 
-    def _chunks(self) -> Iterator[bytes]:
+        Raises FileChanged unless the file still starts with the text that was read.
+        """
+        with naming_errors(self.name):
+            return b"".join(regrouped(self._chunks(fingerprint or self.fingerprint), margins=True))
+
+    def _chunks(self, fingerprint: Fingerprint | None) -> Iterator[bytes]:
         if self._copy is not None:
             yield from self._copy.chunks()
         elif not self.rereadable and (self.path == "-" or os.path.exists(self.path)):
             raise SoltuiError("its text was not kept")
         else:
             with self._open() as file:
+                _expect_unchanged(file, fingerprint)
                 yield from Stream(self.path, file, Monitor(), False, None).chunks()
+                _expect_unchanged(file, fingerprint)  # a new run may have begun meanwhile
 
     def _open(self) -> IO[bytes]:
         # Unbuffered: a pipe's bytes are wanted as they come, and no lock is held at exit.
         if self.path == "-":
             return open(self._stdin, "rb", buffering=0, closefd=False)
+        if self.fingerprint and not os.path.exists(self.path):
+            raise FileChanged("the file has been deleted since it was read")
         return open(self.path, "rb", buffering=0)
 
     def _read(self, monitor: Monitor, follow: bool) -> Iterator[list[Solve]]:
@@ -67,7 +76,7 @@ class Source:
             copy = Spool() if self._keep_text and not self.rereadable else None
             stream = Stream(self.path, file, monitor, follow, copy)
             if is_binary(stream.head) or not (stream.head or follow):
-                raise SoltuiError(what_it_is(stream))
+                raise NoSolverOutput(what_it_is(stream))
             if stream.growing and not stream.head:  # its kind cannot be told yet
                 yield []
                 stream.watch.wait(monitor.stop)
@@ -75,7 +84,14 @@ class Source:
             read = reader_for(stream)
             reads_on = read is print_file.read  # the others take a file whole
             self._copy = copy if reads_on else None
-            yield from read(stream)
             regular = self.path != "-" and stream.watch.regular
+            for solves in read(stream):
+                self.fingerprint = stream.watch.fingerprint if regular else None
+                yield solves
             if follow and regular and not (reads_on and stream.growing):
                 stream.watch.wait(monitor.stop)
+
+
+def _expect_unchanged(file: IO[bytes], fingerprint: Fingerprint | None) -> None:
+    if fingerprint and not fingerprint.fits(file):
+        raise FileChanged("the file has changed since it was read")

@@ -5,14 +5,16 @@ import select
 import stat
 import sys
 import threading
+import zlib
 from collections.abc import Iterable
 from contextlib import suppress
-from typing import IO
+from typing import IO, NamedTuple
 
 from soltui.errors import SoltuiError, cause_of
 
 POLL_SECONDS = 0.25
-_FINGERPRINT = 4096
+_HEAD, _TAIL = 4 << 20, 4096  # bytes by which a file is known again; most files, whole
+_GONE_POLLS = 4  # a file may be missing for a moment, between its removal and the next run
 _RETRY_POLLS = 40  # a fault of the disk or the network may pass with no change to the file
 
 Stamps = dict[str, tuple[int, ...] | None]
@@ -35,12 +37,34 @@ def wait_for_change(before: Stamps, stop: threading.Event) -> None:
             return
 
 
+class Fingerprint(NamedTuple):
+    """Enough of the bytes that were read to tell whether a file still starts with them."""
+
+    size: int = 0
+    checksum: int = 0  # of the head
+    tail: bytes = b""
+
+    def extended(self, data: bytes) -> "Fingerprint":
+        checksum = zlib.crc32(data[: max(_HEAD - self.size, 0)], self.checksum)
+        return Fingerprint(self.size + len(data), checksum, (self.tail + data[-_TAIL:])[-_TAIL:])
+
+    def fits(self, file: IO[bytes]) -> bool:
+        """True of a file that is as it was, or has only grown."""
+        position = file.tell()
+        file.seek(0)
+        checksum = zlib.crc32(file.read(min(self.size, _HEAD)))
+        file.seek(self.size - len(self.tail))
+        tail = file.read(len(self.tail))
+        file.seek(position)
+        return (checksum, tail) == (self.checksum, self.tail)
+
+
 class Watch:
     """Reads an open file, and remembers enough to notice when it has been rewritten."""
 
     def __init__(self, path: str, file: IO[bytes]) -> None:
         self._path, self._file = path, file
-        self._head = self._tail = b""
+        self.fingerprint = Fingerprint()
         self._status = os.fstat(file.fileno())
         self.regular = stat.S_ISREG(self._status.st_mode)
         self._offset = file.tell() if self.regular else 0
@@ -53,8 +77,7 @@ class Watch:
         except OSError as error:  # not to be taken for a fault of where the text is going
             raise SoltuiError(cause_of(error)) from error
         self._offset += len(data)
-        self._head += data[: _FINGERPRINT - len(self._head)]
-        self._tail = (self._tail + data[-_FINGERPRINT:])[-_FINGERPRINT:]
+        self.fingerprint = self.fingerprint.extended(data)
         return data
 
     @property
@@ -71,24 +94,17 @@ class Watch:
 
     def wait(self, stop: threading.Event) -> bool:
         """Wait for a change. True if the file has only grown; False to start again, or stop."""
-        before = self._status
+        before, missed = self._status, 0
         while not stop.wait(POLL_SECONDS):
             try:
                 now = os.stat(self._path)
             except OSError:
-                continue  # between its removal and the next run's start
+                missed += 1
+                if missed < _GONE_POLLS:
+                    continue
+                return False
             if not os.path.samestat(now, before):
                 return False
             if (now.st_size, now.st_mtime_ns) != (before.st_size, before.st_mtime_ns):
-                return (
-                    now.st_size > before.st_size
-                    and self._holds(self._head, 0)
-                    and self._holds(self._tail, self._offset - len(self._tail))
-                )
+                return now.st_size > before.st_size and self.fingerprint.fits(self._file)
         return False
-
-    def _holds(self, text: bytes, at: int) -> bool:
-        self._file.seek(at)
-        found = self._file.read(len(text))
-        self._file.seek(self._offset)
-        return found == text

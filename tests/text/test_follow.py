@@ -3,6 +3,9 @@ import os
 import pytest
 
 from soltui import SoltuiError
+from soltui.errors import FileChanged
+from soltui.readers.names.files import NameFiles
+from soltui.readers.opened import open_file
 from soltui.readers.solve_splitter import SolveSplitter
 from soltui.readers.source import Source
 from soltui.text import watch
@@ -84,3 +87,34 @@ def test_a_pipe_shows_what_has_come_so_far():
     assert len(list(updates)[-1]) == 2
     assert piped.text() == LIMIT + OPTIMAL
     os.close(reading)
+
+
+def test_a_followed_file_that_is_deleted(save, follow):
+    path = save(OPTIMAL)
+    updates = follow(path)
+    next(updates)
+    path.unlink()
+    with pytest.raises(FileChanged, match=r"run\.out: the file has been deleted"):
+        next(updates)
+
+
+@pytest.mark.parametrize(
+    "new",
+    [OPTIMAL, INFEASIBLE * 4, b"", LIMIT + LIMIT.replace(b"INFO  32", b"INFO  31") + LIMIT],
+    ids=["shorter", "longer", "empty", "in the middle"],
+)
+def test_the_raw_log_is_never_of_another_run(new, save):
+    source = Source(str(path := save(LIMIT * 3)))
+    file = open_file(source, NameFiles())
+    append(path, b"done\n")
+    assert file.raw_log() == LIMIT * 3 + b"done\n"
+    save(new)
+    with pytest.raises(FileChanged, match="has changed"):
+        source.text()
+    save(OPTIMAL)
+    assert open_file(source, NameFiles()).raw_log() == OPTIMAL
+    with pytest.raises(FileChanged, match="has changed"):
+        file.raw_log()
+    path.unlink()
+    with pytest.raises(FileChanged, match="has been deleted"):
+        file.raw_log()
