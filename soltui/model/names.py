@@ -25,6 +25,7 @@ NAME_WIDTH = 8  # bytes, in a listing
 # Work on this many bytes at a time: it bounds memory and lets the screen's thread run.
 _BLOCK = 1 << 19
 _BATCH = 1 << 16  # names that are Python objects at one time
+_DIGITS = b"0123456789"
 _OBJECT_COST = 48  # bytes that a name takes in a ragged array, beyond its text
 
 
@@ -180,15 +181,46 @@ def fold(names: Names) -> Names:
 
 @_blockwise
 def stems(names: Names) -> Names:
-    """Names without their subscripts: `defect[3]`, `x(1,2)`, `thrust_7` and `r 12` lose the end."""
+    """Names without their subscripts: `defect[3]`, `x(1,2)`, `x0_7` and `r 12` lose the end."""
     lines = as_bytes(names)
     opens, closes = among(lines, *b"[("), among(lines, *b"])")
-    depth = np.cumsum(opens.view(np.int8) - closes.view(np.int8), axis=1, dtype=np.int16)
-    # An inner subscript is only emptied: `phase[1].defect[2]` is in `phase[].defect`.
-    emptied = as_names(keep_bytes(lines, depth - opens <= 0)) if opens.any() else names
+    emptied = names
+    if opens.any():
+        # An inner subscript is only emptied: `phase[1].defect[2]` is in `phase[].defect`.
+        depth = np.cumsum(opens.view(np.int8) - closes.view(np.int8), axis=1, dtype=np.int16)
+        emptied = as_names(keep_bytes(lines, depth - opens <= 0))
     stem = np.strings.rstrip(emptied, b"[]()")
-    stem = np.where(stem == emptied, np.strings.rstrip(emptied, b"0123456789_ "), stem)
+    plain = stem == emptied
+    stem[plain] = _without_last_number(stem[plain])
     return np.where(stem == b"", names, stem)
+
+
+def _without_last_number(names: Names) -> Names:
+    stem = np.strings.rstrip(np.strings.rstrip(names, b"_ "), _DIGITS)
+    if (as_bytes(names) == ord("=")).any():  # in `at s=0.25`, the number is all of 0.25
+        before = np.strings.rstrip(names, _DIGITS + b".-")
+        stem = np.where(np.strings.endswith(before, b"="), before, stem)
+    return np.strings.rstrip(stem, b"_ =")
+
+
+@_blockwise
+def families(groups: Names) -> Names:
+    """Group names without the numbers that they still end in: `x_3` and `x_4` are of `x`."""
+    family = np.strings.rstrip(groups, _DIGITS + b"_ ")
+    return np.where(family == b"", groups, family)
+
+
+def in_group(groups: Names, name: str) -> Mask:
+    """Which entries `group=NAME` selects, from the group of each: that group, or else that family.
+
+    An exact match goes first, so that the groups `x` and `X` can each be opened.
+    """
+    wanted = np.array([name.encode(errors="replace")])
+    if (found := groups == wanted[0]).any() or (found := families(groups) == wanted[0]).any():
+        return np.asarray(found)
+    folded, wanted = fold(groups), fold(wanted)
+    found = folded == wanted[0]
+    return np.asarray(found if found.any() else families(folded) == wanted[0])
 
 
 def generated_names(kind: Kind, position: Ints) -> Names:
