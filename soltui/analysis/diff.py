@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from soltui.analysis.terms import Extras
-from soltui.model.codes import Floats, Ints, Mask, Names
+from soltui.analysis.terms import Extras, entry_language
+from soltui.model.codes import Floats, Ints, Kind, Mask, Names
 from soltui.model.names import NAME_WIDTH, join_names, width_of
-from soltui.model.section import ACTIVITY, DUAL, LOWER, UPPER, Section
-from soltui.model.solution import Solution
+from soltui.model.section import SLOTS, Section
+from soltui.model.solution import Entry, Solution
 
-# The words and fields that a diff adds to the filter language, with each word's caption.
+# The words that a diff adds to the filter language, most important first, each with its caption.
 CHANGES = {
     "relimited": "changed limits",
     "broken": "newly violated",
@@ -21,13 +21,16 @@ CHANGES = {
     "restated": "changed state",
     "rekeyed": "changed key",
     "moved": "moved",
+    "unevaluated": "not evaluated",
 }
 DELTAS = ("delta_activity", "delta_dual")
+DIFF = entry_language(tuple(CHANGES), (*DELTAS, "old_activity", "old_dual", "change"))
 VOCABULARY: Extras = {
     **dict.fromkeys(CHANGES, np.empty(0, np.bool_)),
     **dict.fromkeys((*DELTAS, "old_activity", "old_dual", "change"), np.empty(0)),
 }
 _NOISE = 1e-10  # relative; an objective is printed to 11 digits
+_CONVERGENCE = ("iteration", "feasibility", "optimality", "merit", "step")
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +44,7 @@ class Changes:
     new: Section
     extras: Extras
     by_name: bool
+    matched: tuple[Ints, Ints]  # the places in the two whole tables of all that both have
 
     def count(self, change: str) -> int:
         return int(np.count_nonzero(self.extras[change]))
@@ -70,14 +74,60 @@ class Diff:
         return not np.isclose(old, new, rtol=_NOISE, atol=0, equal_nan=True)
 
     @property
+    def logs_only(self) -> bool:
+        """Neither has entries, so the runs are compared by their convergence."""
+        return not (self.old.entry_count or self.new.entry_count)
+
+    @property
+    def parting(self) -> int | None:
+        """The first line of the iteration logs that differs or that one lacks, from 0."""
+        old, new = self.old.run.majors, self.new.run.majors
+        common = min(len(old), len(new))
+        differs = np.zeros(common, np.bool_)
+        for field in _CONVERGENCE:
+            before, after = getattr(old, field)[:common], getattr(new, field)[:common]
+            differs |= ~np.isclose(before, after, rtol=_NOISE, atol=0, equal_nan=True)
+        if differs.any():
+            return int(differs.argmax())
+        return common if common and len(old) != len(new) else None
+
+    @property
     def same(self) -> bool:
-        entries_differ = any(len(table.new) for table in self.tables)
-        return not (self.verdict_changed or self.objective_changed or entries_differ)
+        if self.verdict_changed or self.objective_changed:
+            return False
+        if self.logs_only:
+            return self.parting is None
+        return not any(len(table.new) for table in self.tables)
+
+    def changes(self, kind: Kind) -> Changes:
+        return self.tables[0] if kind == "rows" else self.tables[1]
+
+    def sides(self, kind: Kind, at: int) -> tuple[Entry | None, Entry | None]:
+        """One of the changed entries, in the old solve and in the new."""
+        changes = self.changes(kind)
+        return (
+            None if changes.extras["added"][at] else Entry(changes.old, at),
+            None if changes.extras["removed"][at] else Entry(changes.new, at),
+        )
+
+    def old_values(self, kind: Kind, field: str) -> Floats:
+        """In step with the new solve's whole table; NaN where the old one has no such value."""
+        old = self.old.section(kind)
+        known = getattr(old, field)
+        if field not in ("lower", "upper"):
+            known = np.where(self.old.evaluated(old), known, np.nan)
+        in_old, in_new = self.changes(kind).matched
+        values = np.full(len(self.new.section(kind)), np.nan)
+        values[in_new] = known[in_old]
+        return values
 
 
 def compare(old: Solution, new: Solution) -> Diff:
-    pairs = zip(old.sections, new.sections, strict=True)
-    return Diff(old, new, tuple(_compare(*pair) for pair in pairs))
+    tables = [
+        _compare(before, after, np.concatenate([old.evaluated(before), new.evaluated(after)]))
+        for before, after in zip(old.sections, new.sections, strict=True)
+    ]
+    return Diff(old, new, tuple(tables))
 
 
 def _has_real_names(section: Section) -> bool:
@@ -108,10 +158,9 @@ def _cut_from(old: Section, new: Section) -> bool:
     return np.array_equal(old.label.astype(f"S{NAME_WIDTH}"), new.label.astype(f"S{NAME_WIDTH}"))
 
 
-def delta(old: Section, new: Section, slot: int) -> Floats:
+def delta(old: Section, new: Section, field: str) -> Floats:
     """new − old; 0 within the printed precision, NaN where one alone is NaN."""
-    name = {ACTIVITY: "activity", LOWER: "lower", UPPER: "upper", DUAL: "dual"}[slot]
-    before, after = getattr(old, name), getattr(new, name)
+    before, after, slot = getattr(old, field), getattr(new, field), SLOTS[field]
     with np.errstate(invalid="ignore", over="ignore"):
         change: Floats = after - before
         noise = (old.rounding(slot) + new.rounding(slot)) * (1 + 1e-6)
@@ -121,18 +170,19 @@ def delta(old: Section, new: Section, slot: int) -> Floats:
     return change
 
 
-def _compare(old: Section, new: Section) -> Changes:
-    a, b, by_name = _match(old, new)
-    added, removed = np.delete(np.arange(len(new)), b), np.delete(np.arange(len(old)), a)
+def _compare(old: Section, new: Section, evaluated: Mask) -> Changes:
+    """`evaluated` covers the old entries and then the new."""
+    in_old, in_new, by_name = _match(old, new)
+    added, removed = np.delete(np.arange(len(new)), in_new), np.delete(np.arange(len(old)), in_old)
     # One table of both solves, so that an entry of either can be taken by its place.
     both = _stack(old, new)
     only = np.concatenate([added + len(old), removed])
-    a, b = np.concatenate([a, only]), np.concatenate([b + len(old), only])
+    a, b = np.concatenate([in_old, only]), np.concatenate([in_new + len(old), only])
     before, after = both.take(a), both.take(b)
     infeasible = np.concatenate([old.infeasible, new.infeasible])
-    moves = [delta(before, after, slot) for slot in (ACTIVITY, DUAL)]
+    moves = [delta(before, after, field) for field in ("activity", "dual")]
     masks: dict[str, Mask] = {
-        "relimited": (delta(before, after, LOWER) != 0) | (delta(before, after, UPPER) != 0),
+        "relimited": (delta(before, after, "lower") != 0) | (delta(before, after, "upper") != 0),
         "broken": infeasible[b] & ~infeasible[a],
         "mended": infeasible[a] & ~infeasible[b],
         "added": a >= len(old),
@@ -140,7 +190,15 @@ def _compare(old: Section, new: Section) -> Changes:
         "restated": before.state_code != after.state_code,
         "rekeyed": before.key_code != after.key_code,
         "moved": (moves[0] != 0) | (moves[1] != 0),
+        "unevaluated": np.zeros(len(a), np.bool_),
     }
+    # The values of a row that was never evaluated mean nothing, and nor do their changes.
+    meaningless = ~(evaluated[a] & evaluated[b])
+    for change in ("broken", "mended", "restated", "rekeyed", "moved"):
+        masks["unevaluated"] |= masks[change] & meaningless
+        masks[change] &= ~meaningless
+    for move in moves:
+        move[meaningless] = 0.0
     rank = np.select(list(masks.values()), list(range(len(masks))), len(masks))
     changed = np.flatnonzero(rank < len(masks))
     changed = changed[np.lexsort((-np.abs(moves[0][changed]), rank[changed]))]
@@ -152,7 +210,7 @@ def _compare(old: Section, new: Section) -> Changes:
         "change": rank,
     }
     extras = {name: column[changed] for name, column in columns.items()}
-    return Changes(before.take(changed), after.take(changed), extras, by_name)
+    return Changes(before.take(changed), after.take(changed), extras, by_name, (in_old, in_new))
 
 
 def _stack(old: Section, new: Section) -> Section:

@@ -7,13 +7,13 @@ term  = "not" term | "(" any ")" | field sign value {"," value} | block | word |
 
 import re
 from collections.abc import Callable
-from functools import partial, reduce
-from typing import NamedTuple
+from functools import reduce
 
 import numpy as np
 
 from soltui.analysis import terms
-from soltui.analysis.terms import Extras, Test
+from soltui.analysis.terms import ENTRIES, Extras, Test
+from soltui.analysis.terms import Language as Language
 from soltui.errors import SoltuiError, did_you_mean
 from soltui.limits import MAX_FILTER, MAX_NESTING
 from soltui.model.codes import Mask
@@ -37,18 +37,9 @@ class FilterError(SoltuiError):
         self.cause, self.column = cause, column
 
 
-class Language(NamedTuple):
-    """What the terms mean. The grammar is the same for entries and for solves."""
-
-    word: Callable[[str], Test]
-    quoted: Callable[[str], Test]
-    comparison: Callable[[str, bool, str, list[str]], Test]
-    block: Callable[[str, int, int, int, int], Test] | None = None
-
-
 def of_entries(extras: Extras) -> Language:
-    word, comparison = partial(terms.word, extras=extras), partial(terms.comparison, extras=extras)
-    return Language(word, terms.name_contains, comparison, terms.block)
+    words = tuple(name for name, column in extras.items() if column.dtype == np.bool_)
+    return terms.entry_language(words, tuple(name for name in extras if name not in words))
 
 
 def quote(text: str) -> str:
@@ -62,8 +53,8 @@ def all_of(*filters: str) -> str:
     return " ".join(f"({p})" if len(parts) > 1 and " or " in p.lower() else p for p in parts)
 
 
-def parse_filter(text: str, extras: Extras | None = None) -> Test | None:
-    return parse_in(of_entries(extras or {}), text)
+def parse_filter(text: str) -> Test | None:
+    return parse_in(ENTRIES, text)
 
 
 def parse_in(language: Language, text: str) -> Test | None:
@@ -131,18 +122,18 @@ class _Parser:
             if not self.takes(r"\)"):
                 raise FilterError("this ( is never closed", start)
             return inner
-        if self.language.block and (match := self.takes(_BLOCK)):
+        if self.language.has_names and (match := self.takes(_BLOCK)):
             first, last, width, period = (int(number or 1) for number in match.groups()[1:])
             kind = "rows" if match[1].lower() == "r" else "columns"
-            return self.language.block(kind, first, last, width, period)
+            return terms.block(kind, first, last, width, period)
         if match := self.takes(_COMPARISON):
             return self.comparison(match, start)
         if self.sees(r"abs\s*\("):
             raise FilterError("abs takes a field and a comparison: abs(dual)>1", start)
         if match := self.takes(_QUOTED):
-            return self.language.quoted(_unquote(match[0]))
+            return self.checked(start, self.language.search, _unquote(match[0]))
         if match := self.takes(_WORD):
-            return self.language.word(match[0])
+            return self.checked(start, terms.word, self.language, match[0])
         raise self.stuck("a comparison needs a field first, as in dual>1")
 
     def comparison(self, match: re.Match[str], start: int) -> Test:
@@ -155,8 +146,13 @@ class _Parser:
             else:
                 raise self.stuck(f"{match[0]} needs a value")
         field = (match[1] or match[2]).lower()
+        magnitude, sign = bool(match[1]), match[3]
+        return self.checked(start, terms.comparison, self.language, field, magnitude, sign, values)
+
+    def checked(self, start: int, make: Callable[..., Test], *arguments: object) -> Test:
+        """Make a term, and say where it starts if it is refused."""
         try:
-            return self.language.comparison(field, bool(match[1]), match[3], values)
+            return make(*arguments)
         except SoltuiError as error:
             raise FilterError(str(error), start) from None
 

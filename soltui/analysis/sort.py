@@ -6,11 +6,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from soltui.analysis.terms import Extras, numbers
+from soltui.analysis.terms import ENTRIES, Extras, Language, column_of
 from soltui.errors import SoltuiError, did_you_mean
 from soltui.model.codes import Ints, Names
 from soltui.model.names import as_bytes, as_names, by_block, keep_bytes
-from soltui.model.section import FIELDS, NUMERIC_FIELDS, Section
 
 
 class Sort(NamedTuple):
@@ -19,29 +18,24 @@ class Sort(NamedTuple):
     magnitude: bool = False
 
 
-def parse_sort(text: str, extras: Extras | None = None) -> Sort:
+def parse_sort(text: str, language: Language = ENTRIES) -> Sort:
     match = re.fullmatch(r"(?:abs\((\w+)\)|(\w+))(?::(asc|desc))?", text.strip().lower())
     if match is None:
         raise SoltuiError(f"sort: expected FIELD, FIELD:desc or abs(FIELD):desc, not {text!r}")
-    field, fields = match[1] or match[2], (*FIELDS, *(extras or ()))
+    field, fields = match[1] or match[2], language.sort_fields
     if field not in fields:
         hint = did_you_mean(field, fields) or f"; the fields are {', '.join(fields)}"
         raise SoltuiError(f"sort: no field is called {field}{hint}")
-    if match[1] and field in FIELDS and field not in NUMERIC_FIELDS:
+    if match[1] and field in language.texts:
         raise SoltuiError(f"sort: {field} is not a number, so it has no abs")
     return Sort(field, match[3] == "desc", bool(match[1]))
 
 
-def sort_order(section: Section, sort: Sort, extras: Extras) -> Ints:
-    if sort.field == "name":
-        column: NDArray[Any] = section.folded_label
-    elif sort.field in ("key", "state"):
-        column = getattr(section, f"{sort.field}_code")
-    elif sort.field == "section":
-        return np.arange(len(section))
-    else:
-        column = numbers(sort.field, section, extras)
-    return order_of(column, sort)
+def sort_order(table: Any, sort: Sort, extras: Extras) -> Ints:
+    if sort.field == "section":
+        return np.arange(len(table))
+    by = {"name": "folded_label", "key": "key_code", "state": "state_code"}
+    return order_of(column_of(by.get(sort.field, sort.field), table, extras), sort)
 
 
 def order_of(column: NDArray[Any], sort: Sort) -> Ints:

@@ -4,7 +4,8 @@ import fnmatch
 import operator
 import re
 from collections.abc import Callable, Mapping
-from typing import Any
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,11 +13,27 @@ from numpy.typing import NDArray
 from soltui.errors import SoltuiError, did_you_mean
 from soltui.model.codes import KEY_TEXT, KINDS, STATE_TEXT, Key, Mask, Names, among
 from soltui.model.names import by_block, fold
-from soltui.model.section import ACTIVITY, DUAL, NUMERIC_FIELDS, SECOND, Section
+from soltui.model.ranges import RANGE_FIELDS
+from soltui.model.section import ACTIVITY, DUAL, FIELDS, NUMERIC_FIELDS, SECOND, Section
 
-# More columns beside a section's own, as a diff has: masks serve as words, numbers as fields.
+# Columns by name beside a table's own: a diff's changes, or an LP's ranges. The tables of solves
+# and of iterations have all their columns here.
 Extras = Mapping[str, NDArray[Any]]
-Test = Callable[[Any, Extras], Mask]  # of a section, or of the table of solves
+Test = Callable[[Any, Extras], Mask]
+
+
+class Language(NamedTuple):
+    """What can be asked of one kind of table. The grammar is the same for all."""
+
+    words: Mapping[str, Test]
+    numbers: tuple[str, ...]  # the numeric fields
+    texts: Mapping[str, Callable[[str], Test]]  # by field, the test for one value
+    search: Callable[[str], Test]  # for any other word, and for quoted text
+    sort_fields: tuple[str, ...]
+    has_names: bool = False  # so that wildcards and blocks apply
+
+
+_ORDERINGS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 
 
 def _nonfinite(section: Section) -> Mask:
@@ -28,34 +45,38 @@ def _nonfinite(section: Section) -> Mask:
     return found
 
 
-WORDS: dict[str, Callable[[Section], Mask]] = {
-    "infeasible": lambda section: section.infeasible,
-    "violated": lambda section: section.infeasible,
-    "nonoptimal": lambda section: among(section.key_code, Key.N),
-    "degenerate": lambda section: among(section.key_code, Key.D),
-    "alternative": lambda section: among(section.key_code, Key.A),
-    "flagged": lambda section: ~among(section.key_code, Key.BLANK) | section.violated,
-    "binding": lambda section: section.binding,
-    "active": lambda section: section.binding,
-    "unkeyed": lambda section: section.unkeyed,
-    "nonfinite": _nonfinite,
+WORDS: dict[str, Test] = {
+    "infeasible": lambda section, _: section.infeasible,
+    "violated": lambda section, _: section.infeasible,
+    "nonoptimal": lambda section, _: among(section.key_code, Key.N),
+    "degenerate": lambda section, _: among(section.key_code, Key.D),
+    "alternative": lambda section, _: among(section.key_code, Key.A),
+    "flagged": lambda section, _: ~among(section.key_code, Key.BLANK) | section.violated,
+    "binding": lambda section, _: section.binding,
+    "active": lambda section, _: section.binding,
+    "unkeyed": lambda section, _: section.unkeyed,
+    "nonfinite": lambda section, _: _nonfinite(section),
 }
-TEXT_FIELDS = ("name", "group", "key", "state", "section")
-_ORDERINGS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 
 
-def numbers(field: str, section: Section, extras: Extras) -> NDArray[Any]:
-    return extras[field] if field in extras else getattr(section, field)
+def column_of(field: str, table: Any, extras: Extras) -> NDArray[Any]:
+    if field in extras:
+        return extras[field]
+    return np.full(len(table), np.nan) if field in RANGE_FIELDS else getattr(table, field)
 
 
-def word(text: str, extras: Extras) -> Test:
-    """A known word, or else text to look for in names."""
-    known = text.lower()
-    if known in WORDS:
-        return lambda section, _: WORDS[known](section)
-    if known in extras and extras[known].dtype == np.bool_:
-        return lambda _, extras: extras[known]
-    return name_like(f"*{text}*") if "*" in text or "?" in text else name_contains(text)
+def marked(field: str) -> Test:
+    """The test for a column that is itself a mask."""
+    return lambda _, extras: extras[field]
+
+
+def word(language: Language, text: str) -> Test:
+    """A known word, or else text to look for."""
+    if text.lower() in language.words:
+        return language.words[text.lower()]
+    if language.has_names and ("*" in text or "?" in text):
+        return name_like(f"*{text}*")
+    return language.search(text)
 
 
 def block(kind: str, first: int, last: int, width: int, period: int) -> Test:
@@ -124,49 +145,64 @@ def _in_group(text: str) -> Test:
     return test
 
 
-def comparison(field: str, magnitude: bool, sign: str, values: list[str], extras: Extras) -> Test:
-    """`field sign value,value…`. Raises SoltuiError with what is wrong."""
-    numbered = (*NUMERIC_FIELDS, *(name for name, column in extras.items() if column.dtype != bool))
-    if field in numbered:
-        return numeric(field, magnitude, sign, values, numbered)
-    if field not in TEXT_FIELDS:
-        raise SoltuiError(
-            f"no field is called {field}{did_you_mean(field, numbered + TEXT_FIELDS)}"
-        )
-    if magnitude or sign in _ORDERINGS:
-        return any_of(field, magnitude, sign, [])
-    return any_of(field, magnitude, sign, [_text(field, value) for value in values])
+def _in_section(value: str) -> Test:
+    if value.lower() not in KINDS:
+        raise SoltuiError(f"section is rows or columns, not {value}")
+    return lambda section, _: np.full(len(section), section.kind == value.lower())
 
 
-def any_of(field: str, magnitude: bool, sign: str, tests: list[Test]) -> Test:
-    """A text field's comparison, from a test for each of its values."""
-    if magnitude or sign in _ORDERINGS:
-        raise SoltuiError(f"{field} is not a number; use {field}= or {field}!=")
-
-    def test(section: Section, extras: Extras) -> Mask:
-        found = np.asarray(np.any([one(section, extras) for one in tests], axis=0))
-        return ~found if sign == "!=" else found
-
-    return test
-
-
-def _text(field: str, value: str) -> Test:
-    if field in ("name", "group"):
-        return name_like(value) if field == "name" else _in_group(value)
-    if field == "section":
-        if value.lower() not in KINDS:
-            raise SoltuiError(f"section is rows or columns, not {value}")
-        return lambda section, _: np.full(len(section), section.kind == value.lower())
+def _with_code(field: str, choices: tuple[str, ...], value: str) -> Test:
+    """A key or a state."""
     if (field, value) == ("key", "!"):
-        return lambda section, _: section.unkeyed
-    choices = KEY_TEXT if field == "key" else STATE_TEXT
+        return WORDS["unkeyed"]
     wanted = "" if value.lower() == "none" else value.upper()
     if wanted not in choices:
         raise SoltuiError(f"{field} is {', '.join(choices[1:])} or none, not {value}")
     return lambda section, _: among(getattr(section, f"{field}_code"), choices.index(wanted))
 
 
-def numeric(
+def entry_language(words: tuple[str, ...] = (), numbers: tuple[str, ...] = ()) -> Language:
+    """For ROWS and COLUMNS, with these masks and numbers among the extras."""
+    return Language(
+        words=WORDS | {name: marked(name) for name in words},
+        numbers=(*NUMERIC_FIELDS, *numbers),
+        texts={
+            "name": name_like,
+            "group": _in_group,
+            "key": partial(_with_code, "key", KEY_TEXT),
+            "state": partial(_with_code, "state", STATE_TEXT),
+            "section": _in_section,
+        },
+        search=name_contains,
+        sort_fields=(*FIELDS, *words, *numbers),
+        has_names=True,
+    )
+
+
+ENTRIES = entry_language(numbers=RANGE_FIELDS)
+
+
+def comparison(
+    language: Language, field: str, magnitude: bool, sign: str, values: list[str]
+) -> Test:
+    """`field sign value,value…`. Raises SoltuiError with what is wrong."""
+    if field in language.numbers:
+        return _numeric(field, magnitude, sign, values, language.numbers)
+    if field not in language.texts:
+        hint = did_you_mean(field, (*language.numbers, *language.texts))
+        raise SoltuiError(f"no field is called {field}{hint}")
+    if magnitude or sign in _ORDERINGS:
+        raise SoltuiError(f"{field} is not a number; use {field}= or {field}!=")
+    tests = [language.texts[field](value) for value in values]
+
+    def test(table: Any, extras: Extras) -> Mask:
+        found = np.asarray(np.any([one(table, extras) for one in tests], axis=0))
+        return ~found if sign == "!=" else found
+
+    return test
+
+
+def _numeric(
     field: str, magnitude: bool, sign: str, values: list[str], fields: tuple[str, ...]
 ) -> Test:
     other = values[0].lower() if len(values) == 1 and values[0].lower() in fields else None
@@ -175,16 +211,16 @@ def numeric(
     if sign in _ORDERINGS and not other and (len(spans) > 1 or ".." in values[0]):
         raise SoltuiError(f"{sign} takes one number; lists and ranges go with =")
 
-    def test(section: Section, extras: Extras) -> Mask:
-        column = numbers(field, section, extras)
+    def test(table: Any, extras: Extras) -> Mask:
+        column = column_of(field, table, extras)
         column = np.abs(column) if magnitude else column
         if sign in _ORDERINGS:
-            right = numbers(other, section, extras) if other else spans[0][0]
+            right = column_of(other, table, extras) if other else spans[0][0]
             return np.asarray(_ORDERINGS[sign](column, right))
-        found = column == numbers(other, section, extras) if other else np.zeros(len(column), bool)
+        found = column == column_of(other, table, extras) if other else np.zeros(len(column), bool)
         for low, high in spans:
-            found |= np.isnan(column) if low != low else (column >= low) & (column <= high)
-        applies = field in section.field_names or field in extras
+            found |= np.isnan(column) if np.isnan(low) else (column >= low) & (column <= high)
+        applies = field in extras or field in table.field_names
         return np.asarray((~found if sign == "!=" else found) & applies)
 
     return test

@@ -1,14 +1,14 @@
 """A view is a filter and a sort; applied to a table it gives an index array."""
 
+from collections.abc import Sized
 from dataclasses import dataclass
 
 import numpy as np
 
-from soltui.analysis.filter import parse_filter
+from soltui.analysis.filter import parse_in
 from soltui.analysis.sort import Sort, parse_sort, sort_order
-from soltui.analysis.terms import Extras, Test
+from soltui.analysis.terms import ENTRIES, Extras, Language, Test
 from soltui.model.codes import Ints, Mask
-from soltui.model.section import Section
 
 
 @dataclass(frozen=True)
@@ -17,13 +17,13 @@ class View:
     sort: Sort | None = None
 
     @staticmethod
-    def parse(expression: str, order: str | None, extras: Extras | None = None) -> "View":
-        return View(parse_filter(expression, extras), parse_sort(order, extras) if order else None)
+    def parse(expression: str, order: str | None, language: Language = ENTRIES) -> "View":
+        return View(parse_in(language, expression), parse_sort(order, language) if order else None)
 
-    def indices(self, section: Section, extras: Extras | None = None) -> Ints:
-        mask = self.test(section, extras or {}) if self.test else None
-        order = sort_order(section, self.sort, extras or {}) if self.sort else None
-        return arrange(len(section), mask, order)
+    def indices(self, table: Sized, extras: Extras | None = None) -> Ints:
+        mask = self.test(table, extras or {}) if self.test else None
+        order = sort_order(table, self.sort, extras or {}) if self.sort else None
+        return arrange(len(table), mask, order)
 
 
 def arrange(size: int, mask: Mask | None, order: Ints | None) -> Ints:

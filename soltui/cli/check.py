@@ -82,7 +82,7 @@ def _table(judged: list[_Judged]) -> Iterator[str]:
     solves = Solves([ListedSolve(file.solves[place], file, place) for file, place, _ in judged])
     for place in range(len(judged)):
         solves.figures_at(place), solves.cause_at(place)
-    table = solve_table(solves, [one.file for one in judged], always_file=True)
+    table = solve_table(solves, [one.file for one in judged], always_file=True, piped=True)
     heading, *lines = "".join(text_lines(table, np.arange(len(judged)))).splitlines()
     yield f"      {heading}\n"
     for (file, place, ok), line in zip(judged, lines, strict=True):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from soltui import terminal
-from soltui.analysis.diff import VOCABULARY, Diff, compare
+from soltui.analysis.diff import DIFF, Diff, compare
 from soltui.analysis.view import View
 from soltui.cli.files import chosen, open_path
 from soltui.errors import SoltuiError
@@ -16,7 +16,7 @@ from soltui.report.tables import text_lines
 
 
 def run(args: Namespace) -> int:
-    view = View.parse(args.filter, args.sort, VOCABULARY)
+    view = View.parse(args.filter, args.sort, DIFF)
     diff = compare(*_pair(args))
     if terminal.has_terminal():
         from soltui.ui.launch import show_diff

@@ -1,6 +1,6 @@
 """How far an LP's limits and costs can move, one at a time, before its basis changes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 from soltui.model.codes import Floats
 
@@ -15,3 +15,6 @@ class Ranges:
     # The values of a column's cost over which the solution stays optimal.
     cost_low: Floats
     cost_high: Floats
+
+
+RANGE_FIELDS = tuple(field.name for field in fields(Ranges))

@@ -1,50 +1,110 @@
-"""A diff as text: its head, and its table of changed entries."""
+"""A diff as text: its head, its table of changed entries, and old and new figures side by side."""
+
+from functools import cache
 
 import numpy as np
 
-from soltui.analysis.diff import CHANGES, DELTAS, Changes, Diff
-from soltui.listing.cells import cells, number_cells, number_width
-from soltui.model.codes import Ints
+from soltui.analysis.diff import CHANGES, DELTAS, Changes, Diff, delta
+from soltui.listing.cells import UNKEYED, cells, number_cells, number_width, title
+from soltui.model.codes import KEY_TEXT, STATE_TEXT, Ints, Kind
 from soltui.model.header import Notation
-from soltui.report.edits import edit_lines, limit_change
-from soltui.report.headline import Span, size_words, verdict_role, verdict_words
-from soltui.report.tables import Column, Table, field_column
+from soltui.model.section import SLOTS, Section
+from soltui.model.solution import Solution
+from soltui.report.edits import changed_options, edit_lines, limit_change
+from soltui.report.fitting import cut_at_word
+from soltui.report.headline import Span, plain, size_words, verdict_role, verdict_words
+from soltui.report.tables import (
+    Cells,
+    Column,
+    Table,
+    field_cells,
+    field_column,
+    figure_cells,
+    text_table,
+    text_width,
+)
 from soltui.words import figure
+
+_MEASURED = 2000  # changed limits; the column for more is as wide as any can need
+_WIDEST_LIMITS = len("-1.234567e+10 → -1.234567e+10")
 
 
 def diff_head(diff: Diff) -> list[list[Span]]:
     """First what the user changed, and then what followed."""
-    old, new = diff.old, diff.new
-    verdict = [(verdict_words(new), verdict_role(new))]
-    if verdict_words(old) != verdict_words(new):
-        verdict = [(verdict_words(old), verdict_role(old)), ("→", ""), *verdict]
-    if old.objective is not None and new.objective is not None:
-        words = f"objective {figure(old.objective, 11)}"
-        if diff.objective_changed:
-            words += f" → {figure(new.objective, 11)} ({new.objective - old.objective:+.4g})"
-        verdict.append((words, ""))
-    edits = [[(words, "strong")] for words in edit_lines(diff)]
-    sizes = size_words(new)
-    if size_words(old) != sizes:
-        edits.append([(f"sizes differ: {size_words(old)} → {sizes}", "strong")])
-        sizes = ""
-    ways = {"name" if table.by_name else "index" for table in diff.tables}
-    both = old.has_listing and new.has_listing
-    matched = f"matched by {' and '.join(sorted(ways))}" if both else ""
-    counts = {change: sum(table.count(change) for table in diff.tables) for change in CHANGES}
-    roles = {"broken": "bad", "mended": "good"}
-    tally = [
-        (f"{n:,} {CHANGES[change]}", roles.get(change, "")) for change, n in counts.items() if n
+    rest = _largest_moves(diff)
+    if size_words(diff.old) == size_words(diff.new):
+        rest.append((size_words(diff.new), "muted"))
+    if diff.old.has_listing and diff.new.has_listing:
+        ways = {"name" if table.by_name else "index" for table in diff.tables}
+        rest.append((f"matched by {' and '.join(sorted(ways))}", "muted"))
+    edits = [[(words, "strong")] for words in _edits(diff)]
+    return [line for line in (*edits, _outcome(diff, 11), _tally(diff, bool(edits)), rest) if line]
+
+
+def short_diff_head(diff: Diff, width: int) -> list[list[Span]]:
+    """At most three lines, without what has no room."""
+    edits = _edits(diff)
+    sides = (("old", diff.old), ("new", diff.new))
+    damage = [(f"{side} is damaged", "bad") for side, solution in sides if solution.damaged]
+    room = (width + 3) // max(len(edits), 1) - 3
+    if text_width("   ".join(edits)) > width:
+        edits = [cut_at_word(words, room) for words in edits]
+    outcome = _outcome(diff, 7)
+    if text_width(plain(outcome)) > width:
+        outcome = _outcome(diff, 4, brief=True)
+    lines = [
+        [(words, "strong") for words in edits],
+        outcome,
+        damage + _tally(diff, bool(edits)) + _largest_moves(diff),
     ]
-    nothing = "no differences" if diff.same and not edits else "no entry differs"
-    if not (old.entry_count or new.entry_count):
-        nothing = "no listings to compare"
-    rest = [*_largest(diff), (sizes, "muted"), (matched, "muted")]
-    lines = [*edits, verdict, tally or [(nothing, "")], rest]
-    return [spans for line in lines if (spans := [span for span in line if span[0]])]
+    for line in lines:
+        while len(line) > 1 and text_width(plain(line)) > width:
+            line.pop()
+    return [[(cut_at_word(text, width), role) for text, role in line] for line in lines if line]
 
 
-def _largest(diff: Diff) -> list[Span]:
+def _edits(diff: Diff) -> list[str]:
+    old, new = size_words(diff.old), size_words(diff.new)
+    return edit_lines(diff) + ([f"sizes differ: {old} → {new}"] if old != new else [])
+
+
+def _outcome(diff: Diff, digits: int, brief: bool = False) -> list[Span]:
+    old, new = diff.old, diff.new
+    before, after = verdict_words(old), verdict_words(new)
+    if brief and old.verdict != new.verdict:
+        before, after = old.verdict.upper(), new.verdict.upper()
+    spans = [(after, verdict_role(new))]
+    if before != after:
+        spans = [(before, verdict_role(old)), ("→", ""), *spans]
+    if old.objective is not None and new.objective is not None:
+        words = f"objective {figure(old.objective, digits)}"
+        if diff.objective_changed:
+            words += f" → {figure(new.objective, digits)} ({new.objective - old.objective:+.4g})"
+        spans.append((words, ""))
+    return spans
+
+
+def _tally(diff: Diff, edited: bool) -> list[Span]:
+    if diff.logs_only:
+        return [("no listings to compare", ""), *_parting(diff)]
+    counts = {change: sum(table.count(change) for table in diff.tables) for change in CHANGES}
+    roles = {"broken": "bad", "mended": "good", "unevaluated": "muted"}
+    spans = [(f"{n:,} {CHANGES[c]}", roles.get(c, "")) for c, n in counts.items() if n]
+    return spans or [("no differences" if diff.same and not edited else "no entry differs", "")]
+
+
+def _parting(diff: Diff) -> list[Span]:
+    shorter = min(diff.old.run.majors, diff.new.run.majors, key=len)
+    if not len(shorter):
+        return []
+    if (at := diff.parting) is None:
+        return [("the iterations are the same", "")]
+    if at == 0:
+        return [("the iterations differ from the start", "")]
+    return [(f"the iterations agree up to major {shorter.iteration[at - 1]:,}", "")]
+
+
+def _largest_moves(diff: Diff) -> list[Span]:
     spans = []
     for field in DELTAS:
         moves = []
@@ -53,75 +113,125 @@ def _largest(diff: Diff) -> list[Span]:
                 at = int(size.argmax())
                 moves.append((size[at], table.new.spoken_name(at), table.extras[field][at]))
         if moves:
-            _, name, delta = max(moves)
-            spans.append((f"largest move in {field[6:]}: {name} by {delta:+.6g}", ""))
+            _, name, move = max(moves)
+            what = field.removeprefix("delta_")
+            spans.append((f"largest move in {what}: {name} by {move:+.6g}", ""))
     return spans
 
 
 def change_table(changes: Changes, notation: Notation) -> Table:
     """Old and new side by side. Numbers are spelled afresh, as the notations may differ."""
     old, new, extras = changes.old, changes.new, changes.extras
-    numbers = {
-        "delta_activity": ("Δ Activity", extras["delta_activity"]),
-        "old_activity": ("Old Activity", old.activity),
-        "activity": ("New Activity", new.activity),
-        "violation": ("New Violation", new.violation),
-        "delta_dual": ("Δ Dual", extras["delta_dual"]),
-        "old_dual": ("Old Dual", old.dual),
-        "dual": ("New Dual", new.dual),
+    # A figure is blank where a solve that it needs lacks the entry.
+    no_old, no_new = extras["added"], extras["removed"]
+    no_change = no_old | no_new | extras["unevaluated"]
+    figures = {
+        "delta_activity": ("Δ Activity", extras["delta_activity"], no_change),
+        "old_activity": ("Old Activity", old.activity, no_old),
+        "activity": ("New Activity", new.activity, no_new),
+        "violation": ("New Violation", new.violation, no_new | extras["unevaluated"]),
+        "delta_dual": ("Δ Dual", extras["delta_dual"], no_change),
+        "old_dual": ("Old Dual", old.dual, no_old),
+        "dual": ("New Dual", new.dual, no_new),
     }
-    captions = np.array([*CHANGES.values()])
-    limits = ("lower", "upper") if changes.count("relimited") else ()
-    some_changed = np.flatnonzero(extras["relimited"])[:2000]
-
-    def limit_cells(field: str, which: Ints) -> list[str]:
-        pairs = zip(getattr(old, field)[which], getattr(new, field)[which], strict=True)
-        changed = extras["relimited"][which]
-        return [
-            limit_change(*pair) if is_so else "" for pair, is_so in zip(pairs, changed, strict=True)
-        ]
-
-    widths = {field: max(map(len, limit_cells(field, some_changed))) for field in limits}
-    widths = {
-        field: 29 if len(some_changed) == 2000 else w
-        for field, w in widths.items()
-        if w or len(some_changed) == 2000
-    }
+    captions = np.array([caption.encode() for caption in CHANGES.values()])
+    limits = _limit_columns(changes)
     columns = [
         field_column(new, "number", notation),
         field_column(new, "name", notation),
-        Column("change", "Change", "Change", int(np.strings.str_len(captions).max()), left=True),
-        *(Column(f, f"{f.title()} Limit", f.title(), w) for f, w in widths.items()),
+        Column("change", "Change", "Change", captions.itemsize, left=True),
+        *limits,
         Column("key", "Key", "Key", 5, left=True),
         Column("state", "State", "State", 7, left=True),
         *(
             Column(field, name, name.replace("Activity", "Act."), number_width(values, notation))
-            for field, (name, values) in numbers.items()
+            for field, (name, values, _) in figures.items()
         ),
     ]
+    keys = (*KEY_TEXT, *(key + UNKEYED for key in KEY_TEXT))
 
-    def some(which: Ints) -> list[list[str]]:
+    def source(which: Ints) -> list[Cells]:
         before, after = old.take(which), new.take(which)
-
-        def arrows(field: str) -> list[str]:
-            pairs = zip(cells(before, field, notation), cells(after, field, notation), strict=True)
-            return [b if a == b else f"{a or '·'}→{b or '·'}" for a, b in pairs]
-
-        def figures(field: str) -> list[str]:
-            """Blank where a solve that the figure needs lacks the entry."""
-            lacking = extras["added"][which] & field.startswith(("old", "delta"))
-            lacking |= extras["removed"][which] & (not field.startswith("old"))
-            texts = number_cells(numbers[field][1][which], notation)
-            return ["" if gone else text for text, gone in zip(texts, lacking, strict=True)]
-
         return [
-            cells(after, "number", notation),
-            cells(after, "name", notation),
-            captions[extras["change"][which]].tolist(),
-            *(limit_cells(field, which) for field in widths),
-            arrows("key"),
-            arrows("state"),
-            *map(figures, numbers),
+            field_cells(after, "number", notation),
+            field_cells(after, "name", notation),
+            captions[extras["change"][which]],
+            *(_limit_cells(changes, column.field, which) for column in limits),
+            _arrows(keys, _shown_keys(before), _shown_keys(after)),
+            _arrows(STATE_TEXT, before.state_code, after.state_code),
+            *(figure_cells(v[which], notation, blank[which]) for _, v, blank in figures.values()),
         ]
 
-    return Table(columns, some)
+    return Table(columns, source)
+
+
+def _shown_keys(section: Section) -> Ints:
+    """Places among the keys, which are followed by the same with the mark of a missed violation."""
+    return np.where(section.unkeyed, section.key_code + len(KEY_TEXT), section.key_code)
+
+
+def _arrows(texts: tuple[str, ...], old: Ints, new: Ints) -> list[str]:
+    pairs = [[b if a == b else f"{a or '·'}→{b or '·'}" for b in texts] for a in texts]
+    return list(np.array(pairs, object)[old, new].tolist())
+
+
+def _limit_columns(changes: Changes) -> list[Column]:
+    """One for each side that has changed."""
+    some = np.flatnonzero(changes.extras["relimited"])[:_MEASURED]
+    columns = []
+    for field in ("lower", "upper"):
+        width = max(map(len, _limit_cells(changes, field, some)), default=0)
+        width = _WIDEST_LIMITS if len(some) == _MEASURED else width
+        if width:
+            columns.append(Column(field, f"{field.title()} Limit", field.title(), width))
+    return columns
+
+
+def _limit_cells(changes: Changes, field: str, which: Ints) -> list[str]:
+    changed = changes.extras["relimited"][which]
+    old, new = (getattr(s, field)[which[changed]].tolist() for s in (changes.old, changes.new))
+    texts = np.full(len(which), "", object)
+    texts[changed] = list(map(cache(limit_change), old, new))
+    return list(texts.tolist())
+
+
+def value_table(diff: Diff, kind: Kind, at: int) -> Table:
+    """Every field of one changed entry: old, new, and by how much it moved."""
+    old, new = (entry.alone() if entry else None for entry in diff.sides(kind, at))
+    changes, notation = diff.changes(kind), diff.new.style.notation
+    second = "slack" if kind == "rows" else "gradient"
+    lines = []
+    for field in ("key", "state", "activity", "lower", "upper", "violation", "dual", second):
+        before = cells(old, field, diff.old.style.notation)[0] if old else ""
+        after = cells(new, field, notation)[0] if new else ""
+        moved = ""
+        if old and new and field in SLOTS and not changes.extras["unevaluated"][at]:
+            move = delta(old, new, field)
+            moved = number_cells(move, notation)[0] if move[0] and np.isfinite(move[0]) else ""
+        lines.append([title(changes.new, field), before, after, moved])
+    return text_table(["", "Old", "New", "Change"], lines)
+
+
+def convergence_table(diff: Diff, with_options: bool = True) -> Table:
+    """How each of two runs ended, and the options that differ."""
+    old, new = _closing_figures(diff.old), _closing_figures(diff.new)
+    lines = [[name, old[name], new[name]] for name in old if old[name] or new[name]]
+    if with_options:
+        lines += map(list, changed_options(diff))
+    return text_table(["", "Old", "New"], lines)
+
+
+def _closing_figures(solution: Solution) -> dict[str, str]:
+    run = solution.run
+    figures: dict[str, float | None] = {
+        "Major iterations": run.majors_done,
+        "Iterations": run.iterations,
+        "Objective": solution.objective,
+    }
+    for field in ("feasibility", "optimality", "merit", "step"):
+        values = getattr(run.majors, field)
+        known = values[~np.isnan(values)]
+        figures[f"Last {field}"] = known[-1] if len(known) else None
+    figures["Nonlinear violation"] = run.nonlinear_violation
+    texts = {name: "" if value is None else figure(value, 8) for name, value in figures.items()}
+    return {"Verdict": verdict_words(solution)} | texts

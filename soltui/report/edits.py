@@ -6,11 +6,11 @@ import numpy as np
 
 from soltui.analysis.diff import Diff, delta
 from soltui.analysis.groups import grouping
-from soltui.model.run import Run, option_key
-from soltui.model.section import LOWER, UPPER
+from soltui.model.run import option_key
 from soltui.words import entries, figure, plural, printable
 
-_SHOWN = 3
+_SHOWN = 3  # groups
+_FULL_LIST = 20  # a log with more options than this shows all of them
 
 
 def _limit(value: float) -> str:
@@ -22,10 +22,8 @@ def limit_change(old: float, new: float) -> str:
 
 
 def edit_lines(diff: Diff) -> list[str]:
-    found = {
-        "limits changed": _limits(diff),
-        "options changed": _options(diff.old.run, diff.new.run),
-    }
+    options = [f"{name} {old} → {new}" for name, old, new in changed_options(diff)]
+    found = {"limits changed": _limits(diff), "options changed": options}
     return [f"{what}: {'; '.join(parts)}" for what, parts in found.items() if parts]
 
 
@@ -40,7 +38,7 @@ def _limits(diff: Diff) -> list[str]:
         order = np.argsort(section.number)
         found = grouping(section)
         group = found.member[order[np.searchsorted(section.number, new.number, sorter=order)]]
-        lower, upper = (delta(old, new, slot) != 0 for slot in (LOWER, UPPER))
+        lower, upper = (delta(old, new, field) != 0 for field in ("lower", "upper"))
         fixed = (old.lower == old.upper) & (new.lower == new.upper)
         sides = (
             ("value", fixed, old.lower, new.lower),
@@ -69,13 +67,17 @@ def _value(text: str) -> str:
         return text or "on"
 
 
-def _options(old: Run, new: Run) -> list[str]:
-    """An option that one log does not show counts only if it is a keyword, such as Maximize."""
-    before, after = ({option_key(o.name): o for o in run.options} for run in (old, new))
-    parts = []
+def changed_options(diff: Diff) -> list[tuple[str, str, str]]:
+    """Each one's name, old value and new value.
+
+    An option that one log does not show counts only if it is a keyword, such as Maximize.
+    """
+    before, after = ({option_key(o.name): o for o in s.run.options} for s in (diff.old, diff.new))
+    both_list_all = min(len(before), len(after)) > _FULL_LIST
+    changed = []
     for key, option in (before | after).items():
-        values = [_value(side[key].value) if key in side else None for side in (before, after)]
-        is_keyword = not option.value and all(len(side) > 20 for side in (before, after))
-        if values[0] != values[1] and (None not in values or is_keyword):
-            parts.append(printable(f"{option.name} {values[0] or 'off'} → {values[1] or 'off'}"))
-    return parts
+        old, new = (_value(side[key].value) if key in side else "off" for side in (before, after))
+        shown = (key in before and key in after) or (both_list_all and not option.value)
+        if old != new and shown:
+            changed.append((printable(option.name), printable(old), printable(new)))
+    return changed

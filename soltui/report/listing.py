@@ -1,27 +1,48 @@
-"""What `soltui list` prints."""
+"""What `soltui list` prints. With a `width`, that of a terminal, it is made to fit."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from soltui.listing.writer import Part
-from soltui.report.headline import first_line, plain, second_line
-from soltui.report.tables import entry_lines
+from soltui.model.codes import Ints
+from soltui.model.ranges import RANGE_FIELDS
+from soltui.model.solution import Solution
+from soltui.report.fitting import fitted_lines, flowed
+from soltui.report.headline import first_line, second_line
+from soltui.report.ranges import range_columns
+from soltui.report.tables import Table, entry_table
 from soltui.words import printable
 
 
-def listing_text(parts: list[Part], solves: int) -> Iterator[str]:
+def listing_text(
+    parts: list[Part], solves: int, width: int | None = None, wanted: Collection[str] = ()
+) -> Iterator[str]:
+    """`wanted` are the fields that were filtered or sorted by. A pipe gets ranges only so."""
+    with_ranges = width is not None or any(field in wanted for field in RANGE_FIELDS)
     for count, (number, solution, selection) in enumerate(parts):
         if count:
             yield "\n"
-        first = first_line(solution)
-        if 1 < solves >= number:
-            first.append((f"solve {number}/{solves}", ""))
-        head = plain(first), plain(second_line(solution)), printable(solution.run.why_no_listing)
-        yield "\n".join(filter(None, head)) + "\n"
+        yield head_text(solution, number, solves, width)
         if not solution.has_listing:
+            yield flowed([printable(solution.run.why_no_listing)], width)
             continue
         for kind, which in selection.items():
             section = solution.section(kind)
-            shown = f"{len(which):,}/" if len(which) < len(section) else ""
-            yield f"\n{kind.upper()} {shown}{len(section):,}\n"
-            if len(which):
-                yield from entry_lines(section, solution.style.notation, which)
+            ranges = range_columns(solution, section) if with_ranges else {}
+            table = entry_table(section, solution.style.notation, ranges)
+            yield from table_text(kind, table, which, len(section), width, wanted)
+
+
+def head_text(solution: Solution, number: int, solves: int, width: int | None) -> str:
+    first = [text for text, _ in first_line(solution)]
+    if 1 < solves >= number:
+        first.append(f"solve {number}/{solves}")
+    return flowed(first, width) + flowed([text for text, _ in second_line(solution)], width)
+
+
+def table_text(
+    name: str, table: Table, which: Ints, size: int, width: int | None, wanted: Collection[str]
+) -> Iterator[str]:
+    shown = f"{len(which):,}/" if len(which) < size else ""
+    yield f"\n{name.upper()} {shown}{size:,}\n"
+    if len(which):
+        yield from fitted_lines(table, which, width, wanted)

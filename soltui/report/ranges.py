@@ -1,10 +1,24 @@
-"""An entry's ranges, in words."""
+"""An LP's ranges, as columns of a table and in words."""
 
 import math
 
-from soltui.model.codes import State
+import numpy as np
+
+from soltui.model.codes import Floats, State
+from soltui.model.ranges import RANGE_FIELDS
+from soltui.model.section import Section
 from soltui.model.solution import Entry, Solution
 from soltui.words import figure
+
+
+def range_columns(solution: Solution, section: Section) -> dict[str, Floats]:
+    """By field, in step with one of the solution's tables. Rows have no cost."""
+    ranges = solution.ranges
+    if ranges is None:
+        return {}
+    fields = [f for f in RANGE_FIELDS if section.kind == "columns" or f.startswith("limit")]
+    at = np.minimum(section.number - 1, len(ranges.limit_low))  # the objective row may have none
+    return {field: np.append(getattr(ranges, field), np.nan)[at] for field in fields}
 
 
 def range_words(solution: Solution, entry: Entry) -> str:

@@ -3,20 +3,19 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from fnmatch import fnmatch
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from soltui.analysis import terms
-from soltui.analysis.filter import Language
+from soltui.analysis.findings import passes
 from soltui.analysis.log_entries import logged_count, logged_nonlinear, logged_worst
-from soltui.analysis.terms import Extras, Test
-from soltui.errors import SoltuiError, did_you_mean
+from soltui.analysis.terms import Extras, Language, Test, marked
 from soltui.model.codes import Mask
-from soltui.model.exits import FAILURES
+from soltui.model.exits import FAILURES, SUCCESSES
 from soltui.model.solution import Solution
+from soltui.readers.solve import Solve
 from soltui.readers.solve_list import ListedSolve
 from soltui.report.causes import Cause, causes
 
@@ -31,6 +30,13 @@ class Figures(NamedTuple):
     objective: float
     violation: float
     iterations: float  # major ones, if there are any
+
+
+def has_failed(solve: Solve) -> bool:
+    """By its exit, or by a success that does not pass `check`. Only the latter builds the solve."""
+    if solve.verdict in SUCCESSES:
+        return not passes(solve.solution)
+    return solve.verdict in FAILURES
 
 
 def figures_of(solution: Solution) -> Figures:
@@ -54,22 +60,34 @@ def figures_of(solution: Solution) -> Figures:
 
 
 class Solves(Mapping[str, NDArray[Any]]):
-    """Its columns by name. `figures` and `first_causes` hold what is known so far, by place."""
+    """Its columns by name. `figures` and `first_causes` hold what is known so far, by place.
 
-    field_names = ()
+    What `earlier` knew of the same solves is kept, as the list grows while files are read.
+    """
 
-    def __init__(self, items: Sequence[ListedSolve]) -> None:
+    def __init__(self, items: Sequence[ListedSolve], earlier: "Solves | None" = None) -> None:
         self.listed = items
         self.figures: dict[int, Figures] = {}
         self.first_causes: dict[int, Cause | None] = {}
+        self.false_successes: set[int] = set()
+        if earlier and list(items[: len(earlier.listed)]) == list(earlier.listed):
+            self.figures, self.first_causes = earlier.figures.copy(), earlier.first_causes.copy()
+            self.false_successes = earlier.false_successes.copy()
 
     @cached_property
     def failed(self) -> Mask:
-        return np.array([item.solve.verdict in FAILURES for item in self.listed], np.bool_)
+        return np.array([has_failed(item.solve) for item in self.listed], np.bool_)
+
+    def has_failed(self, place: int) -> bool:
+        """As far as is known; a false success is known once its figures are."""
+        return place in self.false_successes or self.listed[place].solve.verdict in FAILURES
 
     def figures_at(self, place: int) -> Figures:
         if place not in self.figures:
-            self.figures[place] = figures_of(self.listed[place].solution)
+            solve = self.listed[place].solve
+            if solve.verdict in SUCCESSES and has_failed(solve):
+                self.false_successes.add(place)
+            self.figures[place] = figures_of(solve.solution)
         return self.figures[place]
 
     def cause_at(self, place: int) -> Cause | None:
@@ -79,6 +97,8 @@ class Solves(Mapping[str, NDArray[Any]]):
 
     def __getitem__(self, field: str) -> NDArray[Any]:
         places = range(len(self.listed))
+        if field == "failed":
+            return self.failed
         if field == "solve":
             return np.array([item.place + 1 for item in self.listed])
         if field in Figures._fields:
@@ -107,32 +127,31 @@ class Solves(Mapping[str, NDArray[Any]]):
 def _containing(fields: tuple[str, ...], text: str) -> Test:
     pattern = f"*{text.casefold().replace('[', '[[]')}*".encode(errors="replace")
 
-    def test(solves: Solves, _: Extras) -> Mask:
+    def test(_: object, solves: Extras) -> Mask:
         found = [[fnmatch(value, pattern) for value in solves[f].tolist()] for f in fields]
         return np.asarray(np.any(found, axis=0))
 
     return test
 
 
-def _word(text: str) -> Test:
-    word = text.lower()
-    if word == "failed":
-        return lambda solves, _: solves.failed
-    if word == "feasible":  # which "infeasible" contains
-        return lambda solves, _: solves["verdict"] == b"feasible"
-    return _containing(("file", "verdict"), text)
+def _is_feasible(_: object, solves: Extras) -> Mask:
+    """A test of its own, as "infeasible" contains the word."""
+    return np.asarray(solves["verdict"] == b"feasible")
 
 
-def _comparison(field: str, magnitude: bool, sign: str, values: list[str]) -> Test:
-    if field in NUMBERS:
-        return terms.numeric(field, magnitude, sign, values, NUMBERS)
-    if field not in TEXTS:
-        raise SoltuiError(f"no field is called {field}{did_you_mean(field, NUMBERS + TEXTS)}")
-    tests = [
-        _word(v) if (field, v) == ("verdict", "feasible") else _containing((field,), v)
-        for v in values
-    ]
-    return terms.any_of(field, magnitude, sign, tests)
+def _with_verdict(text: str) -> Test:
+    return _is_feasible if text.lower() == "feasible" else _containing(("verdict",), text)
 
 
-LANGUAGE = Language(_word, lambda text: _containing(("file", "verdict"), text), _comparison)
+SOLVES = Language(
+    words={"failed": marked("failed"), "feasible": _is_feasible},
+    numbers=NUMBERS,
+    texts={
+        "file": partial(_containing, ("file",)),
+        "verdict": _with_verdict,
+        "cause": partial(_containing, ("cause",)),
+    },
+    search=partial(_containing, ("file", "verdict")),
+    sort_fields=(*NUMBERS, *TEXTS),
+)
+LANGUAGE = SOLVES

@@ -1,23 +1,33 @@
 """Many solves as lines of a table, with a tally and the trend of the objective."""
 
+import csv
+import io
 import math
 import os
 from collections import Counter
 from collections.abc import Sequence
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from soltui.model.codes import Ints
+from soltui.model.codes import Floats, Ints
+from soltui.model.exits import FAILURES, SUCCESSES
 from soltui.model.solution import Solution
 from soltui.readers.opened import OpenedFile
 from soltui.readers.solve_list import ListedSolve
 from soltui.report.headline import VERDICT_ROLES, Span
-from soltui.report.solve_columns import Solves
-from soltui.report.tables import Column, Table
+from soltui.report.solve_columns import Figures, Solves, has_failed
+from soltui.report.tables import Column, Table, text_width
 from soltui.words import figure, plural, printable
 
 WAITING = "…"
 _BARS = "▁▂▃▄▅▆▇█"
+# To tell a false success its solve must be built. In a file with more successes, or more entries
+# in them, that would hold up the answer about the one solve that was asked for.
+_MOST_BUILT = 200
+_MOST_ENTRIES = 1_000_000
+
+_FAILED: WeakKeyDictionary[OpenedFile, set[int]] = WeakKeyDictionary()
 
 
 def short_names(files: Sequence[OpenedFile]) -> dict[str, str]:
@@ -29,8 +39,21 @@ def short_names(files: Sequence[OpenedFile]) -> dict[str, str]:
     return {name: printable(name[len(folder) + 1 :] if folder else name) for name in names}
 
 
+def count_other_failures(file: OpenedFile, place: int) -> int:
+    if (failed := _FAILED.get(file)) is None:
+        sizes = [solve.size for solve in file.solves if solve.verdict in SUCCESSES]
+        thorough = len(sizes) <= _MOST_BUILT and sum(sizes) <= _MOST_ENTRIES
+        failed = _FAILED[file] = {
+            at
+            for at, solve in enumerate(file.solves)
+            if (has_failed(solve) if thorough else solve.verdict in FAILURES)
+        }
+    return len(failed) - (place in failed)
+
+
 def others_failed(file: OpenedFile, place: int) -> str:
-    failed, others = file.others_failed(place), file.count - (place < file.count)
+    others = file.count - (place < file.count)
+    failed = count_other_failures(file, place) if others else 0
     return f"{failed:,} of {plural(others, 'other solve')} failed" if failed else ""
 
 
@@ -45,22 +68,29 @@ def _flaw(solution: Solution) -> str:
     return "(some entries are infeasible)" if solution.infeasible_count else ""
 
 
-def solve_table(solves: Solves, files: Sequence[OpenedFile], always_file: bool = False) -> Table:
-    """Shows what `solves` knows so far."""
+def solve_table(
+    solves: Solves, files: Sequence[OpenedFile], always_file: bool = False, piped: bool = False
+) -> Table:
+    """Shows what `solves` knows so far. On a screen the cause comes early, so as to be seen."""
     names, items = short_names(files), solves.listed
-    shapes = [
-        ("file", "File", "File", max(map(len, names.values()), default=0), True),
-        ("solve", "Solve", "No.", len(str(max(item.place for item in items) + 1)), False),
-        ("verdict", "Verdict", "Verdict", max(len(item.solve.verdict) for item in items), True),
-        ("info", "INFO", "INFO", 3, False),
-        ("objective", "Objective", "Objective", 13, False),
-        ("violation", "Violation", "Violation", 10, False),
-        ("iterations", "Iterations", "Itns", 5, False),
-        ("cause", "First Cause", "Cause", 60, True),
-    ]
-    columns = [
-        Column(*shape) for shape in shapes if shape[0] != "file" or len(files) > 1 or always_file
-    ]
+    most = max(item.place for item in items) + 1
+    name_width = max(map(text_width, names.values()), default=0)
+    verdict_width = max(len(item.solve.verdict) for item in items)
+    file = [Column("file", "File", "File", name_width, left=True, least=18)]
+    number = [Column("solve", "Solve", "No.", len(str(most)))]
+    verdict = Column("verdict", "Verdict", "Verdict", verdict_width, left=True)
+    info = Column("info", "INFO", "INFO", 3)
+    objective = Column("objective", "Objective", "Objective", 13)
+    violation = Column("violation", "Violation", "Violation", 10)
+    iterations = Column("iterations", "Iterations", "Itns", 5)
+    cause = Column("cause", "First Cause", "Cause", 60, left=True, least=28)
+    if len(files) < 2 and not always_file:
+        file = []
+    if piped:
+        columns = [*file, *number, verdict, info, objective, violation, iterations, cause]
+    else:
+        columns = file if file and most == 1 else file + number
+        columns += [verdict, objective, cause, info, violation, iterations]
 
     def line(place: int) -> dict[str, str]:
         item, figures = items[place], solves.figures.get(place)
@@ -85,28 +115,66 @@ def solve_table(solves: Solves, files: Sequence[OpenedFile], always_file: bool =
     return Table(columns, some)
 
 
+def solves_csv(solves: Solves, which: Ints) -> bytes:
+    """The figures in full. Text that a spreadsheet would run gets a leading apostrophe."""
+
+    def text(words: str) -> str:
+        return ("'" if words.lstrip().startswith(("=", "+", "-", "@")) else "") + printable(words)
+
+    output = io.StringIO()
+    writer = csv.writer(output, lineterminator="\n")
+    writer.writerow(["file", "solve", "verdict", "failed", *Figures._fields, "cause"])
+    for place in which.tolist():
+        item, cause = solves.listed[place], solves.cause_at(place)
+        figures = ["" if math.isnan(value) else value for value in solves.figures_at(place)]
+        name = text(item.file.name if item.file else "")
+        outcome = [item.solve.verdict, str(solves.has_failed(place)).lower()]
+        brief = text(cause.brief) if cause else _flaw(item.solution)
+        writer.writerow([name, item.place + 1, *outcome, *figures, brief])
+    return output.getvalue().encode()
+
+
 def tally(items: Sequence[ListedSolve], files: int) -> list[Span]:
-    counts = Counter(item.solve.verdict for item in items if not item.solve.stray)
+    return solve_tally(Solves(items), files)
+
+
+def solve_tally(solves: Solves, files: int) -> list[Span]:
+    """A success that is known to fail `check` is counted apart."""
+    counts = Counter(
+        (item.solve.verdict, place in solves.false_successes)
+        for place, item in enumerate(solves.listed)
+        if not item.solve.stray
+    )
     total = plural(counts.total(), "solve") + (f" in {files:,} files" if files > 1 else "")
-    parts = [
-        (f"{n:,} {verdict}", VERDICT_ROLES.get(verdict, "bad"))
-        for verdict, n in counts.most_common()
-    ]
-    return [(total, "strong"), *parts]
+    spans = [(total, "strong")]
+    for (verdict, is_false), count in counts.most_common():
+        if is_false:
+            spans.append((f"{count:,} {verdict} but failed", "bad"))
+        else:
+            spans.append((f"{count:,} {verdict}", VERDICT_ROLES.get(verdict, "bad")))
+    return spans
 
 
 def objective_trend(solves: Solves, width: int) -> list[Span]:
     """Of the solves that did not fail, in their order; nothing until all are known."""
     if len(solves.figures) < len(solves.listed):
         return [(f"objective {WAITING}", "muted")]
-    values = solves["objective"][~solves.failed]
+    values = solves["objective"][[not solves.has_failed(p) for p in range(len(solves.listed))]]
     values = np.clip(values[np.isfinite(values)], -1e300, 1e300)
     if len(values) < 2:
         return []
     low, high = values.min(), values.max()
     words = f" first {figure(values[0], 4)}, last {figure(values[-1], 4)}"
     words += f", from {figure(low, 4)} to {figure(high, 4)}"
-    parts = np.array_split(values, min(max(width - len(words) - 10, 5), len(values), 60))
-    shares = (np.array([np.median(part) for part in parts]) - low) / ((high - low) or 1.0)
+    shown = _thinned(values, min(max(width - len(words) - 10, 6), 60))
+    shares = (shown - low) / ((high - low) or 1.0)
     bars = "".join(_BARS[round(share * (len(_BARS) - 1))] for share in shares)
     return [("objective ", "muted"), (bars, "accent"), (words, "muted")]
+
+
+def _thinned(values: Floats, most: int) -> Floats:
+    """The lowest and the highest of each stretch, in their order, so that no swing is lost."""
+    if len(values) <= most:
+        return values
+    parts = np.array_split(values, most // 2)
+    return np.concatenate([part[np.sort([part.argmin(), part.argmax()])] for part in parts])

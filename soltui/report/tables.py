@@ -1,21 +1,34 @@
 """Tables as columns of text. The viewer draws the same ones that `list` and `diff` print."""
 
-from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache
+from typing import Any, NamedTuple
 
 import numpy as np
-from rich.cells import cell_len
+from numpy.typing import NDArray
 
-from soltui.listing.cells import cell_bytes, cell_width, cells, title
+from soltui.listing.cells import (
+    cell_bytes,
+    cell_width,
+    name_cells,
+    number_bytes,
+    number_width,
+    title,
+)
 from soltui.listing.layouts import COLUMN_TITLES
-from soltui.listing.writer import blocks
-from soltui.model.codes import Codes, Ints, Names
+from soltui.model.codes import Codes, Floats, Ints, Mask
 from soltui.model.header import Notation
-from soltui.model.names import as_bytes, rewrite, unprintable
+from soltui.model.names import as_bytes, as_names, rewrite, unprintable
 from soltui.model.section import Section
 from soltui.words import decode, printable
 
-_GUTTER = "  "
+GUTTER = 2
+_BLOCK = 8192  # lines; their arrays stay in the processor's cache
+_BLANK = ord(" ")
+
+# Some cells of one column. Large tables give arrays, so that no string is made for each cell:
+# names as they are held, or else one line of ASCII a cell, aligned as the column is.
+Cells = list[str] | NDArray[Any]
 
 
 class Column(NamedTuple):
@@ -24,102 +37,136 @@ class Column(NamedTuple):
     short_title: str
     width: int  # of its widest cell
     left: bool = False  # aligned left
+    least: int | None = None  # the width that text may be shortened to; None for numbers
 
 
 class Table(NamedTuple):
     columns: list[Column]
-    cells: Callable[[Ints], list[list[str]]]  # for some entries: one list a column
+    source: Callable[[Ints], Sequence[Cells]]  # the cells of some lines, a column at a time
+
+    def cells(self, which: Ints) -> list[list[str]]:
+        """One list a column. Numbers keep their trailing blanks, so that their points line up."""
+        pairs = zip(self.source(which), self.columns, strict=True)
+        return [_strings(cells, column.left) for cells, column in pairs]
+
+
+def _strings(cells: Cells, left: bool) -> list[str]:
+    if isinstance(cells, list):
+        return cells
+    if cells.ndim == 1:
+        return name_cells(cells)
+    strip = bytes.rstrip if left else bytes.lstrip
+    return [strip(cell).decode() for cell in as_names(cells).tolist()]
 
 
 def field_column(section: Section, field: str, notation: Notation) -> Column:
-    titles = title(section, field), title(section, field, short=True)
-    return Column(field, *titles, cell_width(section, field, notation), field in ("name", "key"))
+    return Column(
+        field,
+        title(section, field),
+        title(section, field, short=True),
+        cell_width(section, field, notation),
+        left=field in ("name", "key"),
+        least=16 if field == "name" else None,
+    )
 
 
-def entry_table(section: Section, notation: Notation) -> Table:
-    fields = COLUMN_TITLES[section.kind]
+def field_cells(section: Section, field: str, notation: Notation) -> Cells:
+    return section.label if field == "name" else cell_bytes(section, field, notation)
 
-    def some(which: Ints) -> list[list[str]]:
-        part = section.take(which)
-        return [cells(part, field, notation) for field in fields]
 
-    return Table([field_column(section, field, notation) for field in fields], some)
+def figure_cells(values: Floats, notation: Notation, blank: Mask) -> Codes:
+    """Computed numbers, spelled as the listing would spell them."""
+    cells = number_bytes(values, notation)
+    cells[blank] = _BLANK
+    return cells
+
+
+def entry_table(
+    section: Section, notation: Notation, ranges: Mapping[str, Floats] | None = None
+) -> Table:
+    """ROWS or COLUMNS, and then an LP's ranges."""
+    fields, more = COLUMN_TITLES[section.kind], ranges or {}
+    columns = [field_column(section, field, notation) for field in fields]
+    for field, values in more.items():
+        heading = field.replace("_", " ").title()
+        columns.append(Column(field, heading, heading, number_width(values, notation)))
+
+    def source(which: Ints) -> list[Cells]:
+        in_order = len(which) > 0 and (np.diff(which) == 1).all()  # a slice copies nothing
+        part = section.take(slice(which[0], which[-1] + 1) if in_order else which)
+        return [
+            *(field_cells(part, field, notation) for field in fields),
+            *(figure_cells(v[which], notation, np.isnan(v[which])) for v in more.values()),
+        ]
+
+    return Table(columns, source)
 
 
 def text_table(titles: Sequence[str], lines: list[list[str]]) -> Table:
     """A small table of ready text: names, then numbers."""
     columns = [
-        Column("name" if k == 0 else name, name, name, max(cell_len(li[k]) for li in lines), k == 0)
+        Column(name, name, name, max((text_width(line[k]) for line in lines), default=0))
         for k, name in enumerate(titles)
     ]
+    columns[0] = columns[0]._replace(field="name", left=True, least=16)
     return Table(
         columns, lambda which: [[lines[at][k] for at in which] for k in range(len(titles))]
     )
 
 
+def text_width(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    from rich.cells import cell_len
+
+    return cell_len(text)
+
+
 def pad(text: str, width: int, left: bool) -> str:
-    blanks = " " * (width - (len(text) if text.isascii() else cell_len(text)))
+    blanks = " " * (width - text_width(text))
     return text + blanks if left else blanks + text
 
 
-def _heading(columns: list[Column]) -> tuple[str, list[int]]:
-    """The line of titles, and each column's width."""
-    widths = [max(column.width, len(column.title)) for column in columns]
-    titles = (pad(c.title, width, c.left) for c, width in zip(columns, widths, strict=True))
-    return _GUTTER.join(titles).rstrip() + "\n", widths
-
-
-def text_lines(table: Table, which: Ints) -> Iterator[str]:
-    """The heading, then the entries, many lines at a time."""
-    heading, widths = _heading(table.columns)
-    yield heading
-    for start in range(0, len(which), 4096):
-        texts = zip(table.cells(which[start : start + 4096]), table.columns, widths, strict=True)
-        padded = [
-            [pad(cell, width, True) if column.left else cell.rjust(width) for cell in some]
-            for some, column, width in texts
-        ]
-        yield "".join(_GUTTER.join(line).rstrip() + "\n" for line in zip(*padded, strict=True))
-
-
-def entry_lines(section: Section, notation: Notation, which: Ints) -> Iterator[str]:
-    """What `text_lines` gives for an `entry_table`, without making a string of each cell.
+def text_lines(table: Table, which: Ints, gutter: int = GUTTER) -> Iterator[str]:
+    """The heading, then the lines, many at a time.
 
     A block of lines is one array of bytes, in which NUL stands for no byte at all.
     """
-    columns = entry_table(section, notation).columns
-    heading, widths = _heading(columns)
-    yield heading
-    for block in blocks(section, which):
-        gutter = np.full((len(block), len(_GUTTER)), ord(" "), np.uint8)
+    columns = [c._replace(width=max(c.width, len(c.title))) for c in table.columns]
+    yield (" " * gutter).join(pad(c.title, c.width, c.left) for c in columns).rstrip() + "\n"
+    for start in range(0, len(which), _BLOCK):
+        block = which[start : start + _BLOCK]
         pieces = []
-        for column, width in zip(columns, widths, strict=True):
-            if column.field == "name":
-                pieces += [_padded_names(block.label, width), gutter]
-            else:
-                text = cell_bytes(block, column.field, notation)
-                pieces += [_padded(text, width, column.left), gutter]
+        for cells, column in zip(table.source(block), columns, strict=True):
+            pieces += [_padded(cells, column), np.full((len(block), gutter), _BLANK, np.uint8)]
         pieces[-1] = np.full((len(block), 1), ord("\n"), np.uint8)
-        yield np.hstack(pieces).tobytes().replace(b"\0", b"").decode()
+        text = np.hstack(pieces).tobytes().replace(b"\0", b"")
+        if (pieces[-2][:, -1] <= _BLANK).any():  # some lines end in blanks
+            text = b"\n".join(map(bytes.rstrip, text.split(b"\n")))
+        yield text.decode()
 
 
-def _padded_names(names: Names, width: int) -> Codes:
-    def shown(name: bytes) -> bytes:
-        return pad(printable(decode(name)), width, True).encode()
+def _padded(cells: Cells, column: Column) -> Codes:
+    width, left = column.width, column.left
 
-    names = names.astype(np.bytes_)
-    return as_bytes(np.strings.ljust(rewrite(names, unprintable(names), shown), width))
+    @cache  # most texts repeat
+    def padded(text: str) -> bytes:
+        return pad(text, width, left).encode()
 
-
-def _padded(text: Codes, width: int, left: bool) -> Codes:
-    """Add or drop blanks on the side that the cells are not aligned to."""
-    spare = text.shape[1] - width
+    if isinstance(cells, list):
+        return as_bytes(np.array(list(map(padded, cells)), np.bytes_))
+    if cells.ndim == 1:
+        names = cells.astype(np.bytes_)
+        names = rewrite(names, unprintable(names), lambda name: padded(printable(decode(name))))
+        return as_bytes(np.strings.ljust(names, width))
+    spare = cells.shape[1] - width
     if spare < 0:
-        blanks = np.full((len(text), -spare), ord(" "), np.uint8)
-        return np.hstack([text, blanks] if left else [blanks, text])
-    kept, cut = (text[:, :width], text[:, width:]) if left else (text[:, spare:], text[:, :spare])
-    if (cut == ord(" ")).all():
+        blanks = np.full((len(cells), -spare), _BLANK, np.uint8)
+        return np.hstack([cells, blanks] if left else [blanks, cells])
+    kept = cells[:, :width] if left else cells[:, spare:]
+    cut = cells[:, width:] if left else cells[:, :spare]
+    if (cut == _BLANK).all():
         return kept
     # A cell that is wider than its column pushes the rest of its line along.
-    cut[cut == ord(" ")] = 0
-    return text
+    cut[cut == _BLANK] = 0
+    return cells

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from soltui import Solution
-from soltui.report.tables import entry_lines, entry_table, text_lines
+from soltui.report.tables import Table, entry_table, text_lines
 from soltui.words import printable
 from tests.support import exported
 
@@ -30,8 +30,9 @@ def solution(request):
 def test_list_prints_what_the_viewer_shows(solution):
     section, which = solution.columns, np.arange(len(solution.columns))[::-1]
     for notation in ("print", "solution"):
-        expected = "".join(text_lines(entry_table(section, notation), which))
-        assert "".join(entry_lines(section, notation, which)) == expected
+        table = entry_table(section, notation)
+        expected = "".join(text_lines(Table(table.columns, table.cells), which))
+        assert "".join(text_lines(table, which)) == expected
 
 
 def test_csv_is_what_the_csv_module_writes(solution):
