@@ -7,9 +7,10 @@ import numpy as np
 
 from soltui.analysis.terms import Extras, entry_language
 from soltui.model.codes import Floats, Ints, Kind, Mask, Names
-from soltui.model.names import NAME_WIDTH, join_names, width_of
+from soltui.model.names import NAME_WIDTH
 from soltui.model.section import SLOTS, Section
 from soltui.model.solution import Entry, Solution
+from soltui.text_arrays.names import join_names, width_of
 
 # The words that a diff adds to the filter language, most important first, each with its caption.
 CHANGES = {

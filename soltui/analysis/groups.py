@@ -14,8 +14,9 @@ from numpy.typing import NDArray
 from soltui.analysis.blocks import Block, Limits, block_name, every, find_blocks
 from soltui.analysis.filter import quote
 from soltui.model.codes import KEY_TEXT, Floats, Ints, Kind, Mask, Names, among
-from soltui.model.names import families, join_names, pack_names
+from soltui.model.names import families
 from soltui.model.section import Section
+from soltui.text_arrays.names import join_names, pack_names
 from soltui.words import decode, printable
 
 # One array a field, one place a group.

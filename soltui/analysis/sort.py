@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from soltui.analysis.terms import ENTRIES, Extras, Language, column_of
 from soltui.errors import SoltuiError, did_you_mean
 from soltui.model.codes import Ints, Names
-from soltui.model.names import as_bytes, as_names, by_block, keep_bytes
+from soltui.text_arrays.names import as_bytes, as_names, by_block, keep_bytes
 
 
 class Sort(NamedTuple):

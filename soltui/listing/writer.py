@@ -11,9 +11,10 @@ from soltui.listing.layouts import WORDINGS, usual_gaps
 from soltui.listing.records import format_records
 from soltui.model.codes import Ints, Kind, Names, Spelling, among
 from soltui.model.header import Layout, Notation
-from soltui.model.names import NAME_WIDTH, beyond_ascii, generated_names, is_ragged, rewrite
+from soltui.model.names import NAME_WIDTH, generated_names
 from soltui.model.section import Section
 from soltui.model.solution import Notice, Solution
+from soltui.text_arrays.names import beyond_ascii, is_ragged, rewrite
 
 # Which entries of which tables to write, and in what order.
 Selection = Mapping[Kind, Ints]

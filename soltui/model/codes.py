@@ -4,13 +4,12 @@ from enum import IntEnum
 from typing import Literal
 
 import numpy as np
-from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
-Ints = NDArray[np.integer]
-Mask = NDArray[np.bool_]
-Codes = NDArray[np.uint8]
-Names = NDArray[np.bytes_]  # or an object array of bytes: see model/names.py
+from soltui.text_arrays.types import Codes as Codes
+from soltui.text_arrays.types import Floats as Floats
+from soltui.text_arrays.types import Ints as Ints
+from soltui.text_arrays.types import Mask as Mask
+from soltui.text_arrays.types import Names as Names
 
 Kind = Literal["rows", "columns"]
 KINDS: tuple[Kind, Kind] = ("rows", "columns")

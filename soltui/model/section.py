@@ -23,7 +23,8 @@ from soltui.model.codes import (
     among,
 )
 from soltui.model.feasibility import Outside, Printed, open_limits, outside, rounding_of
-from soltui.model.names import fold, generated_names, is_ragged, join_names, stems, to_utf8
+from soltui.model.names import generated_names, stems
+from soltui.text_arrays.names import fold, is_ragged, join_names, to_utf8
 from soltui.words import decode, printable
 
 # The five numbers of a record, in printed order. SECOND is a row's slack or a column's gradient.

@@ -8,8 +8,8 @@ import numpy as np
 
 from soltui.model.codes import KEY_TEXT, Kind, Mask, Sense
 from soltui.model.header import Header, Style
-from soltui.model.known_names import KnownNames
 from soltui.model.matrix import Matrix
+from soltui.model.names import KnownNames
 from soltui.model.ranges import Ranges
 from soltui.model.run import Run, Verdict
 from soltui.model.section import Section

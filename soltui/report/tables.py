@@ -18,8 +18,8 @@ from soltui.listing.cells import (
 from soltui.listing.layouts import COLUMN_TITLES
 from soltui.model.codes import Codes, Floats, Ints, Mask
 from soltui.model.header import Notation
-from soltui.model.names import as_bytes, as_names, rewrite, unprintable
 from soltui.model.section import Section
+from soltui.text_arrays.names import as_bytes, as_names, rewrite, unprintable
 from soltui.words import decode, printable
 
 GUTTER = 2

@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 
 from soltui.model.codes import Codes, Floats, Ints, Mask, Names, among
-from soltui.model.names import any_byte, as_bytes, by_block, unprintable
+from soltui.text_arrays.names import any_byte, as_bytes, by_block, unprintable
 from soltui.words import decode
 
 

@@ -10,9 +10,10 @@ from soltui.listing.writer import Part, blocks
 from soltui.model.codes import KEY_TEXT, STATE_TEXT, Floats, Mask
 from soltui.model.header import Layout
 from soltui.model.matrix import Matrix
-from soltui.model.names import NAME_WIDTH, as_names, beyond_ascii, by_block, lengths, width_of
+from soltui.model.names import NAME_WIDTH
 from soltui.model.section import SLOTS, Section
 from soltui.readers.json.schema import STORED, VERSION, to_json
+from soltui.text_arrays.names import as_names, beyond_ascii, by_block, lengths, width_of
 from soltui.words import decode
 from soltui.writers.column_text import code_texts, float_texts, integer_texts, name_texts
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from soltui.model.codes import Codes, Floats, Key, Kind, Names, Sense, Spelling, State, among
 from soltui.model.header import STATUS_WORDS, Header
-from soltui.model.names import encode_names, printed_names
+from soltui.model.names import printed_names
 from soltui.model.run import Run, Verdict
 from soltui.model.section import DUAL, SECOND, Section
 from soltui.model.solution import Notice, Solution
@@ -20,6 +20,7 @@ from soltui.readers.arrays.states_and_keys import (
     settle_states,
     slack_of,
 )
+from soltui.text_arrays.names import encode_names
 
 INFERRED = Notice("no basis was given, so states are inferred from the values")
 NO_DUALS = Notice("some duals are unknown, and those entries get no A or N key")

@@ -11,8 +11,9 @@ from soltui.errors import SoltuiError
 from soltui.model.codes import STATE_TEXT, Codes, Floats, Kind, Mask, Names, State
 from soltui.model.feasibility import open_limits
 from soltui.model.matrix import Matrix
-from soltui.model.names import encode_names, generated_names
+from soltui.model.names import generated_names
 from soltui.readers.arrays.states_and_keys import NONBASIC
+from soltui.text_arrays.names import encode_names
 
 _STATES: dict[object, int] = {
     **{text: code for code, text in enumerate(STATE_TEXT)},

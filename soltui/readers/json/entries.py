@@ -11,11 +11,12 @@ from numpy.typing import NDArray
 from soltui.errors import SoltuiError
 from soltui.limits import MAX_ENTRIES, MAX_NAME
 from soltui.model.codes import KEY_TEXT, KINDS, STATE_TEXT
-from soltui.model.names import NAME_WIDTH, lengths, pack_names, width_of
+from soltui.model.names import NAME_WIDTH
 from soltui.readers.json.cursor import Cursor
 from soltui.readers.json.lists import Allowance, Reading, batches
 from soltui.readers.json.schema import from_json, members, number, wrong
 from soltui.readers.json.table import PLACE, Field, Table, join_tables
+from soltui.text_arrays.names import lengths, pack_names, width_of
 
 _ABSENT = msgspec.UNSET  # it is false
 

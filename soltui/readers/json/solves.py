@@ -22,13 +22,14 @@ from soltui.model.codes import (
     Spelling,
 )
 from soltui.model.matrix import Matrix
-from soltui.model.names import as_bytes, join_names, printed_names
+from soltui.model.names import printed_names
 from soltui.model.run import Verdict
 from soltui.model.section import LOWER, UPPER, Section
 from soltui.model.solution import Solution
 from soltui.readers.arrays.build import Arrays, build
 from soltui.readers.json.schema import STORED, members, wrong
 from soltui.readers.json.table import Table
+from soltui.text_arrays.names import as_bytes, join_names
 
 TYPED: dict[str, Any] = {
     "name": str,

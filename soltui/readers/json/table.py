@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from soltui.limits import MAX_ENTRIES
 from soltui.model.codes import Codes, Floats, Ints, Mask, Names
-from soltui.model.names import join_names
 from soltui.readers.json.schema import members, number, wrong
+from soltui.text_arrays.names import join_names
 
 PLACE = f"an integer from 1 to {MAX_ENTRIES}"
 

@@ -11,10 +11,11 @@ import numpy as np
 
 from soltui.errors import SoltuiError
 from soltui.model.codes import Names
-from soltui.model.names import NAME_WIDTH, by_block, stems
+from soltui.model.names import NAME_WIDTH, stems
 from soltui.model.section import Section
 from soltui.model.solution import Notice
 from soltui.readers.names.lists import NameList, may_be_heading
+from soltui.text_arrays.names import by_block
 from soltui.words import decode, plural, printable
 
 _MAX_OBJECTIVES = 3

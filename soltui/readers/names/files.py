@@ -7,7 +7,7 @@ import numpy as np
 
 from soltui.errors import SoltuiError
 from soltui.model.codes import Kind
-from soltui.model.known_names import KnownNames
+from soltui.model.names import KnownNames
 from soltui.model.section import Section, with_names
 from soltui.model.solution import Notice, Solution
 from soltui.paths import stem_of

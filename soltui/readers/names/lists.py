@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from soltui.errors import SoltuiError
 from soltui.model.codes import Kind, Names
-from soltui.model.names import encode_names
 from soltui.text.decode import read_lines
+from soltui.text_arrays.names import encode_names
 
 # A mark with no blank after it, as in `#2` or `%fat`, can start a name.
 _COMMENT = re.compile(r"(?:#+|//+|%+|!+|\*+|;+|--)(?:\s|$)|[-=_]{3,}$")

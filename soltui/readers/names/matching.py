@@ -11,7 +11,7 @@ from functools import cache
 import numpy as np
 
 from soltui.model.codes import Floats, Ints, Mask
-from soltui.model.known_names import KnownNames
+from soltui.model.names import KnownNames
 from soltui.model.section import Section, with_names
 from soltui.model.solution import Notice, Solution
 from soltui.readers.names.agreement import DIFFER, Match, agree, if_most, no_names, numbers_of

@@ -9,8 +9,8 @@ import numpy as np
 from soltui.errors import SoltuiError
 from soltui.listing.repair import tidy
 from soltui.model.codes import Floats, Ints, Mask, Names
-from soltui.model.names import encode_names
 from soltui.text.decode import read_lines
+from soltui.text_arrays.names import encode_names
 from soltui.words import decode
 
 _NUMBER = r"\s+([-+]?(?:\d\.\d+E[-+]\d+|INF|NAN))"

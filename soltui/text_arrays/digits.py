@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from soltui.model.codes import Codes, Ints, Mask
+from soltui.text_arrays.types import Codes, Ints, Mask
 
 Words = NDArray[np.uint64]
 

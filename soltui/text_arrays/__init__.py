@@ -1,0 +1,1 @@
+"""Names and digits as numpy arrays of bytes, so that a million need no Python objects."""
