@@ -31,6 +31,7 @@ class Exit(NamedTuple):
 EXITS = (
     Exit("inaccurate", "inaccurate", (3,), "near-optimal|accuracy|weak"),
     Exit("optimal", "optimal", (1,), "optimal solution"),
+    Exit("finished", "unknown", (), "finished successfully"),  # EXIT 0, with no INFO line
     Exit("weak", "optimal", (4,)),
     Exit("elastic", "infeasible", (5, 6)),
     Exit("linear infeasible", "infeasible", (11, 12, 14), "no feasible point for the linear"),
@@ -51,7 +52,7 @@ EXITS = (
     Exit("singular basis", "error", (42, 44), "singular"),
     Exit("constraint accuracy", "error", (43,), "general constraints"),
     Exit("numerical", "error", range(40, 50), "superbasic to replace|twice in a row|numerical"),
-    Exit("indefinite", "error", (53,), "indefinite"),
+    Exit("indefinite", "error", (53, 93), "indefinite"),
     Exit("second derivatives", "error", (54,)),
     Exit("irregular", "error", (56,)),
     Exit("derivatives", "error", range(50, 60), "incorrect gradients|errors .* derivatives"),
@@ -63,6 +64,7 @@ EXITS = (
     Exit("storage", "error", range(80, 90), "not enough .*storage"),
     Exit("basis file", "error", (92,), "basis file"),
     Exit("input", "error", range(90, 140), "mps file|invalid input"),
+    Exit("too large", "error", (143,), "too large"),
     Exit("system", "error", range(140, 1000), "basis package|system error"),
 )
 _OTHER = Exit("error", "error")

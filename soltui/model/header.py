@@ -18,6 +18,8 @@ STATUS_WORDS: dict[Verdict, str] = {
     "error": "Error condn",
     "unfinished": "Proceeding",
 }
+# There are fewer words than verdicts.
+_ALSO_STANDS_FOR = {"optimal": ("feasible",), "error": ("limit", "inaccurate")}
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,12 @@ class Header:
         """The verdict that the Status word claims, which is often not the true one."""
         status = (self.status or "").lower()
         return next((v for v, word in STATUS_WORDS.items() if word.lower() == status), "unknown")
+
+    def contradicts(self, verdict: Verdict) -> bool:
+        """Whether the Status word cannot be true of a run with this verdict."""
+        if verdict == "unknown" or self.claim in (verdict, "unknown", "unfinished"):
+            return False
+        return verdict not in _ALSO_STANDS_FOR.get(self.claim, ())
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,7 @@
 """The iteration log, as numpy columns."""
 
+# ruff: noqa: RUF009 (`_column` is a call of `field`)
+
 from dataclasses import dataclass, field, fields
 from typing import Any, NamedTuple
 
@@ -90,4 +92,9 @@ class History:
 
 COLUMNS = tuple(column.name for column in fields(History))
 BRACKETS = ("feasible", "optimal")
+# Whole numbers, though they are held as floats.
+COUNTS = (
+    *("total_minors", "minors", "evaluations", "superbasics", "lu_size", "basis_swaps"),
+    *("infeasibilities", "phase", "entering", "leaving"),
+)
 NO_HISTORY = History()

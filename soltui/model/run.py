@@ -1,8 +1,9 @@
 """What the solver said about a run, apart from its listing. None means that the log is silent."""
 
+import re
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from soltui.model.codes import Sense
 from soltui.model.exits import Verdict as Verdict
@@ -16,6 +17,64 @@ class SolverWarning(NamedTuple):
     text: str
     times: int
     line: int
+
+
+class Message(NamedTuple):
+    text: str
+    line: int
+
+    @property
+    def topic(self) -> str:
+        """A name from `TOPICS`, or nothing."""
+        text = self.text.lower()
+        return next((topic for topic, words in TOPICS.items() if re.search(words, text)), "")
+
+
+# What the solvers' messages between iterations are about. The first that fits wins.
+TOPICS = {
+    "central differences": "central diff",
+    "elastic": "elastic",
+    "infeasible subproblem": "infeasible (qp )?subproblem",
+    "singular basis": "singular|pivoting tols|br factorize",
+    "hessian reset": "hessian (set|reset|off-diag)",
+    "indefinite": "indefinite ",
+    "line search": "search exit|line search",
+}
+_WEIGHT = r"Elastic.* weight (?:=|increased to) (\d*\.?\d+(?:E[+-]\d+)?)"
+
+
+class Workspace(NamedTuple):
+    """A work array that the solver asks to have larger."""
+
+    kind: str  # character, integer or real
+    size: int | None
+    needed: int
+    line: int
+
+
+class Unbounded(NamedTuple):
+    """The entry that the solver could move without end."""
+
+    number: int
+    increases: bool
+    line: int
+
+
+class Alteration(NamedTuple):
+    """What the solver changed in a faulty MPS file, before it went on to solve.
+
+    It drops a number whose row or column has an unknown name, or that repeats one of its column,
+    and it swaps a column's crossed limits.
+    """
+
+    kind: Literal["unknown name", "repeated", "swapped"]
+    line: int
+    is_row: bool = False
+    name: str = ""
+    mps_line: int | None = None
+    column: int | None = None  # j, and the limits as they were given, if they were swapped
+    lower: float | None = None
+    upper: float | None = None
 
 
 class Option(NamedTuple):
@@ -113,6 +172,16 @@ class Run:
     crossings: tuple[Crossing, ...] = ()
     singular_bases: int = 0
     minor_history: bool = False  # `majors` holds MINOS's iteration lines, as it had no majors
+    exit_code: int | None = None  # SNOPT's EXIT number, if its INFO line is missing
+    messages: tuple[Message, ...] = ()  # printed between the iterations
+    refused_options: tuple[Message, ...] = ()
+    last_words: Message | None = None  # the shell's, after a run with no exit
+    workspaces: tuple[Workspace, ...] = ()
+    unbounded: Unbounded | None = None
+    alterations: tuple[Alteration, ...] = ()
+    mps_errors: int | None = None  # a summary has only this count
+    elastic_objective: float | None = None
+    elastic_infeasibility: float | None = None
 
     @cached_property
     def history(self) -> tuple[Major, ...]:
@@ -151,11 +220,31 @@ class Run:
         """Whether the history shows what was within tolerance. JSON of 0.2 and MINOS do not."""
         return not self.is_minos and self.majors.has("minors")
 
-    @property
+    @cached_property
     def reason(self) -> str:
         """The exit's name in `EXITS`; for other solvers, and with no exit, the verdict."""
-        ended = self.from_log and (self.info is not None or self.message)
-        return exit_of(self.info, self.message).reason if ended else self.verdict
+        if not self.from_log or (self.info is None and not self.message):
+            return self.verdict
+        code = (self.exit_code or None) if self.info is None else self.info
+        reason = exit_of(code, self.message).reason
+        if reason == "iteration limit" and code is None and self._ended_between_majors:
+            return "major limit"
+        return reason
+
+    @property
+    def _ended_between_majors(self) -> bool:
+        """MINOS has one exit for both limits. The other one cuts a major off before its line."""
+        if any(warning.text.startswith("Major iterations terminated") for warning in self.warnings):
+            return True
+        printed = self.majors.iteration[-1:].tolist() == [self.major_iterations]
+        in_summary = self.majors.has("minors") and not self.majors.has("total_minors")
+        return printed and in_summary  # which has no such warning
+
+    @property
+    def last_elastic_weight(self) -> float | None:
+        """At the exit, or else as the solver last announced it."""
+        found = (re.search(_WEIGHT, message.text) for message in reversed(self.messages))
+        return self.elastic_weight or next((float(match[1]) for match in found if match), None)
 
     @property
     def never_evaluated(self) -> bool:
@@ -165,11 +254,16 @@ class Run:
 
     def option(self, *names: str) -> str | None:
         """The value of the first of these options that the log shows."""
-        values = {option_key(name): value for name, value in self.options}
+        values = self._option_values
         return next((values[key] for key in map(option_key, names) if key in values), None)
+
+    @cached_property
+    def _option_values(self) -> dict[str, str]:
+        return {option_key(name): value for name, value in self.options}
 
 
 @lru_cache(maxsize=1024)  # each solve of a file repeats the same hundred options
 def option_key(name: str) -> str:
     """What the spellings of one option have in common: solvers read three letters a word."""
-    return " ".join(word[:3] for word in name.lower().split())
+    key = " ".join(word[:3] for word in name.lower().split())
+    return key.removesuffix(" lim") if key.endswith(("ite lim", "sup lim")) else key

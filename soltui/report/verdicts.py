@@ -51,9 +51,11 @@ _MEANINGS = {
     "basis file": Meaning("INPUT ERROR"),
     "input": Meaning("INPUT ERROR"),
     "basis count": Meaning("SYSTEM ERROR"),
+    "too large": Meaning("PROBLEM TOO LARGE"),
     "system": Meaning("SYSTEM ERROR"),
     "error": Meaning("ERROR"),
     "unfinished": Meaning("UNFINISHED"),
+    "finished": Meaning("FINISHED", "The INFO line is missing, so its code is not known."),
     "unknown": Meaning("UNKNOWN", "Nothing here says how the run ended."),
 }
 _UNCONFIRMED = (
@@ -67,7 +69,7 @@ def meaning(solution: Solution) -> Meaning:
     run = solution.run
     if solution.stray:
         return Meaning("STRAY PIECE", _STRAY)
-    if run.verdict == "unknown" and solution.header.status and not run.solver.startswith("scipy"):
+    if run.reason == "unknown" and solution.header.status and not run.solver.startswith("scipy"):
         return Meaning(f"{printable(solution.header.status)} (unconfirmed)", _UNCONFIRMED)
     found = _MEANINGS[run.reason]
     if not run.message and solution.has_listing and run.verdict != "unknown":

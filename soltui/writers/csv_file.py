@@ -1,17 +1,21 @@
-"""Both tables as one CSV file."""
+"""Both tables, or the iterations, as one CSV file."""
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from soltui.listing.writer import Part, blocks
-from soltui.model.codes import KEY_TEXT, STATE_TEXT
+from soltui.model.codes import KEY_TEXT, STATE_TEXT, Ints
 from soltui.model.header import Layout
+from soltui.model.history import COLUMNS, COUNTS, History
 from soltui.model.section import FIELDS, SLOTS, Section
 from soltui.words import printable
 from soltui.writers.column_text import code_texts, float_texts, integer_texts, name_texts
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
+_BLOCK = 1 << 14  # iterations
 
 
 def write_csv(parts: Sequence[Part], layout: Layout | None) -> Iterator[bytes]:
@@ -41,6 +45,29 @@ def _column(section: Section, field: str) -> list[bytes]:
         return integer_texts(getattr(section, field))
     unknown = section.unknown(SLOTS[field]) if field in SLOTS else np.zeros(len(section), np.bool_)
     return float_texts(getattr(section, field), lambda value: b"%r" % value, unknown, b"")
+
+
+def write_iterations_csv(parts: Sequence[tuple[int, History, Ints]]) -> Iterator[bytes]:
+    """Each part is a solve's number, its history, and the places of the lines to write."""
+    several = len(parts) > 1
+    yield ",".join([*COLUMNS, "solve"] if several else COLUMNS).encode() + b"\n"
+    for number, history, which in parts:
+        end = b",%d\n" % number if several else b"\n"
+        for start in range(0, len(which), _BLOCK):
+            some = which[start : start + _BLOCK]
+            columns = [_history_cells(name, getattr(history, name)[some]) for name in COLUMNS]
+            yield end.join(map(b",".join, zip(*columns, strict=True))) + end
+
+
+def _history_cells(name: str, values: NDArray[Any]) -> list[bytes]:
+    if name == "flags":
+        return [_name_cell(flags).encode() for flags in values.tolist()]
+    if values.dtype.kind == "b":
+        return code_texts(values.astype(np.uint8), ("False", "True"))
+    if values.dtype.kind == "i":
+        return integer_texts(values)
+    texts = float_texts(values, lambda value: b"%r" % value, np.isnan(values), b"")
+    return [text.removesuffix(b".0") for text in texts] if name in COUNTS else texts
 
 
 def _name_cell(name: str) -> str:

@@ -1,23 +1,21 @@
 """Which derivatives were supplied, and what the solver's checks made of them."""
 
 import math
-from dataclasses import replace
 
-from soltui.model.run import CheapCheck, Derivatives, Mismatch, Run, Slopes
+from soltui.model.run import CheapCheck, Derivatives, Mismatch, Slopes
 from soltui.readers.log.kinds import Found, Kind, Lines
+from soltui.readers.log.messages import TROUBLE
 
-DEFINED = Kind(
+_DEFINED = Kind(
     b"The user has defined      72   out of      72   first  derivatives",
     rb"The user has defined COUNT out of COUNT (\w+)",
+    "work",
 )
 _SET = Kind(b"funcon  sets  10  out of  10  constraint", rb"fun\w+ sets COUNT out of COUNT (\w+)")
 _DISCREPANCY = Kind(
     b"-->  The largest discrepancy was    2.61E-07  in constraint    27",
-    rb"--> The largest discrepancy was REAL in constraint COUNT",
-)
-_OLD_DISCREPANCY = Kind(
-    b"The largest discrepancy was    2.61E-07  in constraint    27",
-    rb"The largest discrepancy was REAL in constraint COUNT",
+    rb"(?:--> )?The largest discrepancy was REAL in constraint COUNT",
+    mark=b"discrepancy",
 )
 _SLOPE = Kind(
     b"Gradient projected in one direction  -1.56221044015E-02",
@@ -31,29 +29,38 @@ _LARGEST_ERROR = Kind(
     b"-->  The largest relative error was    3.45E-01   in row     5,  column    16",
     rb"--> The largest relative error was REAL in (?:row COUNT,\s*)?column COUNT",
 )
-KINDS = (_SET, _DISCREPANCY, _OLD_DISCREPANCY, _SLOPE, _DIFFERENCE, _LARGEST_ERROR)
-
-# Warnings as well, so they are filed twice.
+_MINOS_LARGEST_ERROR = Kind(
+    b"XXX  The largest relative error was    3.45E-01   in column    16",
+    _LARGEST_ERROR.pattern.replace(b"-->", b"XXX"),
+    among=TROUBLE,
+)
 _CALLED_WRONG = Kind(
     b"XXX  The constraint gradients seem to be incorrect.",
     rb"XXX The (constraint|objective|Jacobian)\b.* seems? to be incorrect",
+    among=TROUBLE,
 )
 _FAILED = Kind(
     b"XXX  There seem to be     1  incorrect Jacobian elements in cols     1  thru    24",
     rb"XXX There seem to be COUNT incorrect (Jacobian|objective)",
+    among=TROUBLE,
 )
-VERDICTS = (_CALLED_WRONG, _FAILED)
 
 # These start with a digit.
 PASSED = Kind(
     b"24  objective gradients out of     1  thru    24  seem to be OK.",
     rb"COUNT (Jacobian|objective) .* seem to be OK",
+    "by place",
 )
 # The check prints a column's number on its first line only.
-COLUMN = Kind(b"16  1.46363636E+00  1.35E-06   31   5   -5.2E-01   -1.0E+00  ok", rb"\d+ -?\d?\.\d")
+COLUMN = Kind(
+    b"16  1.46363636E+00  1.35E-06   31   5   -5.2E-01   -1.0E+00  ok",
+    rb"\d+ -?\d?\.\d",
+    "by place",
+)
 BAD = Kind(
     b"16  1.46363636E+00  1.35E-06   31   5   -5.26240625E-01   -1.05247979E+00  bad?",
     rb"COUNT .*?(?:(?<=\s)COUNT )?REAL REAL bad\?$",
+    "by place",
 )
 _MOST = 500
 
@@ -70,7 +77,7 @@ def _mismatches(lines: Lines) -> list[Mismatch]:
     found = [_mismatch(bad) for bad in lines.all(BAD)]
     if not found:  # a SUMMARY file has only the worst, under the count
         failed = [failure.line for failure in lines.all(_FAILED)]
-        for worst in lines.all(_LARGEST_ERROR):
+        for worst in (*lines.all(_LARGEST_ERROR), *lines.all(_MINOS_LARGEST_ERROR)):
             if any(0 < worst.line - line <= 4 for line in failed):
                 row = worst.integer(2) if worst.match[2] else None
                 found.append(Mismatch(row, worst.integer(3), worst.real(), None, None, worst.line))
@@ -84,17 +91,17 @@ def _passed(lines: Lines, what: bytes) -> bool | None:
     return True if any(checked) else None
 
 
-def with_derivatives(run: Run, lines: Lines) -> Run:
-    counts = {f.match[3].lower(): f for kind in (DEFINED, _SET) for f in lines.all(kind)}.values()
+def read_derivatives(lines: Lines) -> Derivatives:
+    counts = {f.match[3].lower(): f for kind in (_DEFINED, _SET) for f in lines.all(kind)}.values()
     wrong = {found.match[1].lower() for found in lines.all(_CALLED_WRONG)}
     constraints = objective = None
-    if cheap := lines.last(_DISCREPANCY) or lines.last(_OLD_DISCREPANCY):
+    if cheap := lines.last(_DISCREPANCY):
         incorrect = bool(wrong - {b"objective"})
         constraints = CheapCheck(cheap.real(), cheap.integer(2), incorrect, cheap.line)
     if (slope := lines.last(_SLOPE)) and (difference := lines.last(_DIFFERENCE)):
         objective = Slopes(slope.real(), difference.real(), b"objective" in wrong, slope.line)
     mismatches = _mismatches(lines)
-    derivatives = Derivatives(
+    return Derivatives(
         sum(found.integer(1) for found in counts) if counts else None,
         sum(found.integer(2) for found in counts) if counts else None,
         constraints,
@@ -104,4 +111,3 @@ def with_derivatives(run: Run, lines: Lines) -> Run:
         tuple(mismatches[:_MOST]),
         max(sum(found.integer() for found in lines.all(_FAILED)), len(mismatches)),
     )
-    return replace(run, derivatives=derivatives)

@@ -8,26 +8,47 @@ from soltui.model.exits import Verdict, exit_of
 from soltui.readers.log.kinds import Kind
 from soltui.words import decode
 
-BANNERS = (
-    Kind(b"S N O P T  7.4-1.2  (Feb 2015)", rb"S N O P T \d\.\d"),
-    Kind(b"S Q O P T  7.6.0    (Jan 2017)", rb"S Q O P T \d\.\d"),
-    Kind(b"M I N O S    5.4    (Dec 1992)", rb"M I N O S \d\.\d"),
-    Kind(b"Q M I N O S  5.6    (Nov 2014)", rb"Q M I N O S \d\.\d"),
-    Kind(b"quadMINOS  5.6  (Nov 2014)", rb"quadMINOS \d\.\d"),
-    Kind(b"NPSOL  ---  Version  5.0-1", rb"NPSOL --- Version"),
-)
+Kind(b"S N O P T  7.4-1.2  (Feb 2015)", rb"S N O P T \d\.\d", "banner")
+Kind(b"S Q O P T  7.6.0    (Jan 2017)", rb"S Q O P T \d\.\d", "banner")
+Kind(b"M I N O S    5.4    (Dec 1992)", rb"M I N O S \d\.\d", "banner")
+Kind(b"Q M I N O S  5.6    (Nov 2014)", rb"Q M I N O S \d\.\d", "banner")
+Kind(b"quadMINOS  5.6  (Nov 2014)", rb"quadMINOS \d\.\d", "banner")
+Kind(b"NPSOL  ---  Version  5.0-1", rb"NPSOL --- Version", "banner")
 # A call that prepares a solve: by its name, or by a code that only such calls return.
+_SETUP_CALL = rb"(?:[A-Z]{2}(?:MEM\w?|SPEC|JAC)|MPSinp)"
+_SOLVER = rb"(?:[A-Z]{2}OPT[A-Z]?|S[NQ][A-Z]{3,4})"
 SETUP = Kind(
     b"SNMEMA INFO 104 -- memory requirements estimated",
-    rb"(?:[A-Z]{2}(?:MEM\w?|SPEC|JAC)|MPSinp) INFO \d+ --|[A-Z]{5,6} INFO 1[03]\d --",
-    b"INFO",
+    _SETUP_CALL + rb" INFO \d+ --|[A-Z]{5,6} INFO 1[03]\d --",
+    "setup",
+    mark=b"INFO",
 )
 INFO = Kind(
     b"SNOPTA INFO  13 -- nonlinear infeasibilities minimized",
-    rb"(?-i:(?:[A-Z]{2}OPT[A-Z]?|S[NQ][A-Z]{3,4}) INFO) \d+ --",
-    b"INFO",
+    rb"(?-i:%s INFO) \d+ --" % _SOLVER,
+    "exit",
+    mark=b"INFO",
 )
-WORDS = Kind(b"EXIT -- optimal solution found", rb"(?-i:EXIT --|Exit NPSOL -)")
+# It gives only the INFO code's tens, and the INFO line follows, unless a paste ends here.
+EXIT = Kind(
+    b"SNOPTA EXIT  10 -- the problem appears to be infeasible",
+    rb"(?!%s)(?-i:%s EXIT) (?!1[03]0)\d+ --" % (_SETUP_CALL, _SOLVER),
+    "exit",
+    mark=b"EXIT",
+)
+Kind(b"SNMEMA EXIT 100 -- finished successfully", rb"(?-i:\w{5,6} EXIT) \d+ --", mark=b"EXIT")
+WORDS = Kind(b"EXIT -- optimal solution found", rb"(?-i:EXIT --|Exit NPSOL -)", "exit")
+# From a shell, a job scheduler, or the run-time library of Fortran, Python or Julia.
+LAST_WORDS = Kind(
+    b"run.sh: line 4:  7301 Segmentation fault      (core dumped) ./plan",
+    rb"(?:\S+: (?:line \d+: )?|\[\d+\][+-]? |(?:\[\d+\] )?signal [(\d.)\s]+: )?(?:\d+ |\^C)?"
+    rb"(?:(?:Segmentation fault|Killed|Aborted|Abort trap|Terminated|Bus error|Illegal instruction"
+    rb"|Floating point exception|(?:CPU time|File size) limit exceeded|KeyboardInterrupt"
+    rb"|MemoryError)(?:$|:|\s\s|\s\(|\s\S*/)|Program received signal|forrtl: (?:severe|error)"
+    rb"|Fortran runtime error|error: .*(?:CANCELLED|oom.kill|Killed|Out Of Memory)|job killed)",
+    "shell",
+    mark=b"",
+)
 
 
 class Ending(NamedTuple):
@@ -35,6 +56,7 @@ class Ending(NamedTuple):
     info: int | None
     message: str
     caller: str = ""  # the solver, as the exit names it
+    exit_code: int | None = None  # of an EXIT line with no INFO line
 
 
 def read_banner(text: bytes) -> str:
@@ -43,15 +65,14 @@ def read_banner(text: bytes) -> str:
 
 
 @lru_cache(64)
-def read_info(text: bytes) -> Ending:
-    caller, _, rest = re.split(r"(?i)\s(INFO)\s", decode(text), maxsplit=1)
-    code, message = rest.split("--", 1)
-    info = int(code.strip()[:9])
-    return Ending(exit_of(info, "").verdict, info, " ".join(message.split()), caller.strip())
-
-
-def read_words(text: bytes) -> Ending:
-    message = " ".join(decode(text).split("-", 1)[1].lstrip("-").split())
-    return Ending(
-        exit_of(None, message).verdict, None, message, "NPSOL" if b"NPSOL" in text else ""
-    )
+def read_ending(kind: Kind, text: bytes) -> Ending:
+    if kind is WORDS:
+        message = " ".join(decode(text).split("-", 1)[1].lstrip("-").split())
+        caller = "NPSOL" if b"NPSOL" in text else ""
+        return Ending(exit_of(None, message).verdict, None, message, caller)
+    start, words = decode(text).split("--", 1)
+    caller, _, digits = start.split()
+    code, message = int(digits[:9]), " ".join(words.split())
+    if kind is EXIT:
+        return Ending(exit_of(code or None, message).verdict, None, message, caller, code)
+    return Ending(exit_of(code, "").verdict, code, message, caller)

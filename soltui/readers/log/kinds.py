@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from soltui.listing.parse_numbers import parse_fortran
 
@@ -12,22 +12,51 @@ from soltui.listing.parse_numbers import parse_fortran
 _REAL = rb"(-?\d*\.?\d+(?:[ED]?[+-]\d+)?|[+-]?Inf(?:inity)?|NaN)"
 _COUNT = rb"(\d{1,18})(?!\d)"
 
+# What a line says of a run's course; sorter.py acts on it.
+Role = Literal[
+    "filed",  # nothing; after an exit it belongs to the next run
+    "closing",  # it follows the exit
+    "banner",
+    "setup",  # the end of a call that prepares a solve
+    "parameters",  # the title of the table of options
+    "table",  # a line of that table
+    "work",  # the solve itself has begun
+    "majors",  # a heading
+    "minors",
+    "exit",
+    "shell",  # it is about the solver's process, and not from the solver
+    "by place",  # its start does not tell it, so the sorter files it by where it stands
+]
+KINDS: list["Kind"] = []  # in the order in which they are tried
+
 
 @dataclass(frozen=True, eq=False)
 class Kind:
-    """A line is tried against the kinds whose `sample` starts as it does, or whose `mark` it has.
+    """A kind of line. To make one, in any module that sorter.py imports, is to have it read.
 
     In `pattern` a blank is any run of blanks, REAL a number and COUNT an integer. Case is ignored.
     """
 
-    sample: bytes
+    sample: bytes  # a line is tried against the kinds whose sample starts with its three letters
     pattern: bytes
-    mark: bytes = b""
+    role: Role = "filed"
+    fields: tuple[str, ...] = ()  # of Run, for the last such line's numbers; "" skips one
+    mark: bytes | None = None  # try it on every line that has this, however that starts
+    among: "Kind | None" = None  # its lines are filed under this wider kind
+
+    def __post_init__(self) -> None:
+        KINDS.append(self)
 
     @cached_property
     def regex(self) -> re.Pattern[bytes]:
         pattern = self.pattern.replace(b" ", rb"\s+")
         return re.compile(pattern.replace(b"REAL", _REAL).replace(b"COUNT", _COUNT), re.I)
+
+    @cached_property
+    def numbers(self) -> list[tuple[str, int, bool]]:
+        """Each field, its group in the pattern, and whether it is a COUNT."""
+        words = zip(self.fields, re.findall(rb"REAL|COUNT", self.pattern), strict=True)
+        return [(name, k, word == b"COUNT") for k, (name, word) in enumerate(words, 1) if name]
 
 
 class Found(NamedTuple):
@@ -35,7 +64,10 @@ class Found(NamedTuple):
     match: re.Match[bytes]
 
     def real(self, group: int = 1) -> float:
-        return parse_fortran(self.match[group].upper())
+        try:
+            return float(self.match[group])
+        except ValueError:
+            return parse_fortran(self.match[group].upper())
 
     def integer(self, group: int = 1) -> int:
         return int(self.match[group])
@@ -53,22 +85,32 @@ class Lines:
     def count(self, kind: Kind) -> int:
         return len(self._by_kind.get(kind, ()))
 
+    def texts(self, *kinds: Kind) -> list[tuple[int, bytes]]:
+        """The lines of these kinds, in the file's order."""
+        return sorted(line for kind in kinds for line in self._by_kind.get(kind, ()))
+
     def all(self, kind: Kind) -> Iterator[Found]:
-        for line, text in self._by_kind.get(kind, ()):
+        for line, text in self._by_kind.get(kind.among or kind, ()):
             if match := kind.regex.match(text):
                 yield Found(line, match)
 
     def last(self, kind: Kind) -> Found | None:
-        for line, text in self._by_kind.get(kind, [])[-1:]:
+        for line, text in reversed(self._by_kind.get(kind.among or kind, ())):
             if match := kind.regex.match(text):
                 return Found(line, match)
         return None
 
-    def real(self, kind: Kind, group: int = 1) -> float | None:
+    def integer(self, kind: Kind, group: int = 1) -> int | None:
         """A number from the last line of a kind, if there is such a line and it has the number."""
         found = self.last(kind)
-        return found.real(group) if found and found.match[group] else None
-
-    def integer(self, kind: Kind, group: int = 1) -> int | None:
-        found = self.last(kind)
         return found.integer(group) if found and found.match[group] else None
+
+    def figures(self) -> dict[str, float]:
+        """The fields of Run that these lines give. Of two kinds, the one made first wins."""
+        figures: dict[str, float] = {}
+        for kind in KINDS:
+            if kind.fields and (found := self.last(kind)):
+                for name, group, is_count in kind.numbers:
+                    if found.match[group] and name not in figures:
+                        figures[name] = found.integer(group) if is_count else found.real(group)
+        return figures

@@ -1,33 +1,72 @@
-"""The solver's warnings, and what some of them say."""
+"""The solver's warnings and remarks, and the facts that some of them give."""
 
 import re
-from dataclasses import replace
 
-from soltui.model.run import Crossing, Run, SolverWarning
+from soltui.model.run import Alteration, Crossing, Message, SolverWarning, Unbounded
 from soltui.readers.log.kinds import Kind, Lines
 from soltui.words import decode
 
-_TROUBLE = Kind(b"XXX  Keyword not recognized:  SETFEATOL", rb"(?-i:XXX)")
+TROUBLE = Kind(b"XXX  Singular basis after 3 factorization attempts", rb"(?-i:XXX)")
 _NOTE = Kind(b"===>  WARNING - Row 4 of the Jacobian is empty.", rb"===>")
-_LU = Kind(b"lu8rpc  warning.  Singularity after replacing column.", rb"lu\w+ warning", b"warning")
-# Not matched by text: a set-up call that failed is filed under this kind.
-FAILED_SETUP = Kind(b"SNSPEC INFO 131 -- no SPECS file", rb".")
-WARNINGS = (_TROUBLE, _NOTE, _LU)
+_LU = Kind(b"lu8rpc  warning.  Singularity after replacing", rb"lu\w+ warning", mark=b"warning")
+FAILED_SETUP = Kind(b"SNSPEC INFO 131 -- no SPECS file", rb".", "by place")
 SINGULAR = Kind(b"Singular(m=n)  rank  3139  n-rank  0  nsing  1", rb"Singular\(m")
-# Also a warning, so it is read from among those.
+_REMARKS = (
+    Kind(b"Itn    12: Hessian off-diagonals discarded", rb"Itn \d+\s*(?::|--)"),
+    Kind(b"Search exit  7 -- too many functions. Major itn =  31", rb"Search exit"),
+    Kind(b"Switch to central differences.", rb"Switch to central"),
+    Kind(b"Completion Full    now requested", rb"Completion Full now"),
+    SINGULAR,
+)
+_UNBOUNDED = Kind(
+    b"Variable   4  can increase indefinitely", rb"Variable COUNT can (in|de)crease indefinitely"
+)
+
+REFUSED = Kind(
+    b"XXX  Second keyword not recognized:  SEARCH",
+    rb"XXX (?:\w+ )?keyword not recognized:\s*(.*)",
+    among=TROUBLE,
+)
+REFUSED_OPTION = Kind(b"Line search algorithm  3", rb".", "by place")  # the line above that one
 _CROSSED = Kind(
     b"XXX  The bounds on variable  46  are inconsistent.  xlow =  3.5  xupp =  3.0",
     rb"XXX The bounds on ([a-z\s]{1,20}?) COUNT are inconsistent\."
     rb" \w+\s*=\s*REAL \w+\s*=\s*REAL",
+    among=TROUBLE,
+)
+Kind(
+    b"XXXX  Total no. of errors in MPS file     1",
+    rb"XXXX Total no\. of errors in MPS file\s*COUNT",
+    fields=("mps_errors",),
+    among=TROUBLE,
+)
+_UNKNOWN_NAME = Kind(
+    b"XXXX  Non-existent row    specified -- SALT     -- entry ignored in line     31",
+    rb"XXXX Non-existent (row|column) specified --(.*)-- entry ignored in line\s*COUNT",
+    among=TROUBLE,
+)
+_REPEATED = Kind(
+    b"XXXX  Column  RYE       has more than one entry in row  OVEN",
+    rb"XXXX Column\s(.*)\shas more than one entry in row",
+    among=TROUBLE,
+)
+_SWAPPED = Kind(
+    b"XXXX  Bounds back to front on column     2 :    9.00000E+00    4.00000E+00",
+    rb"XXXX Bounds back to front on column\s*COUNT\s*:\s*REAL\s*REAL",
+    among=TROUBLE,
 )
 _MOST = 50
 
 
-def _folded(lines: Lines) -> tuple[SolverWarning, ...]:
-    found = (found for kind in (*WARNINGS, FAILED_SETUP) for found in lines.all(kind))
+def _words(text: bytes) -> bytes:
+    return b" ".join(text.lstrip(b"X=>").split())[:200].removeprefix(b"WARNING - ")
+
+
+def read_warnings(lines: Lines) -> tuple[SolverWarning, ...]:
+    """Lines that differ only in their numbers are counted, not repeated."""
     warnings: dict[bytes, SolverWarning] = {}
-    for line, match in sorted(found, key=lambda found: found.line):
-        words = b" ".join(match.string.lstrip(b"X=>").split())[:200].removeprefix(b"WARNING - ")
+    for line, text in lines.texts(TROUBLE, _NOTE, _LU, FAILED_SETUP):
+        words = _words(text)
         alike = re.sub(rb"[-+.\dE]*\d", b"#", words)
         if seen := warnings.get(alike):
             warnings[alike] = seen._replace(times=seen.times + 1)
@@ -36,21 +75,47 @@ def _folded(lines: Lines) -> tuple[SolverWarning, ...]:
     return tuple(warnings.values())
 
 
-def _crossings(lines: Lines) -> tuple[Crossing, ...]:
+def read_messages(lines: Lines, first_iteration: int) -> tuple[Message, ...]:
+    """Warnings above the line of the first iteration are about the input, and are left out."""
+    warnings = [found for found in lines.texts(TROUBLE, _LU) if found[0] > first_iteration]
+    found = sorted(lines.texts(*_REMARKS, _UNBOUNDED) + warnings)
+    return tuple(Message(decode(_words(text)), line) for line, text in found)
+
+
+def read_unbounded(lines: Lines) -> Unbounded | None:
+    found = lines.last(_UNBOUNDED)
+    return found and Unbounded(found.integer(), found.match[2].lower() == b"in", found.line)
+
+
+def read_refused_options(lines: Lines) -> tuple[Message, ...]:
+    """The solver names only the word that it stopped at. Its echo, just above, has them all."""
+    echoes, refused = dict(lines.texts(REFUSED_OPTION)), []
+    for line, match in lines.all(REFUSED):
+        echo = echoes.get(line, b"")
+        option = echo if match[1].upper() in echo.upper() else match[1]
+        name = re.sub(rb"[\s=]+[-+.\d][-+.\dEeDd]*$", b"", b" ".join(option.split()))
+        refused.append(Message(decode(name), line))
+    return tuple(refused)
+
+
+def read_crossings(lines: Lines) -> tuple[Crossing, ...]:
     crossings = []
-    for found in lines.all(_TROUBLE):
-        if match := _CROSSED.regex.match(found.match.string):
-            crossed = found._replace(match=match)
-            is_row = not match[1].lower().startswith((b"var", b"col"))
-            limits = crossed.real(3), crossed.real(4)
-            crossings.append(Crossing(crossed.integer(2), is_row, *limits, found.line))
+    for found in lines.all(_CROSSED):
+        is_row = not found.match[1].lower().startswith((b"var", b"col"))
+        limits = found.real(3), found.real(4)
+        crossings.append(Crossing(found.integer(2), is_row, *limits, found.line))
     return tuple(crossings[:_MOST])
 
 
-def with_messages(run: Run, lines: Lines) -> Run:
-    return replace(
-        run,
-        warnings=_folded(lines),
-        crossings=_crossings(lines),
-        singular_bases=lines.count(SINGULAR),
-    )
+def read_alterations(lines: Lines) -> tuple[Alteration, ...]:
+    changes = []
+    for found in lines.all(_UNKNOWN_NAME):
+        name = decode(found.match[2].strip())
+        is_row = found.match[1].lower() == b"row"
+        changes.append(Alteration("unknown name", found.line, is_row, name, found.integer(3)))
+    for found in lines.all(_REPEATED):
+        changes.append(Alteration("repeated", found.line, name=decode(found.match[1].strip())))
+    for found in lines.all(_SWAPPED):
+        column, lower, upper = found.integer(), found.real(2), found.real(3)
+        changes.append(Alteration("swapped", found.line, column=column, lower=lower, upper=upper))
+    return tuple(sorted(changes, key=lambda change: change.line))

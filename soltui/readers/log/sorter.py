@@ -2,46 +2,27 @@
 
 from collections.abc import Callable
 
-from soltui.readers.log import derivatives, ending, figures, iterations, messages, options
-from soltui.readers.log.kinds import Kind
+from soltui.readers.log import derivatives, ending, figures, iterations, messages
+from soltui.readers.log.kinds import KINDS, Kind
 from soltui.readers.log.run_log import RunLog
 
-_STATISTICS = Kind(b"Matrix statistics", rb"Matrix statistics$")
-# The kinds of line, by what they say of a run's course. A kind that says nothing is just filed.
-ROLES: dict[str, tuple[Kind, ...]] = {
-    "banner": ending.BANNERS,
-    "setup": (ending.SETUP,),
-    "exit": (ending.INFO, ending.WORDS),
-    "majors": iterations.MAJOR_HEADINGS,
-    "minors": iterations.MINOR_HEADINGS,
-    "parameters": (options.PARAMETERS,),
-    "work": (_STATISTICS, figures.NONLINEAR, derivatives.DEFINED),
-    "closing": figures.CLOSING,
-    "verdict": derivatives.VERDICTS,
-    "table": (options.TABLE,),
-    "filed": (
-        *figures.SIZES,
-        *derivatives.KINDS,
-        *messages.WARNINGS,
-        messages.SINGULAR,
-        *options.ECHOES,
-    ),
-}
-_KINDS = [(role, kind) for role, kinds in ROLES.items() for kind in kinds]
-_STARTS = {kind.sample[:3].lower() for _, kind in _KINDS}
-_MARKED = [(role, kind) for role, kind in _KINDS if kind.mark]
-_BY_START = {
-    start: [(r, k) for r, k in _KINDS if k.mark or k.sample[:3].lower() == start]
-    for start in _STARTS
-}
+_SOUGHT = [kind for kind in KINDS if kind.role != "by place" and not kind.among]
+_MARKED = [kind for kind in _SOUGHT if kind.mark is not None]
+_BY_START: dict[bytes, list[Kind]] = {}
+for _kind in _SOUGHT:
+    if _kind.mark is None:
+        _BY_START.setdefault(_kind.sample[:3].lower(), []).append(_kind)
 _LONGEST = 400  # bytes; no solver writes a longer line
 
 
 def kind_of(text: bytes) -> tuple[str, Kind] | None:
-    start = text[:3].lower().replace(b"\t", b" ")
-    for role, kind in _BY_START.get(start, _MARKED):
-        if kind.mark in text and kind.regex.match(text):
-            return role, kind
+    """A stripped line's role and kind."""
+    for kind in _BY_START.get(text[:3].lower().replace(b"\t", b" "), ()):
+        if kind.regex.match(text):
+            return kind.role, kind
+    for kind in _MARKED:
+        if (not kind.mark or kind.mark in text) and kind.regex.match(text):
+            return kind.role, kind
     return None
 
 
@@ -104,25 +85,35 @@ class Sorter:
                 self.log.line, self.log.working, self.log.heading = block.line, True, block.heading
                 self._under = "majors"
 
-    def add_words(self, role: str, kind: Kind, text: bytes, line: int) -> bool:
-        """Take a stripped line of a known kind. False if it is of no use where it stands."""
-        over = self.log.ended or self.listed
-        if role == "closing":
-            self.log.lines.add(kind, line, text)
-        elif role == "table":
-            if self._under != "parameters":
-                return False
-            self.log.lines.add(kind, line, text)
-        elif role in ("filed", "verdict"):
-            lines = (self._next if over else self.log).lines
+    def add_words(self, role: str, kind: Kind, text: bytes, line: int, above: bytes = b"") -> bool:
+        """Take a stripped line of a known kind. False if it is of no use where it stands.
+
+        `above` is the line before it, whatever that was.
+        """
+        log = self.log
+        if role == "table" and self._under != "parameters":
+            return False
+        if role in ("table", "closing", "shell"):
+            log.lines.add(kind, line, text)
+            return role != "shell"
+        over = log.ended or self.listed
+        if role == "filed":
+            lines = (self._next if over else log).lines
             lines.add(kind, line, text)
-            if role == "verdict":
-                lines.add(messages.WARNINGS[0], line, text)
-        else:
-            if over or self._starts_again(role, kind):
-                self.start_run(line)
-            self._advance(role, kind, text, line)
+            if kind is messages.TROUBLE and messages.REFUSED.regex.match(text):
+                lines.add(messages.REFUSED_OPTION, line, above)
+            return True
+        if (over and not self._completes_exit(kind)) or self._starts_again(role, kind):
+            self.start_run(line)
+        self._advance(role, kind, text, line)
         return True
+
+    def _completes_exit(self, kind: Kind) -> bool:
+        """Whether this is the INFO line that belongs under the run's EXIT line."""
+        before = self.log.ending
+        if kind is not ending.INFO or self.listed or not before or before.exit_code is None:
+            return False
+        return not self.log.lines.count(figures.ITERATIONS)
 
     def _starts_again(self, role: str, kind: Kind) -> bool:
         """Whether this line cannot belong to the run at hand, which was then killed."""
@@ -140,13 +131,13 @@ class Sorter:
         if role == "banner":
             log.solver = ending.read_banner(text)
         elif role == "setup":
-            log.ending = ending.read_info(text)
+            log.ending = ending.read_ending(kind, text)
             if 100 <= (log.ending.info or 0) < 110:
                 log.ending = None
             else:
                 log.lines.add(messages.FAILED_SETUP, line, text)
         elif role == "exit":
-            log.ending = ending.read_info(text) if kind is ending.INFO else ending.read_words(text)
+            log.ending = ending.read_ending(kind, text)
             log.ended, log.line, self._under = True, line, ""
             if not log.solver or (log.ending.caller == "NPSOL" and "NPSOL" not in log.solver):
                 log.solver = log.ending.caller[:5]
