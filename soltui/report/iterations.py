@@ -44,8 +44,8 @@ _SNOPT_FLAGS = {
     "t": 'The subproblem was stopped early, by "Minor iterations limit".',
     "T": 'The subproblem was stopped early, by "New superbasics limit".',
     "z": 'The subproblem was stopped early, by "Superbasics limit".',
-    "l": 'The step was shortened to keep within "Major step limit".',
-    "d": 'The step was shortened to keep within "Violation limit".',
+    "l": 'The step was held within "Major step limit".',
+    "d": 'The step was held within "Violation limit".',
     "D": "The step was shortened, probably as a function was undefined further on.",
     "c": "Missing derivatives now come from central differences, which cost twice as much.",
     "n": "The Hessian estimate could not be updated.",
@@ -66,13 +66,13 @@ _MOST_MESSAGES = 6
 def iteration_table(run: Run) -> Table:
     """It has the columns in which the solver printed anything."""
     history = run.majors
-    titles = _TITLES | {"merit": (printable(run.merit_name).title(), "Merit")}
+    titles = dict(_TITLES)
     if run.merit_name == "objective":
         titles["merit"] = "Objective", "Objective"
     if run.minor_history:
         titles |= {"iteration": ("Iteration", "Itn"), "feasibility": ("Feasibility", "sinf")}
     shown = [name for name in titles if _is_printed(history, name)]
-    digits = _merit_digits(history)
+    digits = _merit_digits(run)
 
     def cells(which: Ints) -> list[list[str]]:
         return [_cells(history, name, which, digits) for name in shown]
@@ -80,9 +80,9 @@ def iteration_table(run: Run) -> Table:
     columns = []
     for name in shown:
         widest = _cells(history, name, _widest_places(history, name), digits)
-        columns.append(
-            Column(name, *titles[name], max(map(len, widest), default=0), name == "flags")
-        )
+        title, short_title = titles[name]
+        width = max(map(len, widest), default=0)
+        columns.append(Column(name, title, short_title, width, left=name == "flags"))
     return Table(columns, cells)
 
 
@@ -92,11 +92,11 @@ def _is_printed(history: History, name: str) -> bool:
     return name in ("iteration", "optimality", "merit") or history.has(name)
 
 
-def _merit_digits(history: History) -> int:
-    """As many decimals as the solver printed, to judge by some of its lines."""
-    merits = history.merit[np.isfinite(history.merit)]
-    some = merits[:: len(merits) // 50 + 1].tolist()
-    return next((d for d in (5, 7) if all(float(f"{m:.{d}E}") == m for m in some)), 8)
+def _merit_digits(run: Run) -> int:
+    """As many decimals as the solver prints."""
+    if not run.is_minos:
+        return 7
+    return 5 if run.majors.has("minors") and not run.majors.has("total_minors") else 8
 
 
 def _widest_places(history: History, name: str) -> Ints:
@@ -105,7 +105,7 @@ def _widest_places(history: History, name: str) -> Ints:
     if not len(values):
         return np.arange(0)
     if name == "flags":
-        return np.strings.str_len(values).argmax(keepdims=True)
+        return np.array([np.strings.str_len(values).argmax()])
     finite = np.where(np.isfinite(values), values, 0)
     sizes = np.where(finite == 0, 1, np.abs(finite))
     extremes = finite.argmin(), finite.argmax(), sizes.argmin(), (finite < 0).argmax()
@@ -190,5 +190,5 @@ def _step(run: Run, place: int) -> str:
     if math.isnan(step):
         return "No step is printed for it."
     if step == 1:
-        return "It took the full step."
-    return f"It took {step:g} of the full step." if step < 1 else f"It took {step:g} full steps."
+        return "Its step is 1, the full length."
+    return f"Its step is {step:g}, where 1 is the full length."

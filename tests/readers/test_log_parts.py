@@ -5,8 +5,9 @@ import textwrap
 import pytest
 
 from soltui import SoltuiError
-from soltui.readers.log import derivatives
-from soltui.readers.log.sorter import ROLES, kind_of
+from soltui.model.run import Run
+from soltui.readers.log.kinds import KINDS
+from soltui.readers.log.sorter import kind_of
 from tests.support import CAUSES, CORPUS, FAILED, LIMIT, LOGS, OPTIMAL, load, needs_corpus
 
 BANNER = b" S N O P T  7.7.7    (Feb 2021)\n SNMEMB INFO 104 -- memory requirements estimated\n"
@@ -26,10 +27,10 @@ MINORS = (
 
 
 def test_every_kind_of_line_knows_its_sample():
-    for kinds in ROLES.values():
-        assert [kind_of(kind.sample)[1] for kind in kinds] == list(kinds)
-    for kind in (derivatives.PASSED, derivatives.COLUMN, derivatives.BAD):
-        assert kind.regex.match(kind.sample)
+    for kind in KINDS:
+        assert kind.regex.match(kind.sample), kind.sample
+        assert kind.role == "by place" or kind_of(kind.sample)[1] is (kind.among or kind)
+        assert all(hasattr(Run, name) for name in kind.fields if name)
 
 
 def test_minor_lines_are_no_majors_and_start_no_solve(parse):

@@ -138,7 +138,7 @@ def _hints(kind: Any) -> dict[str, Any]:
 
 
 # The history is stored an iteration at a time. What stands for a member that is left out:
-_BLANKS = dict.fromkeys(COLUMNS, math.nan) | dict.fromkeys(BRACKETS, False)
+_BLANKS: dict[str, Any] = dict.fromkeys(COLUMNS, math.nan) | dict.fromkeys(BRACKETS, False)
 _BLANKS |= {"iteration": 0, "flags": "", "line": 0}
 _ALWAYS_WRITTEN = COLUMNS[:7]
 
