@@ -19,7 +19,27 @@ class ClosedOutput(BrokenPipeError):
 
 
 def warn(message: str) -> None:
-    _say(f"soltui: {printable(message)}\n")
+    line = f"soltui: {printable(message)}"
+    if columns := _width_of(sys.stderr):  # the terminal itself would break it inside a number
+        import textwrap
+
+        line = textwrap.fill(line, columns, break_long_words=False, break_on_hyphens=False)
+    _say(line + "\n")
+
+
+def width() -> int | None:
+    """Of the terminal that standard output is; None for a pipe or a file."""
+    return _width_of(sys.stdout)
+
+
+def _width_of(stream: IO[str] | None) -> int | None:
+    if stream is None or not stream.isatty():
+        return None
+    with suppress(KeyError, ValueError):
+        return max(int(os.environ["COLUMNS"]), 1)
+    with suppress(OSError):
+        return os.get_terminal_size(stream.fileno()).columns or None
+    return None
 
 
 def _say(text: str) -> None:

@@ -4,12 +4,14 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
+import numpy as np
+
 from soltui.analysis.filter import quote
-from soltui.analysis.groups import grouping
 from soltui.analysis.terms import Language
 from soltui.model.codes import KEY_TEXT, KINDS, STATE_TEXT
 from soltui.model.exits import VERDICTS
 from soltui.model.section import Section
+from soltui.words import decode, printable
 
 _MOST = 200
 _VALUES = {"key": KEY_TEXT[1:], "state": STATE_TEXT[1:], "section": KINDS, "verdict": VERDICTS}
@@ -37,8 +39,9 @@ def completions(text: str, language: Language, sections: Sequence[Section] = ())
 
 
 def _group_names(sections: Sequence[Section]) -> Iterator[str]:
-    """Guessed blocks have no name to type."""
+    """In their table's order. Guessed blocks have no name to type."""
     for section in sections:
         if not section.unnamed.all():
-            groups = grouping(section)
-            yield from map(groups.name, range(len(groups.names)))
+            groups = section.group
+            starts = np.append(True, groups[1:] != groups[:-1])  # members mostly stand together
+            yield from (printable(decode(name)) for name in dict.fromkeys(groups[starts].tolist()))

@@ -2,13 +2,17 @@
 
 from collections.abc import Iterator
 from dataclasses import fields
-from typing import Any, Self
+from typing import Any, Self, overload
 
+import numpy as np
 from numpy.typing import NDArray
 
+from soltui.analysis.terms import entry_language
 from soltui.analysis.view import View
 from soltui.model import section as model
-from soltui.report.pretty import section_html, section_table
+from soltui.report.pretty import as_html, first_entries, for_rich
+
+_LANGUAGE = entry_language()  # without the ranges, which belong to the solution
 
 
 class Section(model.Section):
@@ -16,15 +20,33 @@ class Section(model.Section):
 
     def filter(self, expression: str) -> Self:
         """The entries that match an expression in the filter language."""
-        return self.take(View.parse(expression, None).indices(self))
+        return self.take(View.parse(expression, None, _LANGUAGE).indices(self))
 
     def sort(self, order: str) -> Self:
         """The entries sorted by `FIELD`, `FIELD:desc` or `abs(FIELD):desc`."""
-        return self.take(View.parse("", order).indices(self))
+        return self.take(View.parse("", order, _LANGUAGE).indices(self))
 
     def to_dict(self) -> dict[str, NDArray[Any]]:
         """Every column by its field name."""
         return {field: getattr(self, field) for field in self.field_names}
+
+    @overload
+    def __getitem__(self, which: int) -> dict[str, Any]: ...
+    @overload
+    def __getitem__(self, which: slice | list[int] | NDArray[Any]) -> Self: ...
+    def __getitem__(self, which: Any) -> Any:
+        """By place, from 0: one entry as a dictionary, or a section for a slice, places or mask."""
+        if isinstance(which, slice):
+            return self.take(which)
+        if isinstance(which, int | np.integer):
+            return next(iter(self.take(np.array([int(which)]))))
+        places = np.asarray(which)
+        if places.ndim != 1 or (places.size and places.dtype.kind not in "iub"):
+            raise TypeError(
+                "a section takes an integer, a slice, integers or a mask;"
+                " a field is an attribute, and filter() finds names"
+            )
+        return self.take(places if places.size else slice(0))
 
     def __iter__(self) -> Iterator[dict[str, Any]]:
         """One dictionary an entry, which is what `pandas.DataFrame(section)` reads."""
@@ -33,10 +55,10 @@ class Section(model.Section):
             yield dict(zip(columns, entry, strict=True))
 
     def __rich__(self) -> object:
-        return section_table(self)
+        return for_rich([], [first_entries(self)])
 
     def _repr_html_(self) -> str:
-        return section_html(self)
+        return as_html([], [first_entries(self)])
 
 
 def public_section(section: model.Section) -> Section:

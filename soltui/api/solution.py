@@ -14,7 +14,7 @@ from soltui.model.history import History
 from soltui.model.run import Verdict
 from soltui.readers.arrays.build import Arrays, build
 from soltui.report.causes import Cause, causes
-from soltui.report.pretty import solution_html, solution_tables
+from soltui.report.pretty import as_html, for_rich, head_lines, previews
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -100,10 +100,10 @@ class Solution(model.Solution):
         return self.run.majors
 
     def __rich__(self) -> object:
-        return solution_tables(self)
+        return for_rich(head_lines(self), previews(self))
 
     def _repr_html_(self) -> str:
-        return solution_html(self)
+        return as_html(head_lines(self), previews(self))
 
 
 def public(solution: model.Solution) -> Solution:

@@ -8,6 +8,7 @@ from importlib import import_module
 from typing import NoReturn
 
 from soltui.errors import SoltuiError, did_you_mean
+from soltui.model.codes import KINDS
 from soltui.model.header import LAYOUTS
 from soltui.version import __version__
 from soltui.writers.formats import FORMATS
@@ -23,8 +24,9 @@ COMMANDS = {
 _FILE = "a PRINT, SUMMARY, SOLUTION or JSON file, or an MPS or LP model; - for standard input"
 _EXAMPLES = """examples:
   soltui SNOPT_print.out
-  soltui check runs/*.out
+  soltui check runs/
   soltui list run.out --filter infeasible --sort violation:desc
+  soltui list run.out --section iterations
   soltui export run.out -o run.csv
   soltui diff good.out bad.out
 
@@ -55,14 +57,15 @@ def _add_options(parser: argparse.ArgumentParser, command: str) -> None:
         add("--solve", type=_two_solves, action="extend", metavar="OLD[,NEW]", help=solves)
     else:
         if command in ("view", "check"):
-            add("files", metavar="FILE", nargs="+", help=_FILE)
+            add("files", metavar="FILE", nargs="+", help=f"{_FILE}; or a folder of them")
         elif command != "demo":
             add("file", metavar="FILE", help=_FILE)
         add("--solve", type=_solve, metavar="N|all", help="which solve, from 1 (default: the last)")
     if command != "check":
         add("--filter", default="", metavar="EXPR", help="such as: infeasible or abs(dual)>1e3")
         add("--sort", metavar="FIELD[:desc]", help="such as violation:desc or abs(dual):desc")
-        add("--section", choices=("rows", "columns"), help="one table only")
+        sections = KINDS if command == "diff" else (*KINDS, "iterations")
+        add("--section", choices=sections, help="one table only")
     if command == "export":
         add("-o", "--output", metavar="OUT", help="a file to write (default: standard output)")
         formats = "default: print, or what the suffix .csv or .json of OUT says"

@@ -1,8 +1,9 @@
 """`soltui check`: why a run failed, and an exit code for scripts."""
 
-import json
+import os
 import shutil
 from argparse import Namespace
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
@@ -10,15 +11,19 @@ from typing import NamedTuple
 import numpy as np
 
 from soltui import terminal
-from soltui.cli.files import chosen, open_path
+from soltui.cli.files import chosen_solves, name_files, open_path
+from soltui.cli.folders import refuse_folder, sort_out
 from soltui.errors import SoltuiError
 from soltui.readers.opened import OpenedFile
 from soltui.readers.solve_list import ListedSolve
 from soltui.report.check import check_facts, check_text, is_ok
+from soltui.report.fitting import fitted_lines, flowed
 from soltui.report.solve_columns import Solves
-from soltui.report.solves import others_failed, solve_table
-from soltui.report.tables import text_lines
+from soltui.report.solves import count_other_failures, others_failed, solve_table
+from soltui.report.tables import Column, Table
 from soltui.words import printable
+
+_WIDEST = 100  # columns of prose
 
 
 class _Judged(NamedTuple):
@@ -28,63 +33,79 @@ class _Judged(NamedTuple):
 
 
 def run(args: Namespace) -> int:
+    paths, names = sort_out(args.files, name_files(args))
     judged: list[_Judged] = []
     unread = []
-    for path in args.files:
+    for path in paths:
         try:
-            file = open_path(path, args)
-            solves = chosen(file, args.solve, tables=False)
+            refuse_folder(path)
+            file = open_path(path, names)
+            solves = chosen_solves(file, args.solve, tables=False)
         except SoltuiError as error:
-            if len(args.files) == 1:
+            if len(args.files) == 1 and paths == args.files:
                 raise
             terminal.warn(str(error))
             unread.append({"file": path, "error": str(error)})
             continue
         judged += [_Judged(file, n - 1, is_ok(s, args.strict)) for n, s in solves.items()]
+    several = len(paths) > 1 or os.path.isdir(args.files[0])
     with suppress(BrokenPipeError):  # the exit code is the answer, read or not
-        terminal.write_text(_json(judged, unread, args) if args.json else _text(judged, args))
+        if args.json:
+            terminal.write_text([_json(judged, unread, args.strict)])
+        else:
+            terminal.write_text(_text(judged, several, args.solve == "all"))
     if unread:
         return 2
     return 0 if all(one.ok for one in judged) else 1
 
 
-def _json(judged: list[_Judged], unread: list[dict[str, str]], args: Namespace) -> list[str]:
+def _json(judged: list[_Judged], unread: list[dict[str, str]], strict: bool) -> str:
+    import json
+
     solves = [
         {"file": file.source.path}
-        | check_facts(place + 1, file.solution(place), args.strict)
-        | {"other_solves_failed": file.others_failed(place)}
+        | check_facts(place + 1, file.solution(place), strict)
+        | {"other_solves_failed": count_other_failures(file, place)}
         for file, place, _ in judged
     ]
     document = {"solves": solves, "unread": unread} if unread else {"solves": solves}
-    return [json.dumps(document, indent=1, allow_nan=False) + "\n"]
+    return json.dumps(document, indent=1, allow_nan=False) + "\n"
 
 
-def _text(judged: list[_Judged], args: Namespace) -> Iterator[str]:
-    width = min(shutil.get_terminal_size((100, 0)).columns, 100)
-    several = len(args.files) > 1
+def _text(judged: list[_Judged], several: bool, all_solves: bool) -> Iterator[str]:
+    """Of several files, a line each and then the failures in full."""
+    width = min(shutil.get_terminal_size((_WIDEST, 0)).columns, _WIDEST)
     if several and judged:
-        yield from _table(judged)
+        yield from _table(judged, terminal.width())
     for count, (file, place, _) in enumerate(one for one in judged if not (several and one.ok)):
         title = [printable(file.name)] if several else []
         if 1 < file.count > place:
             title.append(f"Solve {place + 1} of {file.count}")
-        if args.solve != "all" and (others := others_failed(file, place)):
+        if not all_solves and (others := others_failed(file, place)):
             title.append(f"{others} (--solve all shows each)")
         if count or several:
             yield "\n"
-        if title:
-            yield "   ".join(title) + "\n"
+        yield flowed(title, terminal.width())
         yield check_text(file.solution(place), width)
 
 
-def _table(judged: list[_Judged]) -> Iterator[str]:
+def _table(judged: list[_Judged], width: int | None) -> Iterator[str]:
     """A line for each, led by whether it passes."""
     solves = Solves([ListedSolve(file.solves[place], file, place) for file, place, _ in judged])
     for place in range(len(judged)):
-        solves.figures_at(place), solves.cause_at(place)
-    table = solve_table(solves, [one.file for one in judged], always_file=True, piped=True)
-    heading, *lines = "".join(text_lines(table, np.arange(len(judged)))).splitlines()
-    yield f"      {heading}\n"
-    for (file, place, ok), line in zip(judged, lines, strict=True):
-        others = others_failed(file, place) if sum(one.file is file for one in judged) == 1 else ""
-        yield f"{'ok' if ok else 'FAIL':6}{line}{f'  ({others})' if others else ''}\n"
+        solves.figures_at(place)
+        solves.cause_at(place)
+    files = [one.file for one in judged]
+    figures = solve_table(solves, files, always_file=True, piped=width is None)
+    table = Table(
+        [Column("ok", "", "", len("FAIL"), left=True), *figures.columns],
+        lambda which: [["ok" if judged[at].ok else "FAIL" for at in which], *figures.source(which)],
+    )
+    text = "".join(fitted_lines(table, np.arange(len(judged)), width, wanted=["ok", "cause"]))
+    heading, *lines = text.splitlines()
+    yield heading + "\n"
+    lines_of = Counter(files)
+    for (file, place, _), line in zip(judged, lines, strict=False):
+        others = others_failed(file, place) if lines_of[file] == 1 else ""
+        yield flowed([line, f"({others})"], width, gap="  ") if others else line + "\n"
+    yield from (line + "\n" for line in lines[len(judged) :])

@@ -3,11 +3,11 @@
 import os
 from argparse import Namespace
 
-from soltui.cli import view
+from soltui.cli.view import show
+from soltui.readers.names.files import NameFiles
 
 DEMO = os.path.join(os.path.dirname(os.path.dirname(__file__)), "demo", "landing-failed.out")
 
 
 def run(args: Namespace) -> int:
-    vars(args).update(files=[DEMO], follow=False, row_names=None, column_names=None, names=None)
-    return view.run(args)
+    return show([DEMO], NameFiles(), args, follow=False)

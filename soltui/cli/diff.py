@@ -4,15 +4,18 @@ from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import suppress
 
+import numpy as np
+
 from soltui import terminal
 from soltui.analysis.diff import DIFF, Diff, compare
 from soltui.analysis.view import View
-from soltui.cli.files import chosen, open_path
+from soltui.cli.files import chosen_solves, name_files, open_path
+from soltui.cli.selection import wanted_fields
 from soltui.errors import SoltuiError
 from soltui.model.solution import Solution
-from soltui.report.changes import change_table, diff_head
-from soltui.report.headline import plain
-from soltui.report.tables import text_lines
+from soltui.readers.opened import OpenedFile
+from soltui.report.changes import change_table, convergence_table, diff_head
+from soltui.report.fitting import fitted_lines, flowed
 
 
 def run(args: Namespace) -> int:
@@ -27,7 +30,7 @@ def run(args: Namespace) -> int:
             show_diff(diff.old, diff.new, state, not args.no_mouse)
     else:
         with suppress(BrokenPipeError):
-            terminal.write_text(_text(diff, view, args.section))
+            terminal.write_text(_text(diff, view, args))
     return 0 if diff.same else 1
 
 
@@ -35,23 +38,35 @@ def _pair(args: Namespace) -> tuple[Solution, Solution]:
     asked = args.solve or [None]
     if len(asked) > 2 or "all" in asked:
         raise SoltuiError("diff compares two solves: --solve OLD,NEW")
-    old = open_path(args.file, args)
-    new = old if args.new in (None, args.file) else open_path(args.new, args)
+    old = open_path(args.file, name_files(args))
+    new = old if args.new in (None, args.file) else open_path(args.new, name_files(args))
     if args.new is None and len(asked) == 1:
-        listed = [n for n, s in enumerate(old.solves, 1) if s.has_listing and not s.stray]
-        asked = [*asked, listed[-1]] if args.solve and listed else listed[-2:]
+        numbers = _comparable(old)
+        asked = [*asked, numbers[-1]] if args.solve and numbers else numbers[-2:]
         if len(asked) < 2:
             raise SoltuiError(f"{old.name}: it has no two listings to compare; name a second file")
-    (before,) = chosen(old, asked[0]).values()
-    (after,) = chosen(new, asked[-1]).values()
+    (before,) = chosen_solves(old, asked[0], tables=True).values()
+    (after,) = chosen_solves(new, asked[-1], tables=True).values()
     return before, after
 
 
-def _text(diff: Diff, view: View, section: str | None) -> Iterator[str]:
+def _comparable(file: OpenedFile) -> list[int]:
+    """The numbers of the solves with a listing; if none has one, of them all."""
+    solves = [(number, solve) for number, solve in enumerate(file.solves, 1) if not solve.stray]
+    return [n for n, solve in solves if solve.has_listing] or [n for n, _ in solves]
+
+
+def _text(diff: Diff, view: View, args: Namespace) -> Iterator[str]:
+    width = terminal.width()
     for line in diff_head(diff):
-        yield plain(line) + "\n"
-    for table in diff.tables:
-        which = view.indices(table.new, table.extras)
-        if len(which) and section in (None, table.new.kind):
-            yield f"\n{table.new.kind.upper()} {len(which):,} changed\n"
-            yield from text_lines(change_table(table, diff.new.style.notation), which)
+        yield flowed([text for text, _ in line], width)
+    if diff.logs_only:
+        figures = convergence_table(diff, with_options=False)
+        yield "\n"
+        yield from fitted_lines(figures, np.arange(figures.size), width)
+    for changes in diff.tables:
+        which = view.indices(changes.new, changes.extras)
+        if len(which) and args.section in (None, changes.new.kind):
+            yield f"\n{changes.new.kind.upper()} {len(which):,} changed\n"
+            table = change_table(changes, diff.new.style.notation)
+            yield from fitted_lines(table, which, width, wanted_fields(args))

@@ -1,4 +1,4 @@
-"""What the commands share: opening a file with progress, and warning of what is wrong with it."""
+"""What the commands share: opening a file, choosing its solves, and warning of what is wrong."""
 
 import os
 import re
@@ -6,11 +6,7 @@ from argparse import Namespace
 from collections import Counter
 
 from soltui import terminal
-from soltui.analysis.filter import misspelling
-from soltui.analysis.view import View
 from soltui.errors import SoltuiError
-from soltui.listing.writer import Part
-from soltui.model.codes import KINDS
 from soltui.model.solution import Notice, Solution
 from soltui.readers.names.files import NameFiles
 from soltui.readers.opened import OpenedFile, open_file
@@ -30,11 +26,11 @@ def refuse_keyboard(path: str) -> None:
         raise SoltuiError("standard input is the keyboard; pipe a file in, or name one")
 
 
-def open_path(path: str, args: Namespace) -> OpenedFile:
+def open_path(path: str, names: NameFiles) -> OpenedFile:
     refuse_keyboard(path)
     progress = terminal.Progress()
     try:
-        return open_file(Source(path), name_files(args), Monitor(progress))
+        return open_file(Source(path), names, Monitor(progress))
     finally:
         progress.clear()
 
@@ -45,7 +41,7 @@ def warn(file: OpenedFile, notices: list[Notice], place: int | None = None) -> N
         terminal.warn(f"{file.name}: {solve}{notice}")
 
 
-def chosen(file: OpenedFile, solve: int | str | None, tables: bool = True) -> dict[int, Solution]:
+def chosen_solves(file: OpenedFile, solve: int | str | None, tables: bool) -> dict[int, Solution]:
     """The solves that `--solve` asks for, by number. The default has tables, if they are needed."""
     if isinstance(solve, int):
         places = [file.choose(solve)[0]]
@@ -65,18 +61,3 @@ def chosen(file: OpenedFile, solve: int | str | None, tables: bool = True) -> di
     if more := sum(count - _ALIKE for count in alike.values() if count > _ALIKE):
         warn(file, [Notice(f"and {plural(more, 'more notice')} like those, on other solves")])
     return solutions
-
-
-def selected(path: str, args: Namespace) -> tuple[OpenedFile, list[Part]]:
-    """The entries that `--solve`, `--section`, `--filter` and `--sort` ask for."""
-    view = View.parse(args.filter, args.sort)
-    file = open_path(path, args)
-    kinds = [args.section] if args.section else KINDS
-    parts = [
-        Part(number, solution, {kind: view.indices(solution.section(kind)) for kind in kinds})
-        for number, solution in chosen(file, args.solve).items()
-    ]
-    empty = not any(len(which) for part in parts for which in part.selection.values())
-    if empty and (hint := misspelling(args.filter)):
-        terminal.warn(f"nothing matches: {hint}")
-    return file, parts

@@ -3,11 +3,22 @@
 from argparse import Namespace
 
 from soltui import terminal
-from soltui.cli.files import selected
-from soltui.report.listing import listing_text
+from soltui.cli.files import name_files
+from soltui.cli.selection import selected_entries, selected_iterations, wanted_fields
+from soltui.readers.names.files import NameFiles
+from soltui.report.listing import iterations_text, listing_text
 
 
 def run(args: Namespace) -> int:
-    file, parts = selected(args.file, args)
-    terminal.write_text(listing_text(parts, file.count))
+    list_file(args.file, name_files(args), args)
     return 0
+
+
+def list_file(path: str, names: NameFiles, args: Namespace) -> None:
+    width, wanted = terminal.width(), wanted_fields(args)
+    if args.section == "iterations":
+        file, logs = selected_iterations(path, names, args)
+        terminal.write_text(iterations_text(logs, file.count, width, wanted))
+    else:
+        file, parts = selected_entries(path, names, args)
+        terminal.write_text(listing_text(parts, file.count, width, wanted))

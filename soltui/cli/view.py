@@ -4,52 +4,79 @@ from argparse import Namespace
 from dataclasses import replace
 
 from soltui import terminal
+from soltui.analysis.iteration_terms import ITERATIONS
+from soltui.analysis.terms import ENTRIES
 from soltui.analysis.view import View
-from soltui.cli import list as list_command
 from soltui.cli.files import name_files, refuse_keyboard
+from soltui.cli.folders import refuse_folder, sort_out
 from soltui.errors import SoltuiError
+from soltui.readers.names.files import NameFiles
 from soltui.readers.source import Source
+from soltui.report.solve_columns import SOLVES
 from soltui.ui.launch import show_files
-from soltui.ui.state import starting
+from soltui.ui.state import ViewState, starting
 from soltui.words import printable
 
 
 def run(args: Namespace) -> int:
-    several = len(args.files) > 1
-    if several and args.follow:
+    paths, names = sort_out(args.files, name_files(args))
+    if len(paths) == 1:
+        refuse_folder(paths[0])
+    elif args.follow:
         raise SoltuiError("--follow takes one file")
+    return show(paths, names, args, args.follow)
+
+
+def show(paths: list[str], names: NameFiles, args: Namespace, follow: bool) -> int:
     if not terminal.has_terminal():
-        if args.follow:
+        if follow:
             terminal.warn("--follow needs a terminal; this is the file as it is now")
-        return (
-            _list_each(args)
-            if several
-            else list_command.run(Namespace(**vars(args), file=args.files[0]))
-        )
-    if several and isinstance(args.solve, int):
-        raise SoltuiError("--solve takes one file; with several, choose in the table of solves")
-    view = View.parse(args.filter, args.sort)
-    for path in args.files:
+        return _list_files(paths, names, args)
+    state = _first_state(args, several=len(paths) > 1)
+    for path in paths:
         refuse_keyboard(path)
     # /dev/stdin would be the keyboard once that is taken.
-    paths = ["-" if path in ("/dev/stdin", "/dev/fd/0") else path for path in args.files]
-    state = starting(args.filter, view.sort, args.section)
-    if several or args.solve == "all":
-        state = replace(state, tab="solves")
-    elif args.solve is not None:
-        state = replace(state, solve=args.solve - 1)
+    paths = ["-" if path in ("/dev/stdin", "/dev/fd/0") else path for path in paths]
     with terminal.keyboard() as stdin:
         sources = [Source(path, keep_text=True, stdin=stdin) for path in paths]
-        show_files(sources, name_files(args), args.follow, state, not args.no_mouse)
+        show_files(sources, names, follow, state, not args.no_mouse)
     return 0
 
 
-def _list_each(args: Namespace) -> int:
+def _first_state(args: Namespace, several: bool) -> ViewState:
+    if several and isinstance(args.solve, int):
+        raise SoltuiError("--solve takes one file; with several, choose in the table of solves")
+    if not several and args.solve != "all":
+        state = _starting_on(args.section, args)
+        return state if args.solve is None else replace(state, solve=args.solve - 1)
+    if args.section:
+        return replace(_starting_on(args.section, args), tab="solves")
+    try:
+        return _starting_on("solves", args)
+    except SoltuiError as error:  # fields of entries, such as dual, apply to each solve's tables
+        try:
+            return replace(_starting_on(None, args), tab="solves")
+        except SoltuiError:
+            raise error from None
+
+
+def _starting_on(tab: str | None, args: Namespace) -> ViewState:
+    language = {"solves": SOLVES, "iterations": ITERATIONS}.get(tab or "", ENTRIES)
+    return starting(args.filter, View.parse(args.filter, args.sort, language).sort, tab)
+
+
+def _list_files(paths: list[str], names: NameFiles, args: Namespace) -> int:
+    from soltui.cli.list import list_file
+
+    if len(paths) == 1:
+        list_file(paths[0], names, args)
+        return 0
     code = 0
-    for count, path in enumerate(args.files):
+    for count, path in enumerate(paths):
         terminal.write_text(["\n" if count else "", f"==> {printable(path)} <==\n"])
         try:
-            list_command.run(Namespace(**vars(args), file=path))
+            refuse_folder(path)
+            list_file(path, names, args)
         except SoltuiError as error:
             terminal.warn(str(error))
             code = 2

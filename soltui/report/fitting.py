@@ -18,11 +18,11 @@ def cut_at_word(text: str, width: int) -> str:
     return kept.rstrip() + "…"
 
 
-def flowed(parts: Sequence[str], width: int | None) -> str:
+def flowed(parts: Sequence[str], width: int | None, gap: str = "   ") -> str:
     """Parts side by side, on as many lines as they need. One that is too long breaks at blanks."""
     if width is None:
-        return "   ".join(parts) + "\n" if parts else ""
-    lines = _packed(parts, "   ", width)
+        return gap.join(parts) + "\n" if parts else ""
+    lines = _packed(parts, gap, width)
     return "".join(f"{cut}\n" for line in lines for cut in _packed(line.split(" "), " ", width))
 
 

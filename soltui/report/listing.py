@@ -8,6 +8,7 @@ from soltui.model.ranges import RANGE_FIELDS
 from soltui.model.solution import Solution
 from soltui.report.fitting import fitted_lines, flowed
 from soltui.report.headline import first_line, second_line
+from soltui.report.iterations import iteration_table
 from soltui.report.ranges import range_columns
 from soltui.report.tables import Table, entry_table
 from soltui.words import printable
@@ -21,7 +22,7 @@ def listing_text(
     for count, (number, solution, selection) in enumerate(parts):
         if count:
             yield "\n"
-        yield head_text(solution, number, solves, width)
+        yield _head_text(solution, number, solves, width)
         if not solution.has_listing:
             yield flowed([printable(solution.run.why_no_listing)], width)
             continue
@@ -29,17 +30,32 @@ def listing_text(
             section = solution.section(kind)
             ranges = range_columns(solution, section) if with_ranges else {}
             table = entry_table(section, solution.style.notation, ranges)
-            yield from table_text(kind, table, which, len(section), width, wanted)
+            yield from _table_text(kind, table, which, len(section), width, wanted)
 
 
-def head_text(solution: Solution, number: int, solves: int, width: int | None) -> str:
+def iterations_text(
+    logs: list[tuple[int, Solution, Ints]], solves: int, width: int | None, wanted: Collection[str]
+) -> Iterator[str]:
+    for count, (number, solution, which) in enumerate(logs):
+        if count:
+            yield "\n"
+        yield _head_text(solution, number, solves, width)
+        size = len(solution.run.majors)
+        if size:
+            table = iteration_table(solution.run)
+            yield from _table_text("iterations", table, which, size, width, wanted)
+        else:
+            yield "\nThis solve has no iteration lines.\n"
+
+
+def _head_text(solution: Solution, number: int, solves: int, width: int | None) -> str:
     first = [text for text, _ in first_line(solution)]
     if 1 < solves >= number:
         first.append(f"solve {number}/{solves}")
     return flowed(first, width) + flowed([text for text, _ in second_line(solution)], width)
 
 
-def table_text(
+def _table_text(
     name: str, table: Table, which: Ints, size: int, width: int | None, wanted: Collection[str]
 ) -> Iterator[str]:
     shown = f"{len(which):,}/" if len(which) < size else ""

@@ -1,70 +1,95 @@
 """How a solution shows itself to Rich and in a notebook."""
 
 from html import escape
+from typing import NamedTuple
 
 import numpy as np
-from rich.console import Group
-from rich.table import Table
-from rich.text import Text
 
 from soltui.model.header import Notation
 from soltui.model.section import Section
 from soltui.model.solution import Solution
+from soltui.report.causes import causes
 from soltui.report.headline import first_line, plain, second_line
 from soltui.report.tables import Column, entry_table
 from soltui.words import printable
 
 _SHOWN = 20
+_WORST_SHOWN = 10
 
 
-def _preview(
-    section: Section, notation: Notation
-) -> tuple[list[Column], list[tuple[str, ...]], str]:
-    """The columns, the first entries' cells, and a caption."""
-    shown = section.take(slice(_SHOWN))
-    table = entry_table(shown, notation)
-    lines = list(zip(*table.cells(np.arange(len(shown))), strict=True))
+class Preview(NamedTuple):
+    """A few entries of a table."""
+
+    caption: str
+    entries: Section
+    notation: Notation = "print"
+
+
+def first_entries(section: Section, notation: Notation = "print") -> Preview:
     more = f"first {_SHOWN} of " if len(section) > _SHOWN else ""
-    return table.columns, lines, f"{section.kind.upper()} ({more}{len(section):,})"
+    caption = f"{section.kind.upper()} ({more}{len(section):,})"
+    return Preview(caption, section.take(slice(_SHOWN)), notation)
 
 
-def _head(solution: Solution) -> list[str]:
-    lines = [plain(first_line(solution)), plain(second_line(solution)), solution.run.why_no_listing]
-    return [printable(line) for line in (*lines, *map(str, solution.notices)) if line]
+def previews(solution: Solution) -> list[Preview]:
+    """The worst entries of each table that has any. Short tables are shown whole."""
+    found, notation = [], solution.style.notation
+    for section in filter(len, solution.sections):
+        bad = np.flatnonzero(section.infeasible & solution.evaluated(section))
+        if len(section) <= _SHOWN or solution.worst is None:
+            found.append(first_entries(section, notation))
+        elif len(bad):
+            worst = bad[np.argsort(-section.violation[bad], kind="stable")[:_WORST_SHOWN]]
+            caption = f"{section.kind.upper()} (worst {len(worst)} of {len(bad):,} infeasible)"
+            found.append(Preview(caption, section.take(worst), notation))
+    return found
 
 
-def section_table(section: Section, notation: Notation = "print") -> Table:
-    columns, lines, caption = _preview(section, notation)
-    table = Table(title=caption, title_justify="left", box=None, padding=(0, 1, 0, 0))
-    # The slack or gradient and the index would not fit 80 columns.
-    kept = columns[:-2]
-    for column in kept:
-        table.add_column(
-            column.short_title, justify="left" if column.left else "right", overflow="fold"
-        )
-    for line, infeasible in zip(lines, section.infeasible, strict=False):
-        # Rich drops trailing blanks when it justifies, and the points would not line up.
-        texts = (Text(cell.replace(" ", "\xa0")) for cell in line[: len(kept)])
-        table.add_row(*texts, style="red" if infeasible else "")
-    return table
+def head_lines(solution: Solution) -> list[str]:
+    lines = [plain(first_line(solution)), plain(second_line(solution))]
+    for cause in causes(solution)[:1]:
+        lines += [f"{cause.certainty.title()}: {cause.text}", cause.advice and f"→ {cause.advice}"]
+    lines += [solution.run.why_no_listing, *map(str, solution.notices)]
+    return [printable(line) for line in lines if line]
 
 
-def solution_tables(solution: Solution) -> Group:
-    tables = [section_table(s, solution.style.notation) for s in solution.sections if len(s)]
-    return Group(*map(Text, _head(solution)), *tables)
+def _lines(preview: Preview) -> tuple[list[Column], list[tuple[str, ...]]]:
+    table = entry_table(preview.entries, preview.notation)
+    return table.columns, list(zip(*table.cells(np.arange(len(preview.entries))), strict=True))
 
 
-def section_html(section: Section, notation: Notation = "print") -> str:
-    columns, lines, caption = _preview(section, notation)
-    body = "".join(f"<th>{escape(column.title)}</th>" for column in columns)
-    for line, infeasible in zip(lines, section.infeasible, strict=False):
-        body += '</tr><tr style="color:#c22;font-weight:bold">' if infeasible else "</tr><tr>"
-        body += "".join(f"<td>{escape(cell)}</td>" for cell in line)
+def for_rich(head: list[str], tables: list[Preview]) -> object:
+    from rich.console import Group
+    from rich.table import Table
+    from rich.text import Text
+
+    drawn = []
+    for preview in tables:
+        columns, lines = _lines(preview)
+        kept = columns[:-2]  # the slack or gradient and the index would not fit 80 columns
+        table = Table(title=preview.caption, title_justify="left", box=None, padding=(0, 1, 0, 0))
+        for column in kept:
+            table.add_column(
+                column.short_title, justify="left" if column.left else "right", overflow="fold"
+            )
+        for line, infeasible in zip(lines, preview.entries.infeasible, strict=True):
+            # Rich drops trailing blanks when it justifies, and the points would not line up.
+            texts = (Text(cell.replace(" ", "\xa0")) for cell in line[: len(kept)])
+            table.add_row(*texts, style="red" if infeasible else "")
+        drawn.append(table)
+    return Group(*map(Text, head), *drawn)
+
+
+def as_html(head: list[str], tables: list[Preview]) -> str:
+    text = escape("\n".join(head))
+    html = f'<pre style="white-space:pre-wrap">{text}</pre>' if head else ""
     style = "font-family:monospace;white-space:pre;text-align:right"
-    return f'<table style="{style}"><caption>{caption}</caption><tr>{body}</tr></table>'
-
-
-def solution_html(solution: Solution) -> str:
-    tables = [section_html(s, solution.style.notation) for s in solution.sections if len(s)]
-    head = escape("\n".join(_head(solution)))
-    return f"<pre>{head}</pre>{''.join(tables)}"
+    for preview in tables:
+        columns, lines = _lines(preview)
+        html += f'<table style="{style}"><caption>{preview.caption}</caption><tr>'
+        html += "".join(f"<th>{escape(column.title)}</th>" for column in columns)
+        for line, infeasible in zip(lines, preview.entries.infeasible, strict=True):
+            html += '</tr><tr style="color:#c22;font-weight:bold">' if infeasible else "</tr><tr>"
+            html += "".join(f"<td>{escape(cell)}</td>" for cell in line)
+        html += "</tr></table>"
+    return html

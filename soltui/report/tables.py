@@ -43,6 +43,7 @@ class Column(NamedTuple):
 class Table(NamedTuple):
     columns: list[Column]
     source: Callable[[Ints], Sequence[Cells]]  # the cells of some lines, a column at a time
+    size: int = 0  # lines, in a small table that is always shown whole
 
     def cells(self, which: Ints) -> list[list[str]]:
         """One list a column. Numbers keep their trailing blanks, so that their points line up."""
@@ -109,9 +110,11 @@ def text_table(titles: Sequence[str], lines: list[list[str]]) -> Table:
         for k, name in enumerate(titles)
     ]
     columns[0] = columns[0]._replace(field="name", left=True, least=16)
-    return Table(
-        columns, lambda which: [[lines[at][k] for at in which] for k in range(len(titles))]
-    )
+
+    def source(which: Ints) -> list[Cells]:
+        return [[lines[at][k] for at in which] for k in range(len(titles))]
+
+    return Table(columns, source, len(lines))
 
 
 def text_width(text: str) -> int:

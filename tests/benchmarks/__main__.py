@@ -21,6 +21,8 @@ TABLES = {
         "margin": commands.margin,
         "logs": commands.logs,
         "solves": commands.solves,
+        "files": commands.files,
+        "diff": commands.diff,
         "long-name": commands.long_name,
         "growth": commands.growth,
     },

@@ -77,6 +77,23 @@ def solves(bench):
     _beside_split_loop(bench, "5,000 short solves", path)
 
 
+def files(bench):
+    paths = inputs.write_runs(bench.folder / "runs", 500)
+    many, one = bench.medians(
+        partial(bench.soltui, "check", *paths), partial(bench.soltui, "check", paths[0])
+    )
+    row("`check`, 500 files of 20 kB", many[0], one[0], "s", "`check` on one")
+
+
+def diff(bench):
+    old, new = bench.listing(500_000), bench.folder / "changed.out"
+    inputs.write_half_changed(new, old)
+    ours, theirs = bench.medians(
+        partial(bench.soltui, "diff", old, new), partial(bench.soltui, "list", old)
+    )
+    row("`diff` as text, 500,000, half changed", ours[0], theirs[0], "s", "`list` of one side")
+
+
 def long_name(bench):
     paths = [bench.folder / name for name in ("long.out", "ordinary.out")]
     for path in paths:

@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 
 SMALL = (Path(__file__).parents[1] / "data/small-limit.out").read_text()
+RUNS = Path(__file__).parents[1] / "causes/runs"
 RECORD = "%8d  %s%7d %s %3s%16s%16s%16s%16s%16s%7d\n"
 MAJOR = "%7d%6d      1%8.1E%7d%9.1E%9.1E%15.7E       9            1 1.8E+07 3.7E+04 _s   i\n"
 EXIT = "1\n \n SNOPTA EXIT  30"
@@ -52,6 +53,26 @@ def write_names(path, entries):
 
 def write_solves(path, count):
     path.write_text(SMALL * count)
+
+
+def write_half_changed(path, source):
+    """The same listing with another activity in every second record."""
+    with open(source) as lines, open(path, "w") as file:
+        for k, line in enumerate(lines):
+            if k % 2 and len(line) == 112 and line[:8].strip().isdigit():
+                line = f"{line[:24]}{1001 + k % 977 / 7:16.5f}{line[40:]}"
+            file.write(line)
+
+
+def write_runs(folder, count):
+    """Files of an everyday size: real runs of about 20 kB, sound and failed, taken in turn."""
+    sizes = {path: path.stat().st_size for path in sorted(RUNS.glob("*.out"))}
+    texts = [path.read_bytes() for path, size in sizes.items() if 15_000 <= size <= 25_000]
+    paths = [folder / f"run-{k:03}.out" for k in range(count)]
+    folder.mkdir(exist_ok=True)
+    for k, path in enumerate(paths):
+        path.write_bytes(texts[k % len(texts)])
+    return paths
 
 
 def write_with_margin(path, source):

@@ -11,6 +11,7 @@ import numpy as np
 
 import soltui
 from soltui.analysis.sort import Sort, sort_order
+from tests.benchmarks import inputs
 from tests.benchmarks.measure import BIN, MILLION, SIZES, SOLTUI, alone, row
 from tests.terminal import Terminal
 
@@ -58,12 +59,17 @@ def everyday(bench):
         with Terminal(words) as terminal:
             return terminal.wait_for(text)
 
-    ours, empty = bench.medians(
-        partial(first_screen, [SOLTUI, "demo"], r"defect_x\[9"),
+    paths = inputs.write_runs(bench.folder / "runs", 500)
+    demo, one, many, empty = bench.medians(
+        partial(first_screen, [SOLTUI, "demo"], r"defect_vz\[1"),
+        partial(first_screen, [SOLTUI, paths[0]], r"\d +r +\d+ .*\.\d{5}"),
+        partial(first_screen, [SOLTUI, *paths], r"run-000\.out +[a-z]"),
         partial(first_screen, [sys.executable, "-c", EMPTY_APP], "ready"),
-        times=6,  # short, and so at the mercy of noise
+        times=3,  # short, and so at the mercy of noise
     )
-    row("first screen of the demo", ours, empty, "s", "empty Textual app")
+    row("first screen of the demo", demo, empty, "s", "empty Textual app")
+    row("first screen of a 20 kB file", one, empty, "s", "empty Textual app")
+    row("first screen of 500 such files", many, one, "s", "that of one")
 
 
 def keys(bench):

@@ -1,0 +1,129 @@
+"""Sort out the paths given to `view` and `check`: folders, names files and the runs themselves."""
+
+import os
+import re
+from dataclasses import astuple, replace
+
+from soltui import terminal
+from soltui.errors import NoSolverOutput, SoltuiError, naming_errors
+from soltui.paths import stem_of, suffix_of
+from soltui.readers import model_file
+from soltui.readers.names.files import NameFiles
+from soltui.readers.source import Source
+from soltui.text.decode import open_text
+from soltui.words import plural
+
+_NAME_LISTS = {".row": "rows", ".col": "columns"}
+_SOLVER_NAME = r"(?i)(\.(out|sum|prt|sol)|fort\.\d+)"
+_SOLVER_MARK = re.compile(rb'S [NQ] O P T|M I N O S|"format": *"soltui"')
+_HEAD = 1 << 16  # bytes
+
+
+def sort_out(paths: list[str], names: NameFiles) -> tuple[list[str], NameFiles]:
+    """The files to open, and their names files. A folder that holds no run stays in the list."""
+    if len(paths) > 1:
+        paths, names = _without_names_files(paths, names)
+    found = []
+    for path in paths:
+        found += (_solver_files(path) if os.path.isdir(path) else []) or [path]
+    return found, names
+
+
+def refuse_folder(path: str) -> None:
+    if os.path.isdir(path):
+        raise SoltuiError(
+            f"{path}: no SNOPT, MINOS or SQOPT output in this folder (subfolders are not searched)"
+        )
+
+
+def _solver_files(folder: str) -> list[str]:
+    with naming_errors(folder):
+        names = sorted((n for n in os.listdir(folder) if not n.startswith(".")), key=_natural)
+    stems = {stem_of(name) for name in names if suffix_of(name) not in _NAME_LISTS}
+    found, others = [], []
+    for name in names:
+        path = os.path.join(folder, name)
+        if suffix_of(name) in _NAME_LISTS and stem_of(name) in stems:
+            continue
+        if _is_solver_file(path):
+            found.append(path)
+        else:
+            others.append(name + os.sep if os.path.isdir(path) else name)
+    if found and others:
+        more = f" and {plural(len(others) - 3, 'other')}" if len(others) > 3 else ""
+        terminal.warn(f"{folder}: passed over {', '.join(others[:3])}{more}: not solver output")
+    return found
+
+
+def _natural(name: str) -> list[tuple[str, int]]:
+    """A key that puts run9 before run10."""
+    return [(text, int(digits or 0)) for text, digits in re.findall(r"(\D*)(\d*)", name)]
+
+
+def _head(path: str) -> bytes:
+    with open(path, "rb") as file:
+        return open_text(file.read).first[:_HEAD]
+
+
+def _is_solver_file(path: str) -> bool:
+    """If in doubt it is one, so that what stops it being read is reported."""
+    if os.path.exists(path) and not os.path.isfile(path):
+        return False
+    try:
+        head = _head(path)
+    except (OSError, SoltuiError):
+        return True
+    if not head.strip():  # a run that died before it had printed anything
+        return re.search(f"{_SOLVER_NAME}$", path) is not None
+    if re.search(rf"{_SOLVER_NAME}\.(zst|zip)$", path):
+        return True
+    if suffix_of(path) in (".out", ".sum", ".json") and _SOLVER_MARK.search(head):
+        return True  # the usual case, told without reading the file twice
+    if model_file.recognises(head, suffix_of(path)):
+        return False
+    try:
+        Source(path).load()
+    except NoSolverOutput:
+        return False
+    except SoltuiError:  # JSON and HTML of other programs are refused for other reasons
+        return not re.match(rb'\s*(<[!?a-z]|\{|\[\s*[\[{"])', head) or b"EXIT" in head
+    return True
+
+
+def _without_names_files(paths: list[str], names: NameFiles) -> tuple[list[str], NameFiles]:
+    """A list beside its run is read with it anyway. Any other serves if its run is beyond doubt."""
+    stems = {stem_of(os.path.abspath(p)) for p in paths if suffix_of(p) not in _NAME_LISTS}
+    given = astuple(names)
+    runs, lists, printed = [], [], []
+    for path in paths:
+        is_list = suffix_of(path) in _NAME_LISTS
+        if not os.path.isfile(path):
+            runs.append(path)
+        elif (is_list and stem_of(os.path.abspath(path)) in stems) or (
+            path in given and not _is_solver_file(path)
+        ):
+            continue
+        elif is_list and not _is_solver_file(path):
+            lists.append(path)
+        elif _is_pyoptsparse_output(path) and not _is_solver_file(path):
+            printed.append(path)
+        else:
+            runs.append(path)
+    if not runs:
+        return paths, names
+    for path in lists:
+        kind = _NAME_LISTS[suffix_of(path)]
+        if len(runs) == 1 and kind not in names.paths(runs[0]):
+            names = replace(names, **{kind: path})
+        else:
+            terminal.warn(f"{path}: not used, as none of the runs has its stem")
+    if len(printed) == 1 and not names.pyoptsparse:
+        return runs, replace(names, pyoptsparse=printed[0])
+    return runs + printed, names
+
+
+def _is_pyoptsparse_output(path: str) -> bool:
+    try:
+        return b"Optimization Problem --" in _head(path)
+    except (OSError, SoltuiError):
+        return False
