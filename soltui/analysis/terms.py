@@ -12,9 +12,10 @@ from numpy.typing import NDArray
 
 from soltui.errors import SoltuiError, did_you_mean
 from soltui.model.codes import KEY_TEXT, KINDS, STATE_TEXT, Key, Mask, Names, among
+from soltui.model.names import in_group
 from soltui.model.ranges import RANGE_FIELDS
 from soltui.model.section import ACTIVITY, DUAL, FIELDS, NUMERIC_FIELDS, SECOND, Section
-from soltui.text_arrays.names import by_block, fold
+from soltui.text_arrays.names import by_block
 
 # Columns by name beside a table's own: a diff's changes, or an LP's ranges. The tables of solves
 # and of iterations have all their columns here.
@@ -137,12 +138,7 @@ def name_like(pattern: str) -> Test:
 
 
 def _in_group(text: str) -> Test:
-    def test(section: Section, _: Extras) -> Mask:
-        # An exact match goes first, so that the groups `x` and `X` can each be opened.
-        exact = section.group == text.encode(errors="replace")
-        return np.asarray(exact if exact.any() else fold(section.group) == _folded(text))
-
-    return test
+    return lambda section, _: in_group(section.group, text)
 
 
 def _in_section(value: str) -> Test:
