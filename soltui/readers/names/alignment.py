@@ -14,8 +14,9 @@ from soltui.model.codes import Names
 from soltui.model.names import NAME_WIDTH, stems
 from soltui.model.section import Section
 from soltui.model.solution import Notice
-from soltui.readers.names.lists import NameList, may_be_heading
-from soltui.text_arrays.names import by_block
+from soltui.paths import suffix_of
+from soltui.readers.names.lists import SUFFIXES, NameList, may_be_heading
+from soltui.text_arrays.names import encode_names, join_names
 from soltui.words import decode, plural, printable
 
 _MAX_OBJECTIVES = 3
@@ -33,6 +34,10 @@ def aligned(found: NameList, section: Section, size: int | None) -> tuple[Names,
         return names, []
     if len(names) == size and not _oddness(found, 0):
         return names, []
+    if len(names) + 1 == size and found.heading and suffix_of(found.path) in SUFFIXES.values():
+        # A program wrote the file, and wrote no heading.
+        notice = Notice(f'{found.path}: line 1 ("{found.heading}") is taken as a name')
+        return join_names([encode_names([found.heading], found.path), names]), [notice]
     start = _start(found, section, size)
     notices = [
         Notice(f"{found.path}: line {number} is taken as a heading, not a name")
@@ -63,7 +68,7 @@ def check_order(found: NameList, section: Section, names: Names) -> None:
 
 def _start(found: NameList, section: Section, size: int) -> int:
     """How many lines at the top are not names."""
-    names, groups = found.names, by_block(found.names, stems)
+    names, groups = found.names, stems(found.names)
     surplus = len(names) - size
     starts = [k for k in range(min(surplus, _MAX_TITLES) + 1) if _can_start(found, groups, k, size)]
     if not starts:

@@ -10,11 +10,10 @@ from soltui.model.codes import Kind
 from soltui.model.names import KnownNames
 from soltui.model.section import Section, with_names
 from soltui.model.solution import Notice, Solution
-from soltui.paths import stem_of
+from soltui.paths import stem_of, suffix_of
 from soltui.readers.names.alignment import aligned, check_order
-from soltui.readers.names.lists import NameList, read_list
+from soltui.readers.names.lists import SUFFIXES, NameList, read_list
 
-_SUFFIXES: dict[Kind, str] = {"rows": ".row", "columns": ".col"}
 _NONE_KNOWN = KnownNames(np.empty(0, "S1"), np.empty(0, "S1"))
 
 
@@ -30,7 +29,7 @@ class NameFiles:
         """The lists to read: those given, and else those with the stem of the file `beside`."""
         found: dict[Kind, str] = {}
         stem = stem_of(beside)
-        for kind, suffix in _SUFFIXES.items():
+        for kind, suffix in SUFFIXES.items():
             if given := self.rows if kind == "rows" else self.columns:
                 found[kind] = given
             elif os.path.isfile(path := stem + suffix) and not self.pyoptsparse and path != beside:
@@ -40,6 +39,27 @@ class NameFiles:
     def inputs(self, beside: str) -> list[str]:
         """The file `beside` and those read with it, none of which may be overwritten."""
         return [beside, *self.paths(beside).values(), *filter(None, [self.pyoptsparse])]
+
+
+def split_name_files(paths: list[str], names: NameFiles) -> tuple[list[str], NameFiles]:
+    """Of several files, those to open; and `names` with the .row and .col files among them.
+
+    A list with the stem of another file is picked up beside that one. One with a stem of its own
+    serves them all, if it is the only one of its kind.
+    """
+    others = [path for path in paths if not is_names_file(path)]
+    if not others:
+        return paths, names
+    stems = set(map(stem_of, others))
+    for kind, suffix in SUFFIXES.items():
+        lists = [path for path in paths if suffix_of(path) == suffix]
+        if len(lists) == 1 and stem_of(lists[0]) not in stems and not getattr(names, kind):
+            names = replace(names, **{kind: lists[0]})
+    return others, names
+
+
+def is_names_file(path: str) -> bool:
+    return suffix_of(path) in SUFFIXES.values()
 
 
 class Namer:
@@ -58,7 +78,7 @@ class Namer:
                 self._unreadable[kind] = Notice(f"names not used: {error}")
         self._printed = None
         if files.pyoptsparse:  # seldom, so imported only then
-            from soltui.readers.names.pyoptsparse import read_problems
+            from soltui.readers.names.pyoptsparse.tables import read_problems
 
             self._printed = read_problems(files.pyoptsparse)
 
@@ -66,7 +86,7 @@ class Namer:
         """With `strict`, a list that was asked for and cannot fit a listing is an error."""
         listed = solution.has_listing
         if self._printed:
-            from soltui.readers.names.matching import name_by_counts, name_by_values
+            from soltui.readers.names.pyoptsparse.matching import name_by_counts, name_by_values
 
             solution = (name_by_values if listed else name_by_counts)(solution, self._printed)
         for kind, notice in self._unreadable.items():

@@ -6,11 +6,16 @@ from typing import NamedTuple
 
 from soltui.errors import SoltuiError
 from soltui.model.codes import Kind, Names
+from soltui.readers.names.pasted import Line, list_items, unquoted, without_frame, without_marks
 from soltui.text.decode import read_lines
 from soltui.text_arrays.names import encode_names
+from soltui.words import printable
 
+SUFFIXES: dict[Kind, str] = {"rows": ".row", "columns": ".col"}
 # A mark with no blank after it, as in `#2` or `%fat`, can start a name.
 _COMMENT = re.compile(r"(?:#+|//+|%+|!+|\*+|;+|--)(?:\s|$)|[-=_]{3,}$")
+# A name in quotes, or with what is left of a list: `"a`, `a,`, `| a |`, `]`, `[a`, `[a, b]`.
+_MARKED = re.compile(r"""^["'“‘`|]|[,;]$|^[\[\]{}()]+$|^[\[{](?:.*, |[^\]}]*$)""")
 _KIND = r"(?:row|col(?:umn)?|con(?:straint)?|var(?:iable)?)s?"
 _NAME_HEADING = re.compile(rf"(?:{_KIND}[ _-]?)?(?:name|label)s?", re.I)
 _KIND_HEADING = re.compile(_KIND, re.I)
@@ -20,30 +25,62 @@ class NameList(NamedTuple):
     kind: Kind
     path: str
     names: Names
-    top: list[tuple[int, str]]  # the line number and text of the first few names
+    top: list[Line]  # the first few names
     skipped: int  # lines that were plainly not names
+    heading: str  # the one line that was skipped, if it is a word such as `name`
     asked_for: bool  # rather than found beside the print file
 
 
 def read_list(kind: Kind, path: str, asked_for: bool) -> NameList:
-    lines = [line.strip() for line in read_lines(path)]
-    while lines and not lines[-1].strip(",;"):
-        lines.pop()
-    numbers = [k for k, line in enumerate(lines, 1) if not _COMMENT.match(line)]
-    texts = [lines[k - 1] for k in numbers]
+    texts = [line.strip() for line in read_lines(path)]
+    while texts and not texts[-1].strip(",;"):
+        texts.pop()
+    # As programs write them: if each line starts with a letter, only the ends can be anything else.
+    plain = all(text[:1].isalpha() and text[-1] not in ",;" for text in texts)
+    if plain and are_all_names(texts[:3] + texts[-1:]):
+        top = list(enumerate(texts[:9], 1))
+        return NameList(kind, path, encode_names(texts, path), top, 0, "", asked_for)
+    lines, skipped = _names_in(texts, path)
+    names = encode_names((text for _, text in lines), path)
+    heading = texts[0] if skipped == 1 and _NAME_HEADING.fullmatch(texts[0]) else ""
+    return NameList(kind, path, names, lines[:9], skipped, heading, asked_for)
+
+
+def are_all_names(texts: list[str]) -> bool:
+    """Whether these lines would be read as they are: `name` or `# 1` would not."""
+    try:
+        return [name for _, name in _names_in(texts, "")[0]] == texts
+    except SoltuiError:
+        return False
+
+
+def _names_in(texts: list[str], path: str) -> tuple[list[Line], int]:
+    """The names in a file's lines, and how many lines were headings or comments."""
+    lines = without_frame([line for line in enumerate(texts, 1) if not _COMMENT.match(line[1])])
+    if (items := list_items(lines, path)) is not None:
+        return items, 0
     # Blank lines above a heading stand for no entry.
-    first = next((k for k, text in enumerate(texts) if text), 0)
-    if texts and (column := _name_column(texts[first])):
-        numbers, texts = numbers[first + 1 :], texts[first + 1 :]
-        texts = [
-            _cell(text, column, f"{path}: line {k}") for k, text in zip(numbers, texts, strict=True)
-        ]
-    else:
-        texts = [_unquoted(text) for text in _without_separators(texts)]
-        if texts and (_NAME_HEADING.fullmatch(texts[first]) or texts[first].endswith(":")):
-            numbers, texts = numbers[first + 1 :], texts[first + 1 :]
-    top = list(zip(numbers[:9], texts[:9], strict=True))
-    return NameList(kind, path, encode_names(texts, path), top, len(lines) - len(texts), asked_for)
+    first = next((k for k, (_, text) in enumerate(lines) if text), 0)
+    if lines and (column := _name_column(lines[first][1])):
+        lines = [(k, _cell(text, column, f"{path}: line {k}")) for k, text in lines[first + 1 :]]
+    elif lines:
+        lines = _without_separators(without_marks(lines, path))
+        lines = [(k, _bare(text, k, path) if _MARKED.search(text) else text) for k, text in lines]
+        first = next((k for k, (_, text) in enumerate(lines) if text), 0)
+        if _NAME_HEADING.fullmatch(lines[first][1]) or lines[first][1].endswith(":"):
+            lines = lines[first + 1 :]
+    return lines, len(texts) - len(lines)
+
+
+def _bare(text: str, number: int, path: str) -> str:
+    """A name without its quotes. What is left of a list in an unknown form is refused."""
+    name = unquoted(text)
+    if name == text or re.search(rf"{text[0]}\s*[,;:]\s*{text[0]}", name):
+        raise SoltuiError(
+            f"{path}: line {number}: {printable(text[:40])} has a list's punctuation; write one"
+            " name a line, in quotes if the punctuation is part of it"
+        )
+    return name
 
 
 def may_be_heading(text: str) -> bool:
@@ -82,18 +119,11 @@ def _cell(line: str, column: _Column, where: str) -> str:
             f"{where}: the heading has {column.width} fields, but this line has {len(cells)};"
             " a name that holds the separator needs quotes"
         )
-    return _unquoted(cells[column.place].strip())
+    return unquoted(cells[column.place].strip())
 
 
-def _without_separators(texts: list[str]) -> list[str]:
+def _without_separators(lines: list[Line]) -> list[Line]:
     """A spreadsheet's empty columns, or a pasted list, end every line but perhaps the last."""
-    if len(texts) > 1 and all(text[-1] in ",;" for text in texts[:-1] if text):
-        return [text.rstrip(",; \t") for text in texts]
-    return texts
-
-
-def _unquoted(text: str) -> str:
-    for opening, closing in ('""', "''", "“”", "‘’"):
-        if len(text) > 1 and text[0] == opening and text[-1] == closing:
-            return text[1:-1].replace(2 * closing, closing).strip()
-    return text
+    if all(text[-1] in ",;" for _, text in lines[:-1] if text):
+        return [(number, text.rstrip(",; \t")) for number, text in lines]
+    return lines

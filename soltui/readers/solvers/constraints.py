@@ -1,15 +1,32 @@
-"""One of `minimize`'s constraints, evaluated at a point."""
+"""`minimize`'s constraints, evaluated at a point."""
 
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
+from soltui.errors import SoltuiError
 from soltui.model.codes import Floats
 from soltui.readers.arrays import checks
 from soltui.readers.solvers.scipy_results import Rows
 
 _STEP = float(np.sqrt(np.finfo(np.float64).eps))
+
+
+def listed(constraints: Any) -> list[Any]:
+    """As scipy takes them: none, one, or any collection."""
+    if constraints is None:
+        return []
+    if isinstance(constraints, dict) or not np.iterable(constraints):
+        constraints = [constraints]
+    found = list(constraints)
+    for k, one in enumerate(found):
+        if not (hasattr(one, "lb") or (isinstance(one, dict) and {"type", "fun"} <= one.keys())):
+            raise SoltuiError(
+                f"constraints[{k}] must be a LinearConstraint, a NonlinearConstraint or a dict"
+                f' with "type" and "fun", not this {type(one).__name__}'
+            )
+    return found
 
 
 def has_derivative(constraint: Any) -> bool:

@@ -13,7 +13,7 @@ from soltui.model.run import Verdict
 from soltui.model.solution import Solution
 from soltui.readers.arrays import checks
 from soltui.readers.arrays.build import Arrays
-from soltui.readers.solvers.constraints import has_derivative, rows_of
+from soltui.readers.solvers.constraints import has_derivative, listed, rows_of
 from soltui.readers.solvers.scipy_results import Rows, finish, limits_of, run_of, stacked
 
 # Most methods stop on a change in f of about 1e-6, which leaves gradients right to its square root.
@@ -31,8 +31,7 @@ def convert(
 ) -> Solution:
     x = np.atleast_1d(np.asarray(result.x, np.float64))
     lower, upper = limits_of((None, None) if bounds is None else bounds, len(x))
-    if not isinstance(constraints, list | tuple):
-        constraints = [] if constraints is None else [constraints]
+    constraints = listed(constraints)
     parts = [rows_of(constraint, x, lower, upper) for constraint in constraints]
     rows, fixed = stacked(parts, len(x)), lower == upper
     gradient, pi = _gradient(result, fixed), _duals(result, parts)

@@ -1,5 +1,7 @@
 """A list of names is used as it was meant, or refused. It is never shifted."""
 
+import json
+
 import numpy as np
 import pytest
 
@@ -23,6 +25,18 @@ FORMS = {
     "pasted": lambda names: [f"  '{name}'," for name in names],
     "pandas": lambda names: [",0", *(f'{k},"{name}"' for k, name in enumerate(names))],
     "table": lambda names: ["no;Name;unit", *(f"{k};{name};m" for k, name in enumerate(names))],
+    "json": lambda names: [json.dumps(names, indent=1)],
+    "python": lambda names: ["# by hand", f"names = {names!r}  # in order"],
+    "numpy": lambda names: [repr(np.array(names))],
+    "numpy printed": lambda names: [str(np.array(names))],
+    "matlab": lambda names: ["names = { ...", *(f"  '{name}'; ..." for name in names), "};"],
+    "matlab shown": lambda names: ["n =", "", "9×1 cell array", "", *(f"{{'{n}'}}" for n in names)],
+    "r": lambda names: [f'[{k}] "{name}"' for k, name in enumerate(names, 1)],
+    "mail": lambda names: ["Here they are:", *(f"> {name}" for name in names)],
+    "yaml": lambda names: ["names:", *(f'  - "{name}"' for name in names)],
+    "numbered": lambda names: [f"{k:6}\t{name}" for k, name in enumerate(names, 1)],
+    "series": lambda names: [*(f"{k}  {name}" for k, name in enumerate(names)), "dtype: object"],
+    "enumerated": lambda names: [f"{k}. {name}" for k, name in enumerate(names, 1)],
 }
 
 
@@ -70,6 +84,9 @@ def name_rows(save):
         ("=<<", "constraint a b c", "a b c"),
         ("=<<", "constraint a b", "constraint a b"),
         ("=<<", "%fat #2 x['a']", "%fat #2 x['a']"),
+        ("=<<", "1~year 2~year 3~year", "1 year 2 year 3 year"),
+        ("=<<", "[a] x' (b)", "[a] x' (b)"),
+        ("=<<", '["name","#~1","\\u00e9\\"s"]', 'name # 1 é"s'),
         ("f<<", " a b", "r      1 a b"),
     ],
 )
@@ -86,6 +103,13 @@ def test_the_evidence_decides(limits, names, right, name_rows):
         ("==<<f", "my~rows a[1] a[2] b[1] b[2]", "without it a name is missing"),
         ("f<<", "cost a[1] a[2] a[3]", "has 4 names, but the listing has 3 rows"),
         ("=<<", "name a b", "has 2 names, .* 1 line of headings"),
+        ("=<<", "1~a 3~b 4~c", "line 2: the lines are numbered, but this one has 3 where 2"),
+        ("=", '{"1":~"a"}', 'line 1: this reads as a list of quoted names, but has : "a"'),
+        ("=<<", "[ a, b, c ]", "line 2: this reads as a list"),
+        ("=<<", "'a', 'b', 'c']", "line 3: 'c'] has a list's punctuation"),
+        ("=<<", "[a, b, c]", r"line 1: \[a has a list's punctuation"),
+        ("=", "'a',~'b'", "line 1: 'a', 'b' has a list's punctuation"),
+        ("=<<", "|~a~| |~b~| |~c~|", "line 1: . a . has a list's punctuation"),
         ("=<<", "no,name 1,a 2,x[1,2] 3,c", "line 3: the heading has 2 fields"),
     ],
 )

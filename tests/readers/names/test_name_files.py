@@ -7,6 +7,8 @@ import pytest
 
 import soltui
 from soltui import SoltuiError
+from soltui.readers.names.files import NameFiles, split_name_files
+from soltui.writers.list_names import write_names
 from tests.support import DATA, LIMIT, OPTIMAL, exported, listing_of
 
 
@@ -105,3 +107,27 @@ def test_a_scaled_drake_program_gets_a_warning(tmp_path):
     with pytest.warns(UserWarning, match=f"for 1 variable, .* of {name} by 1000"):
         soltui.write_drake_names(program, tmp_path / "run.out")
     assert (tmp_path / "run.col").read_text().splitlines() == list(record["variables"])
+
+
+@pytest.mark.parametrize("first", ["name", "limit:", "# 1", '"a"', "[", "a,"])
+def test_written_names_come_back_whatever_they_look_like(first, save):
+    path, names = save(LIMIT), [first, "a", "b", "c"]
+    write_names(path, names, ["1 x", "2 y", "3 z"])
+    solution = soltui.read(path)
+    assert (solution.rows.name.tolist(), solution.notices) == (names, ())
+    assert solution.columns.name.tolist() == ["1 x", "2 y", "3 z"]
+
+
+def test_a_row_file_of_an_earlier_release_whose_first_name_is_name(save):
+    save("name\na\nb\nc\n", "run.row")
+    solution = soltui.read(save(LIMIT))
+    assert solution.rows.name.tolist() == ["name", "a", "b", "c"]
+    assert 'line 1 ("name") is taken as a name' in solution.notices[0].text
+
+
+def test_lists_among_several_files_are_taken_as_names():
+    none = NameFiles()
+    beside = ["a.col", "a.out", "a.row", "b.out.gz", "b.row"]
+    assert split_name_files(beside, none) == (["a.out", "b.out.gz"], none)
+    apart = ["a.out", "b.out", "model.row", "model.col"]
+    assert split_name_files(apart, none) == (apart[:2], NameFiles("model.row", "model.col"))

@@ -8,7 +8,7 @@ import pytest
 
 import soltui
 from soltui import SoltuiError, Solution
-from soltui.readers.names import orders
+from soltui.readers.names.pyoptsparse import orders
 from tests.support import DATA, MODELS, entries, exported, needs_models
 
 VARIABLES = [("span_0", 0, 2.5, 9), ("twist_0", -1e30, 0.25, 1e30), ("twist_1", -1e30, 0.5, 1e30)]
@@ -173,3 +173,16 @@ def test_written_rows_are_in_snopts_order(tmp_path):
     assert (tmp_path / "run.row").read_text() == "dummy\n"
     with pytest.raises(SoltuiError, match="not NoneType"):
         soltui.write_pyoptsparse_names(None, tmp_path / "run.out")
+
+
+def test_values_from_the_last_step_of_a_difference():
+    solution = soltui.read(DATA / "names/differenced.out", names=DATA / "names/differenced.txt")
+    assert solution.rows.name.tolist() == ["a", "g[0]", "g[1]", "g[2]", "h[0]", "h[1]"]
+    assert not solution.notices
+
+
+def test_scaling_most_rows_leaves_them_all_unnamed(match):
+    scaled = [(name, *(10 * v for v in values)) for name, *values in CONSTRAINTS[:3]]
+    solution = match(printed(), [3, 1, 2, 0, 4], constraints=scaled + CONSTRAINTS[3:])
+    assert solution.rows.unnamed.all()
+    assert not solution.columns.unnamed.any()

@@ -174,3 +174,17 @@ def test_a_converged_run_has_no_n_keys(method):
     result = minimize(rosen, [1.3, 0.7, 0.8], method=method)
     assert np.abs(result.jac).max() > 1e-6
     assert soltui.from_minimize(result).key_counts["N"] == 0
+
+
+def test_constraints_may_be_in_any_collection():
+    named = {
+        "sum": {"type": "eq", "fun": lambda x: x[0] + x[1] - 2},
+        "gap": {"type": "ineq", "fun": lambda x: x[0] - 1.5},
+    }
+    result = minimize(lambda x: x @ x, [0.0, 0.0], constraints=named.values(), method="SLSQP")
+    for constraints in (named.values(), np.array(list(named.values())), iter(named.values())):
+        solution = soltui.from_minimize(result, constraints=constraints, row_names=list(named))
+        assert solution.rows.activity == pytest.approx([0, 0], abs=1e-6)
+        assert solution.columns.activity == pytest.approx([1.5, 0.5])
+    with pytest.raises(soltui.SoltuiError, match=r"constraints\[0\] must be"):
+        soltui.from_minimize(result, constraints=named)

@@ -9,6 +9,7 @@ import numpy as np
 from soltui.errors import SoltuiError
 from soltui.listing.repair import tidy
 from soltui.model.codes import Floats, Ints, Mask, Names
+from soltui.model.feasibility import open_limits
 from soltui.text.decode import read_lines
 from soltui.text_arrays.names import encode_names
 from soltui.words import decode
@@ -89,7 +90,9 @@ def _table(lines: list[_Line], path: str, numbered: bool) -> Table:
         blocks.append(slice(len(names), len(names) + len(block)))
         names += block
     numbers = np.array([[float(text) for text in entry.group(4, 5, 6)] for entry in entries])
+    numbers = numbers.reshape(-1, 3)
+    numbers[:, ::2] = open_limits(numbers[:, ::2])
     equality = np.array([entry[3] == "e" for entry in entries], np.bool_)
     group = encode_names([entry[2] for entry in entries], path)
     place = np.array([int(entry[1]) for entry in entries], np.int64)
-    return Table(encode_names(names, path), group, place, blocks, equality, numbers.reshape(-1, 3))
+    return Table(encode_names(names, path), group, place, blocks, equality, numbers)

@@ -3,8 +3,15 @@
 import numpy as np
 
 from soltui.model.section import Section
-from soltui.readers.names.agreement import DIFFER, Match, agree, if_most, no_names, numbers_of
-from soltui.readers.names.pyoptsparse import Table
+from soltui.readers.names.pyoptsparse.agreement import (
+    DIFFER,
+    Match,
+    agree,
+    if_most,
+    no_names,
+    numbers_of,
+)
+from soltui.readers.names.pyoptsparse.tables import Table
 
 _SHORT = "its short tables (minimal_print) leave them out, or do not tell them apart"
 _MAX_LOOKALIKES = 1_000  # more rows than this with one value are not searched

@@ -14,11 +14,21 @@ from soltui.model.codes import Floats, Ints, Mask
 from soltui.model.names import KnownNames
 from soltui.model.section import Section, with_names
 from soltui.model.solution import Notice, Solution
-from soltui.readers.names.agreement import DIFFER, Match, agree, if_most, no_names, numbers_of
-from soltui.readers.names.orders import Fits, TooManyWays, placings
-from soltui.readers.names.pyoptsparse import Problem, Table
-from soltui.readers.names.short_tables import short_columns, short_rows
+from soltui.readers.names.pyoptsparse.agreement import (
+    DIFFER,
+    Match,
+    agree,
+    if_most,
+    no_names,
+    numbers_of,
+)
+from soltui.readers.names.pyoptsparse.orders import Fits, TooManyWays, placings
+from soltui.readers.names.pyoptsparse.short_tables import short_columns, short_rows
+from soltui.readers.names.pyoptsparse.tables import Problem, Table
 
+# When it takes differences, pyOptSparse prints the constraints at the last point that it tried,
+# which is a step of 1e-6 or 1e-4 away from the solution.
+_DRIFTS = (1e-4, 1e-3, 1e-2)
 _GAVE_UP = (
     "the search gave up, as there are too many orders of linear and nonlinear constraints to try;"
     " soltui.write_pyoptsparse_names needs no search"
@@ -27,7 +37,7 @@ _GAVE_UP = (
 
 def name_by_values(solution: Solution, problems: list[Problem]) -> Solution:
     """Use the printed problem that names most entries; of equals, the last."""
-    tries = [(_columns(solution, problem), _rows(solution, problem)) for problem in problems]
+    tries = [_both(solution, problem) for problem in problems]
     best = max(reversed(tries), key=lambda pair: sum(map(_count, pair)))
     named = []
     for section, match in zip((solution.columns, solution.rows), best, strict=True):
@@ -57,6 +67,16 @@ def name_by_counts(solution: Solution, problems: list[Problem]) -> Solution:
     return solution.with_notice(Notice(f"names not used: {problems[0].path}: {why}"))
 
 
+def _both(solution: Solution, problem: Problem) -> tuple[Match, Match]:
+    columns, rows = _columns(solution, problem), _rows(solution, problem, 0.0)
+    # The variables show that it is this run, so the rows may be allowed more.
+    if _count(columns) == len(solution.columns) and not problem.short:
+        for drift in _DRIFTS:
+            if rows.why == DIFFER:
+                rows = max(_rows(solution, problem, drift), rows, key=_count)
+    return columns, rows
+
+
 def _is_whole(table: Table) -> bool:
     return np.array_equal(table.place, np.arange(len(table.place)))
 
@@ -83,7 +103,7 @@ def _columns(solution: Solution, problem: Problem) -> Match:
     return Match(if_most(names, int(np.count_nonzero(names != b"")), len(names)), DIFFER)
 
 
-def _rows(solution: Solution, problem: Problem) -> Match:
+def _rows(solution: Solution, problem: Problem, drift: float) -> Match:
     section, table = solution.rows, problem.constraints
     names = no_names(len(section), table.names)
     if why := _count_differs(section, table):
@@ -99,7 +119,7 @@ def _rows(solution: Solution, problem: Problem) -> Match:
         rows = np.flatnonzero(equal == kind)
         blocks = [b.start + np.flatnonzero(table.equality[b] == kind) for b in table.block]
         blocks = [block for block in blocks if len(block)]
-        fits = _fitting(table, blocks, values[rows], rounding[rows])
+        fits = _fitting(table, blocks, values[rows], rounding[rows], drift)
         firsts = set(np.searchsorted(rows, splits).tolist())
         try:
             places = placings([len(block) for block in blocks], firsts, fits)
@@ -119,11 +139,13 @@ def _rows(solution: Solution, problem: Problem) -> Match:
     return Match(names, "their values fit more than one order of linear and nonlinear constraints")
 
 
-def _fitting(table: Table, blocks: list[Ints], values: Floats, rounding: Floats) -> Fits:
+def _fitting(
+    table: Table, blocks: list[Ints], values: Floats, rounding: Floats, drift: float
+) -> Fits:
     @cache
     def fits(k: int, start: int) -> bool:
         part = slice(start, start + len(blocks[k]))
-        return bool(agree(table.numbers[blocks[k]], values[part], rounding[part]).all())
+        return bool(agree(table.numbers[blocks[k]], values[part], rounding[part], drift).all())
 
     return fits
 

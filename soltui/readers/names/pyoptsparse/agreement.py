@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 
 from soltui.model.codes import Floats, Mask, Names
-from soltui.model.feasibility import open_limits
 from soltui.model.section import ACTIVITY, LOWER, UPPER, Section
 
 DIFFER = "their limits or values differ from the listing's"
@@ -31,9 +30,9 @@ def numbers_of(section: Section) -> tuple[Floats, Floats]:
     return values, np.stack([section.rounding(slot) for slot in (LOWER, ACTIVITY, UPPER)], axis=1)
 
 
-def agree(listed: Floats, values: Floats, rounding: Floats) -> Mask:
-    listed = np.stack([open_limits(listed[:, 0]), listed[:, 1], open_limits(listed[:, 2])], axis=1)
+def agree(printed: Floats, values: Floats, rounding: Floats, drift: float = 0.0) -> Mask:
+    """By entry. A value, but not a limit, may be off by the share `drift` as well."""
+    allowed = np.array([0, drift, 0]) + 1e-6  # pyOptSparse prints 7 digits
     with np.errstate(invalid="ignore"):
-        # pyOptSparse prints 7 digits, and evaluates constraints afresh.
-        close = np.abs(listed - values) <= rounding + 1e-6 * np.maximum(np.abs(values), 1.0)
-    return np.asarray(((listed == values) | (close & np.isfinite(values))).all(axis=1))
+        close = np.abs(printed - values) <= rounding + allowed * np.maximum(np.abs(values), 1.0)
+    return np.asarray(((printed == values) | (close & np.isfinite(values))).all(axis=1))

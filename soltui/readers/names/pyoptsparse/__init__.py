@@ -1,0 +1,1 @@
+"""Names from the tables that pyOptSparse prints, matched to a listing by their values."""
