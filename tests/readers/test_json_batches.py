@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from soltui import SoltuiError, Solution, limits
-from soltui.readers.json import cursor, lists, solves
+from soltui.readers.json import batches, cursor, solves
 from soltui.readers.json.document import read_json
 from tests.support import LIMIT, entries, exported, load
 
@@ -18,7 +18,7 @@ PIECES = ["a", ":", "}", "]", "},", "}]", '"', "\\", "é", "😀", "\n", ","]
 
 @pytest.fixture
 def short_stretches(monkeypatch):
-    monkeypatch.setattr(lists, "_STRETCH", 700)
+    monkeypatch.setattr(batches, "_STRETCH", 700)
 
 
 def read(text, size=1 << 20):
@@ -87,7 +87,7 @@ def test_latin_1():
     ids=lambda value: value[:30],
 )
 def test_an_error_deep_in_a_table_has_its_place(entry, message, monkeypatch):
-    monkeypatch.setattr(lists, "_STRETCH", 2000)
+    monkeypatch.setattr(batches, "_STRETCH", 2000)
     with pytest.raises(SoltuiError, match=message):
         read(typed(300, at_150=entry), 100)
 

@@ -1,6 +1,7 @@
 """Verdicts, facts and iteration series. Expected values are read off the logs by eye."""
 
 import math
+import re
 
 import numpy as np
 import pytest
@@ -90,14 +91,17 @@ def test_a_failed_set_up_call_counts_only_if_nothing_follows(parse):
     [
         (BEFORE_EXIT, "stops before the solver's EXIT"),
         (b"   Solution no\n" + BEFORE_LISTING, 'had the option "Solution No"'),
-        (BEFORE_LISTING + b" Solution printed on file 9\n", "SUMMARY file"),
+        (
+            BEFORE_LISTING + b" Solution printed on file 9\n",
+            "SUMMARY file, .* on file 9.: open that",
+        ),
         (b" SNOPTB INFO  91 -- invalid input argument\n", "before it had a point"),
         (b" Exit NPSOL - Optimal solution found.\n", "NPSOL"),
     ],
     ids=["unfinished", "solution no", "summary", "input error", "npsol"],
 )
 def test_why_there_is_no_listing(text, why, parse):
-    assert why in parse(text)[0].run.why_no_listing
+    assert re.search(why, parse(text)[0].run.why_no_listing)
 
 
 def test_warnings_that_differ_only_in_numbers_are_folded(parse):

@@ -60,10 +60,10 @@ class Cursor:
         """Text that goes on for `size` characters, unless the file ends, and the place in it."""
         if len(self._text) - self._at < size:
             parts = [self._text[self._at :]]
-            held = len(parts[0])
-            while held < size and (piece := next(self._pieces, None)) is not None:
+            length = len(parts[0])
+            while length < size and (piece := next(self._pieces, None)) is not None:
                 parts.append(piece)
-                held += len(piece)
+                length += len(piece)
             if len(parts) > 1:
                 self._dropped += self._at
                 self._dropped_lines += self._text.count("\n", 0, self._at)

@@ -6,11 +6,11 @@ from soltui import limits
 from soltui.errors import SoltuiError
 from soltui.model.codes import KINDS
 from soltui.model.solution import Solution
+from soltui.readers.json.batches import Quota, read_numbers
 from soltui.readers.json.cursor import Cursor
 from soltui.readers.json.entries import read_table
-from soltui.readers.json.lists import Allowance, read_numbers
-from soltui.readers.json.schema import STORED, VERSION, from_json, members, wrong
-from soltui.readers.json.solves import TYPED, Given, Triplets, solution_from
+from soltui.readers.json.schema import STORED, VERSION, check_members, from_json, wrong
+from soltui.readers.json.solves import TYPED, SolveMembers, Triplets, solution_from
 
 _TRIPLETS = {"row": int, "column": int, "value": float}
 
@@ -22,17 +22,17 @@ def read_json(pieces: Iterable[bytes]) -> list[Solution]:
 class _Reader:
     def __init__(self, cursor: Cursor) -> None:
         self._cursor = cursor
-        self._solves = Allowance(limits.MAX_SOLVES, "solves")
-        self._entries = Allowance(limits.MAX_ENTRIES, "entries")
-        self._names = Allowance(limits.MAX_NAMES_BYTES, "bytes of names")
-        self._facts = Allowance(limits.MAX_JSON_FACTS, "bytes outside its tables and matrices")
-        self._nonzeros = {f: Allowance(limits.MAX_NONZEROS, "nonzeros") for f in _TRIPLETS}
+        self._solves = Quota(limits.MAX_SOLVES, "solves")
+        self._entries = Quota(limits.MAX_ENTRIES, "entries")
+        self._names = Quota(limits.MAX_NAMES_BYTES, "bytes of names")
+        self._facts = Quota(limits.MAX_JSON_FACTS, "bytes outside its tables and matrices")
+        self._nonzeros = {f: Quota(limits.MAX_NONZEROS, "nonzeros") for f in _TRIPLETS}
 
     def document(self) -> list[Solution]:
         cursor = self._cursor
         if cursor.peek() != "{":
             raise wrong("top level", 'an object with "columns" or "solves"', cursor.value())
-        only, solutions, keys = Given(""), [], []
+        only, solutions, keys = SolveMembers(""), [], []
         for key in cursor.members():
             if key == "format":
                 if (name := cursor.value()) != "soltui":
@@ -45,7 +45,7 @@ class _Reader:
             else:
                 keys.append(key)
                 if "solves" in keys:
-                    members(dict.fromkeys(keys), ["solves"], "top level")
+                    check_members(dict.fromkeys(keys), ["solves"], "top level")
                     solutions = self._list_of_solves()
                 else:
                     self._member(only, key)
@@ -58,28 +58,28 @@ class _Reader:
             raise wrong("solves", wanted, cursor.value())
         solutions = []
         for place, _ in enumerate(cursor.items()):
-            given = Given(f"solves[{place}].")
-            self._solves.spend(1, given.where)
+            solve = SolveMembers(f"solves[{place}].")
+            self._solves.spend(1, solve.where)
             if cursor.peek() != "{":
-                raise wrong(given.where, "an object", cursor.value())
+                raise wrong(solve.where, "an object", cursor.value())
             for key in cursor.members():
-                self._member(given, key)
-            solutions.append(solution_from(given))
+                self._member(solve, key)
+            solutions.append(solution_from(solve))
         if not solutions:
             raise wrong("solves", wanted, [])
         return solutions
 
-    def _member(self, given: Given, key: str) -> None:
-        where = given.prefix + key
+    def _member(self, solve: SolveMembers, key: str) -> None:
+        where = solve.prefix + key
         if key in KINDS:
-            given.tables[key] = read_table(self._cursor, where, self._entries, self._names)
+            solve.tables[key] = read_table(self._cursor, where, self._entries, self._names)
         elif key == "matrix":
-            given.matrix = self._matrix(where)
+            solve.matrix = self._matrix(where)
         else:
             value, kind = self._fact(where), STORED.get(key) or TYPED.get(key)
             if kind is None:
-                members({key: value}, given.allowed, given.where)
-            given.facts[key] = None if value is None else from_json(kind, value, where)
+                check_members({key: value}, solve.allowed, solve.where)
+            solve.facts[key] = None if value is None else from_json(kind, value, where)
 
     def _fact(self, where: str) -> object:
         self._cursor.peek()
@@ -93,7 +93,7 @@ class _Reader:
             raise wrong(where, "an object", cursor.value())
         shape, lists = None, {}
         for key in cursor.members():
-            members({key: None}, ("shape", *_TRIPLETS), where)
+            check_members({key: None}, ("shape", *_TRIPLETS), where)
             path = f"{where}.{key}"
             if key == "shape":
                 shape = from_json(tuple[int, ...], self._fact(path), path)

@@ -1,4 +1,4 @@
-"""A list of entries to a Table. Stored and typed ones are read alike, as the kind may come last."""
+"""Read "rows" or "columns" into a Table, before it is known whether soltui or a user wrote them."""
 
 from collections.abc import Callable
 from functools import partial
@@ -12,16 +12,16 @@ from soltui.errors import SoltuiError
 from soltui.limits import MAX_ENTRIES, MAX_NAME
 from soltui.model.codes import KEY_TEXT, KINDS, STATE_TEXT
 from soltui.model.names import NAME_WIDTH
+from soltui.readers.json.batches import Quota, batches
 from soltui.readers.json.cursor import Cursor
-from soltui.readers.json.lists import Allowance, Reading, batches
-from soltui.readers.json.schema import from_json, members, number, wrong
+from soltui.readers.json.schema import check_members, from_json, number, wrong
 from soltui.readers.json.table import PLACE, Field, Table, join_tables
 from soltui.text_arrays.names import lengths, pack_names, width_of
 
 _ABSENT = msgspec.UNSET  # it is false
 
 
-class _Kind(NamedTuple):
+class _FieldType(NamedTuple):
     """How one kind of field is read."""
 
     usual: Any  # the type that msgspec takes without a second look
@@ -49,7 +49,7 @@ def _name(value: Any, where: str) -> str:
     return name
 
 
-def _words(words: tuple[str, ...]) -> _Kind:
+def _words(words: tuple[str, ...]) -> _FieldType:
     codes = {word: code for code, upper in enumerate(words) for word in (upper, upper.lower())}
 
     def check(value: Any, where: str) -> str:
@@ -61,7 +61,7 @@ def _words(words: tuple[str, ...]) -> _Kind:
     def to_array(column: list[str]) -> NDArray[Any]:
         return np.frombuffer(bytearray(map(codes.__getitem__, column)), np.uint8)
 
-    return _Kind(Literal[tuple(codes)], check, "", to_array)
+    return _FieldType(Literal[tuple(codes)], check, "", to_array)
 
 
 def _printed_name(value: Any, where: str) -> str:
@@ -76,64 +76,67 @@ def _spelling(value: Any, where: str) -> str:
     return _text(value, where).encode(errors="replace").decode()
 
 
-_NUMBER = _Kind(
+_NUMBER = _FieldType(
     float | Literal["inf", "-inf", "nan"] | None,
     lambda value, where: None if value is None else number(value, where),
     0.0,
     partial(np.fromiter, dtype=np.float64),
 )
-_PLACE = _Kind(
+_PLACE = _FieldType(
     Annotated[int, msgspec.Meta(ge=1, le=MAX_ENTRIES)],
     _place,
     0,
     partial(np.fromiter, dtype=np.int32),
 )
-_KINDS = {
+_FIELD_TYPES = {
     "number": _PLACE,
     "index": _PLACE,
-    "name": _Kind(str, _name, "", lambda column: pack_names(list(map(str.encode, column)))),
+    "name": _FieldType(str, _name, "", lambda column: pack_names(list(map(str.encode, column)))),
     "key": _words(KEY_TEXT),
     "state": _words(STATE_TEXT),
     **dict.fromkeys(("activity", "slack", "gradient", "lower", "upper", "dual", "scale"), _NUMBER),
-    "spelling": _Kind(
+    "spelling": _FieldType(
         str, _spelling, "", lambda column: np.fromiter(map(str.encode, column), "S5")
     ),
-    "printed_name": _Kind(str, _printed_name, "", _printed_names),
+    "printed_name": _FieldType(str, _printed_name, "", _printed_names),
     # These two follow from the rest, so their values do not matter.
     "section": _words(("", *KINDS))._replace(check=lambda value, where: ""),
     "violation": _NUMBER._replace(check=lambda value, where: 0.0),
 }
 _Entry = msgspec.defstruct(
     "Entry",
-    [(name, kind.usual, _ABSENT) for name, kind in _KINDS.items()],
+    [(name, kind.usual, _ABSENT) for name, kind in _FIELD_TYPES.items()],
     forbid_unknown_fields=True,
     gc=False,
 )
 _decode = msgspec.json.Decoder(list[_Entry]).decode  # type: ignore[valid-type]
 
 
-def read_table(cursor: Cursor, where: str, entries: Allowance, name_bytes: Allowance) -> Table:
+def read_table(cursor: Cursor, where: str, entries: Quota, name_bytes: Quota) -> Table:
     if cursor.peek() != "[":
         raise wrong(where, "a list of entries", cursor.value())
-    reading = Reading(
-        _quickly, partial(_check, where), lambda checked: _table(_columns(checked))[0]
-    )
     parts = []
-    for part in batches(cursor, reading):
+    for part in batches(cursor, _decode_batch, partial(_check, where), _gather):
         entries.spend(len(part), where)
         for name in ("name", "printed_name"):
-            name_bytes.spend(int(lengths(part.texts(name)).sum()), where)
+            name_bytes.spend(int(lengths(part.strings(name)).sum()), where)
         parts.append(part)
     return join_tables(where, parts)
 
 
 def _check(table: str, value: Any, place: int) -> msgspec.Struct:
     where = f"{table}[{place}]"
-    given = members(value, _KINDS, where).items()
-    return _Entry(**{name: _KINDS[name].check(item, f"{where}.{name}") for name, item in given})
+    present = check_members(value, _FIELD_TYPES, where).items()
+    return _Entry(
+        **{name: _FIELD_TYPES[name].check(item, f"{where}.{name}") for name, item in present}
+    )
 
 
-def _quickly(text: str) -> Table | None:
+def _gather(entries: list[Any]) -> Table:
+    return _table(_columns(entries))[0]
+
+
+def _decode_batch(text: str) -> Table | None:
     """Declines whatever `_check` might refuse."""
     columns = _columns(_decode(text))
     names, printed = ("".join(filter(None, columns[f])) for f in ("name", "printed_name"))
@@ -144,14 +147,14 @@ def _quickly(text: str) -> Table | None:
     in_names = names.count(":") + printed.count(":")
     if text.count(":") != count + in_names or (in_names and "\\u003" in text):
         return None
-    return table if width_of(table.texts("name")) <= MAX_NAME else None
+    return table if width_of(table.strings("name")) <= MAX_NAME else None
 
 
 def _columns(entries: list[Any]) -> dict[str, list[Any]]:
     values: list[Any] = []
     for entry in map(msgspec.structs.astuple, entries):
         values += entry
-    return {name: values[k :: len(_KINDS)] for k, name in enumerate(_KINDS)}
+    return {name: values[k :: len(_FIELD_TYPES)] for k, name in enumerate(_FIELD_TYPES)}
 
 
 def _table(columns: dict[str, list[Any]]) -> tuple[Table, int]:
@@ -159,7 +162,7 @@ def _table(columns: dict[str, list[Any]]) -> tuple[Table, int]:
     size = len(columns["name"])
     fields, count = {}, 0
     for name, column in columns.items():
-        kind, named = _KINDS[name], np.ones(size, np.bool_)
+        kind, named = _FIELD_TYPES[name], np.ones(size, np.bool_)
         try:
             values = kind.to_array(column)
         except (TypeError, KeyError):  # quicker than looking first
@@ -168,10 +171,10 @@ def _table(columns: dict[str, list[Any]]) -> tuple[Table, int]:
             named = np.array([value is not _ABSENT for value in column])
             values = kind.to_array([kind.blank if v is _ABSENT else v for v in column])
         count += int(np.count_nonzero(named))
-        given = named.copy()
+        present = named.copy()
         if values.dtype.kind == "f":  # null has become NaN
-            given[
+            present[
                 [at for at in np.flatnonzero(np.isnan(values)).tolist() if column[at] is None]
             ] = False
-        fields[name] = Field(values, given, int(named.argmax()))
+        fields[name] = Field(values, present, int(named.argmax()))
     return Table("", size, fields), count

@@ -40,15 +40,18 @@ _NOT_FINITE = {"inf": math.inf, "infinity": math.inf, "nan": math.nan}
 
 def to_json(value: Any) -> Any:
     """Infinities and NaN become strings; bytes become a string with one character a byte."""
+    if value is None or isinstance(value, str | int):
+        return value
     if isinstance(value, float):
         return value if math.isfinite(value) else str(value)
     if isinstance(value, bytes):
         return value.decode("latin-1")
     if isinstance(value, np.ndarray):
-        return to_json(value.tolist())
+        is_plain = value.dtype.kind != "f" or np.isfinite(value).all()
+        return value.tolist() if is_plain else to_json(value.tolist())
     if isinstance(value, Run):
         facts = {f.name: getattr(value, f.name) for f in fields(value) if f.name != "majors"}
-        return to_json(facts | {"history": _stored_history(value.majors)})
+        return to_json(facts) | {"history": _stored_history(value.majors)}
     if is_dataclass(value):
         return {field.name: to_json(getattr(value, field.name)) for field in fields(value)}
     if hasattr(value, "_asdict"):
@@ -67,7 +70,7 @@ def wrong(where: str, wanted: str, value: Any) -> SoltuiError:
     return SoltuiError(f"{where}: expected {wanted}, not {shown}")
 
 
-def members(value: Any, allowed: Iterable[str], where: str) -> dict[str, Any]:
+def check_members(value: Any, allowed: Iterable[str], where: str) -> dict[str, Any]:
     """An object's members. A misspelt one is an error, since to skip it would be to misread."""
     if not isinstance(value, dict):
         raise wrong(where, "an object", value)
@@ -86,7 +89,17 @@ def number(value: Any, where: str) -> float:
 
 
 def from_json(kind: Any, value: Any, where: str) -> Any:
-    """Check `value` against a type annotation, and build it."""
+    """Check `value` against a type annotation, and build it.
+
+    msgspec cannot: it takes a NamedTuple for a list and bytes for base64, and it lets a
+    dataclass's misspelt member pass.
+    """
+    if kind is float:
+        return number(value, where)
+    if kind in (int, str, bool):
+        if type(value) is not kind or (kind is int and abs(value) >= 10**18):
+            raise wrong(where, {int: "an integer", str: "text", bool: "true or false"}[kind], value)
+        return value.encode(errors="backslashreplace").decode() if kind is str else value
     origin, arguments = get_origin(kind), get_args(kind)
     if origin in (UnionType, Union):
         inner = next(argument for argument in arguments if argument is not NoneType)
@@ -100,22 +113,21 @@ def from_json(kind: Any, value: Any, where: str) -> Any:
             raise wrong(where, "a list", value)
         return tuple(from_json(arguments[0], v, f"{where}[{k}]") for k, v in enumerate(value))
     if origin is dict:
-        items = members(value, value if isinstance(value, dict) else (), where).items()
+        items = check_members(value, value if isinstance(value, dict) else (), where).items()
         return {key: from_json(arguments[1], item, f"{where}.{key}") for key, item in items}
     if kind == Floats:
         return np.array(from_json(tuple[float, ...], value, where), np.float64)
-    if kind is float:
-        return number(value, where)
     if kind is bytes:
         if not isinstance(value, str) or "\n" in value or max(value, default="") > "\xff":
             raise wrong(where, "one line of Latin-1 text", value)
         return value.encode("latin-1")
-    if kind in (int, str, bool):
-        if type(value) is not kind or (kind is int and abs(value) >= 10**18):
-            raise wrong(where, {int: "an integer", str: "text", bool: "true or false"}[kind], value)
-        return value.encode(errors="backslashreplace").decode() if kind is str else value
+    return _record(kind, value, where)
+
+
+def _record(kind: Any, value: Any, where: str) -> Any:
+    """A dataclass or a NamedTuple, from an object."""
     hints = _hints(kind)
-    given = members(value, hints, where)
+    given = check_members(value, hints, where)
     built = {
         key: from_json(hints[key], item, f"{where}.{key}")
         for key, item in given.items()
@@ -146,9 +158,12 @@ _ALWAYS_WRITTEN = COLUMNS[:7]
 def _stored_history(history: History) -> list[dict[str, Any]]:
     lines: list[dict[str, Any]] = [{} for _ in range(len(history))]
     for name, column in history.to_dict().items():
-        for line, value in zip(lines, column.tolist(), strict=True):
-            if name in _ALWAYS_WRITTEN or (value is not False and not math.isnan(value)):
-                line[name] = value
+        if name in _ALWAYS_WRITTEN:
+            places = np.arange(len(column))
+        else:
+            places = np.flatnonzero(column if name in BRACKETS else ~np.isnan(column))
+        for place, value in zip(places.tolist(), to_json(column[places]), strict=True):
+            lines[place][name] = value
     return lines
 
 
@@ -157,7 +172,7 @@ def _history(lines: Any, where: str) -> History:
         raise wrong(where, "a list", lines)
     columns = {name: [blank] * len(lines) for name, blank in _BLANKS.items()}
     for place, line in enumerate(lines):
-        if not members(line, _BLANKS, f"{where}[{place}]").keys() >= set(Major._fields):
+        if not check_members(line, _BLANKS, f"{where}[{place}]").keys() >= set(Major._fields):
             raise wrong(f"{where}[{place}]", f"the fields {', '.join(Major._fields)}", line)
         for name, value in line.items():
             kind = type(_BLANKS[name])

@@ -1,4 +1,4 @@
-"""One solve's members to a Solution: a stored solve is taken as it is, a typed one is derived."""
+"""Build a Solution from JSON: as soltui stored it, or derived from what a user typed."""
 
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
@@ -27,7 +27,7 @@ from soltui.model.run import Verdict
 from soltui.model.section import LOWER, UPPER, Section
 from soltui.model.solution import Solution
 from soltui.readers.arrays.build import Arrays, build
-from soltui.readers.json.schema import STORED, members, wrong
+from soltui.readers.json.schema import STORED, check_members, wrong
 from soltui.readers.json.table import Table
 from soltui.text_arrays.names import as_bytes, join_names
 
@@ -53,7 +53,7 @@ class Triplets(NamedTuple):
 
 
 @dataclass
-class Given:
+class SolveMembers:
     """The members of one solve, as far as they are read."""
 
     prefix: str  # of their paths
@@ -77,25 +77,25 @@ class Given:
         return self.tables.get(kind, Table(self.prefix + kind, 0, {}))
 
 
-def solution_from(given: Given) -> Solution:
-    members(given.facts, given.allowed, given.where)
-    facts = {key: value for key, value in given.facts.items() if value is not None}
-    return _stored(given, facts) if given.is_stored else _typed(given, facts)
+def solution_from(solve: SolveMembers) -> Solution:
+    check_members(solve.facts, solve.allowed, solve.where)
+    facts = {key: value for key, value in solve.facts.items() if value is not None}
+    return _stored(solve, facts) if solve.is_stored else _typed(solve, facts)
 
 
-def _typed(given: Given, facts: dict[str, Any]) -> Solution:
-    rows, columns = map(given.table, KINDS)
+def _typed(solve: SolveMembers, facts: dict[str, Any]) -> Solution:
+    rows, columns = map(solve.table, KINDS)
     rows.allow_only(_TYPED_FIELDS)
     columns.allow_only((*_TYPED_FIELDS, "gradient"))
     if not len(columns):
         raise SoltuiError(f"{columns.where}: at least one column is needed")
     if len(rows) + len(columns) > MAX_TYPED_ENTRIES:
         raise SoltuiError(
-            f"{given.where}: a solve with no header has at most {MAX_TYPED_ENTRIES:,} entries;"
+            f"{solve.where}: a solve with no header has at most {MAX_TYPED_ENTRIES:,} entries;"
             " Solution.from_arrays takes more"
         )
     x = columns.numbers("activity", None)
-    matrix = _matrix(given.matrix, (len(rows), len(columns))) if given.matrix else None
+    matrix = _matrix(solve.matrix, (len(rows), len(columns))) if solve.matrix else None
     # Activities are whole here, so a matrix beside them is the rows' derivative.
     has_activities = rows.has("activity") or matrix is None
     arrays = Arrays(
@@ -124,7 +124,7 @@ def _typed(given: Given, facts: dict[str, Any]) -> Solution:
 def _duals(table: Table) -> Floats | None:
     if not table.has("dual"):
         return None
-    return np.ma.masked_array(table.numbers("dual", np.nan), ~table.given("dual"))
+    return np.ma.masked_array(table.numbers("dual", np.nan), ~table.present("dual"))
 
 
 def _states(table: Table) -> list[str] | None:
@@ -133,27 +133,32 @@ def _states(table: Table) -> list[str] | None:
 
 
 def _names(table: Table) -> list[str] | None:
-    return [name.decode() for name in table.texts("name")] if table.has("name") else None
+    return [name.decode() for name in table.strings("name")] if table.has("name") else None
 
 
-def _matrix(given: Triplets, shape: tuple[int, ...] | None) -> Matrix:
+def _matrix(triplets: Triplets, shape: tuple[int, ...] | None) -> Matrix:
     if shape is None or len(shape) != 2:
-        raise wrong(f"{given.where}.shape", "[rows, columns]", shape)
-    count = len(given.value)
-    for name, place, size in (("row", given.row, shape[0]), ("column", given.column, shape[1])):
+        raise wrong(f"{triplets.where}.shape", "[rows, columns]", shape)
+    count = len(triplets.value)
+    for name, place, size in (
+        ("row", triplets.row, shape[0]),
+        ("column", triplets.column, shape[1]),
+    ):
         if len(place) != count or ((place < 1) | (place > size)).any():
-            raise SoltuiError(f"{given.where}.{name}: expected {count} integers from 1 to {size}")
+            raise SoltuiError(
+                f"{triplets.where}.{name}: expected {count} integers from 1 to {size}"
+            )
         place -= 1
-    return Matrix((shape[0], shape[1]), given.row, given.column, given.value)
+    return Matrix((shape[0], shape[1]), triplets.row, triplets.column, triplets.value)
 
 
-def _stored(given: Given, facts: dict[str, Any]) -> Solution:
+def _stored(solve: SolveMembers, facts: dict[str, Any]) -> Solution:
     solution = Solution(**facts)
     if any(record not in GAP_RECORDS for gap in solution.style.gaps.values() for record in gap):
-        raise wrong(f"{given.prefix}style.gaps", "blank and page records", solution.style.gaps)
+        raise wrong(f"{solve.prefix}style.gaps", "blank and page records", solution.style.gaps)
     tolerance = solution.run.feasibility_tolerance or DEFAULT_TOLERANCE
-    rows, columns = (_section(kind, given.table(kind), tolerance) for kind in KINDS)
-    matrix = _matrix(given.matrix, given.matrix.shape) if given.matrix else None
+    rows, columns = (_section(kind, solve.table(kind), tolerance) for kind in KINDS)
+    matrix = _matrix(solve.matrix, solve.matrix.shape) if solve.matrix else None
     solution = replace(solution, rows=rows, columns=columns, matrix=matrix)
     lack = missing_entries(solution) if solution.has_listing else None
     if lack and all(notice.text != lack.text for notice in solution.notices):
@@ -165,13 +170,13 @@ def _section(kind: Kind, table: Table, tolerance: float) -> Section:
     if not len(table):
         return Section.empty(kind)
     second = "slack" if kind == "rows" else "gradient"
-    spelling = as_bytes(table.texts("spelling").astype("S5"))
+    spelling = as_bytes(table.strings("spelling").astype("S5"))
     values = []
     for slot, name in enumerate(("activity", second, "lower", "upper", "dual")):
         values.append(table.numbers(name, np.nan))
         letters = spelling[:, slot].copy()
         letters[~suits(values[slot], letters, slot in (LOWER, UPPER))] = Spelling.AUTO
-        letters[~table.given(name) & (letters != Spelling.STARS.value)] = Spelling.UNKNOWN
+        letters[~table.present(name) & (letters != Spelling.STARS.value)] = Spelling.UNKNOWN
         spelling[:, slot] = letters
 
     number, index = table.integers("number"), table.integers("index")
@@ -187,7 +192,7 @@ def _section(kind: Kind, table: Table, tolerance: float) -> Section:
         tuple(values),
         spelling,
         _printed_names(table),
-        own_name=table.texts("name"),
+        own_name=table.strings("name"),
         scale=table.numbers("scale", 1.0) if table.has("scale") else None,
         tolerance=tolerance,
     )
@@ -195,10 +200,10 @@ def _section(kind: Kind, table: Table, tolerance: float) -> Section:
 
 def _printed_names(table: Table) -> Names:
     """As they are given, and else made from the names."""
-    given = table.given("printed_name")
-    made = printed_names(table.texts("name")[~given])
-    if not given.any():
+    present = table.present("printed_name")
+    made = printed_names(table.strings("name")[~present])
+    if not present.any():
         return made
-    printed = join_names([table.texts("printed_name")[given], made])
-    printed[np.argsort(~given, kind="stable")] = printed.copy()
+    printed = join_names([table.strings("printed_name")[present], made])
+    printed[np.argsort(~present, kind="stable")] = printed.copy()
     return printed

@@ -6,6 +6,7 @@ of numbers. Minor lines can look just like major ones: only the heading tells.
 
 import math
 import re
+from array import array
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
@@ -185,19 +186,19 @@ def _number(text: bytes) -> float:
 
 
 def _columns(heading: Heading, blocks: Iterator[Block]) -> dict[str, NDArray[Any]]:
-    lines, layouts, numbers = [], [], list[float]()
+    lines, layouts, numbers = [], [], array("d")
     for block in blocks:
         for line, layout, text in _iteration_lines(block):
             lines.append(line)
             layouts.append(layout)
             try:
-                numbers += tuple(map(float, layout.cut(text)))
+                numbers.fromlist(list(map(float, layout.cut(text))))
             except ValueError:
-                numbers += map(_number, layout.cut(text))
-    table = np.array(numbers).reshape(-1, len(heading.ends)).T.copy()
-    columns = dict(zip(heading.ends, table, strict=True))
+                numbers.extend(map(_number, layout.cut(text)))
     if not lines:
         return {}
+    table = np.frombuffer(numbers).reshape(len(lines), -1).T.copy()
+    columns = dict(zip(heading.ends, table, strict=True))
     columns["iteration"] = columns["iteration"].astype(np.int64)
     columns["line"] = np.array(lines)
     columns["flags"] = np.array([layout.flags for layout in layouts])

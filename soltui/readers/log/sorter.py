@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from soltui.readers.log import derivatives, ending, figures, iterations, messages
+from soltui.readers.log import derivatives, ending, iterations, messages
 from soltui.readers.log.kinds import KINDS, Kind
 from soltui.readers.log.run_log import RunLog
 
@@ -103,17 +103,21 @@ class Sorter:
             if kind is messages.TROUBLE and messages.REFUSED.regex.match(text):
                 lines.add(messages.REFUSED_OPTION, line, above)
             return True
-        if (over and not self._completes_exit(kind)) or self._starts_again(role, kind):
+        if (over and not self._completes_exit(kind, text, line)) or self._starts_again(role, kind):
             self.start_run(line)
         self._advance(role, kind, text, line)
         return True
 
-    def _completes_exit(self, kind: Kind) -> bool:
+    def _completes_exit(self, kind: Kind, text: bytes, line: int) -> bool:
         """Whether this is the INFO line that belongs under the run's EXIT line."""
-        before = self.log.ending
-        if kind is not ending.INFO or self.listed or not before or before.exit_code is None:
+        log = self.log
+        if self.listed or not log.ending or log.ending.exit_code is None or log.line is None:
             return False
-        return not self.log.lines.count(figures.ITERATIONS)
+        if kind is not ending.INFO:
+            # Two output files that go to one screen give each line twice.
+            return kind is ending.EXIT and ending.read_ending(kind, text) == log.ending
+        tens = (ending.read_ending(kind, text).info or 0) // 10 * 10
+        return line == log.line + 1 or tens == log.ending.exit_code
 
     def _starts_again(self, role: str, kind: Kind) -> bool:
         """Whether this line cannot belong to the run at hand, which was then killed."""

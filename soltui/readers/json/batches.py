@@ -1,4 +1,4 @@
-"""Long lists, a batch at a time, so that memory follows the arrays and not the text.
+"""Read long lists a batch at a time, so that memory follows the arrays and not the text.
 
 msgspec decodes a stretch of the list at once. It is stricter than our format and vaguer about
 what is wrong, so a stretch that it refuses is read again item by item, and that has the last word.
@@ -7,7 +7,7 @@ what is wrong, so a stretch that it refuses is read again item by item, and that
 import re
 from collections.abc import Callable, Iterator, Sized
 from contextlib import suppress
-from typing import Annotated, Any, Generic, NamedTuple, TypeVar
+from typing import Annotated, Any, TypeVar
 
 import msgspec
 import numpy as np
@@ -27,7 +27,7 @@ _DECODERS: dict[type, msgspec.json.Decoder[Any]] = {
 }
 
 
-class Allowance:
+class Quota:
     """How much of one thing a file may still hold."""
 
     def __init__(self, most: int, unit: str) -> None:
@@ -39,40 +39,41 @@ class Allowance:
             raise SoltuiError(f"{where}: the file has more than {self._most:,} {self._unit}")
 
 
-class Reading(NamedTuple, Generic[Batch]):
-    """The two ways to read a kind of list."""
+def batches(
+    cursor: Cursor,
+    decode: Callable[[str], Batch | None],
+    check: Callable[[Any, int], Any],
+    gather: Callable[[list[Any]], Batch],
+) -> Iterator[Batch]:
+    """The items of the list that is next.
 
-    quickly: Callable[[str], Batch | None]  # from the text of a list; it may decline
-    check: Callable[[Any, int], Any]  # one item, and its place in the list
-    gather: Callable[[list[Any]], Batch]  # checked items
-
-
-def batches(cursor: Cursor, reading: Reading[Batch]) -> Iterator[Batch]:
-    """The items of the list that is next."""
+    `decode` takes the text of a list, and may decline it. Then `check` takes each item with its
+    place, and `gather` makes a batch of those.
+    """
     items: list[Any] = []
     place, slow_until = 0, 0
     for _ in cursor.items():
         if not items:
-            if (batch := _quick_batch(cursor, reading.quickly)) is not None:
+            if (batch := _quick_batch(cursor, decode)) is not None:
                 place += len(batch)
                 yield batch
                 continue
             slow_until = cursor.offset + _STRETCH
-        items.append(reading.check(cursor.value(), place))
+        items.append(check(cursor.value(), place))
         place += 1
         if cursor.offset >= slow_until:
-            yield reading.gather(items)
+            yield gather(items)
             items = []
     if items:
-        yield reading.gather(items)
+        yield gather(items)
 
 
-def _quick_batch(cursor: Cursor, quickly: Callable[[str], Batch | None]) -> Batch | None:
+def _quick_batch(cursor: Cursor, decode: Callable[[str], Batch | None]) -> Batch | None:
     cursor.peek()
     text, at = cursor.ahead(_STRETCH)
     for end in _likely_ends(text, at, at + _STRETCH):
         with suppress(msgspec.DecodeError, RecursionError):
-            if end > at and (batch := quickly(f"[{text[at:end]}]")) is not None:
+            if end > at and (batch := decode(f"[{text[at:end]}]")) is not None:
                 cursor.skip(end - at)
                 return batch
     return None
@@ -90,15 +91,16 @@ def _likely_ends(text: str, at: int, stop: int) -> Iterator[int]:
         yield end if end >= 0 else text.rfind(",", at, stop)
 
 
-def read_numbers(cursor: Cursor, kind: type, where: str, allowance: Allowance) -> NDArray[Any]:
+def read_numbers(cursor: Cursor, kind: type, where: str, quota: Quota) -> NDArray[Any]:
     """A list of ints or of floats."""
     if cursor.peek() != "[":
         raise wrong(where, "a list", cursor.value())
-    reading: Reading[list[Any]] = Reading(
-        _DECODERS[kind].decode, lambda value, at: from_json(kind, value, f"{where}[{at}]"), list
-    )
+
+    def check(value: Any, place: int) -> Any:
+        return from_json(kind, value, f"{where}[{place}]")
+
     parts: list[NDArray[Any]] = [np.empty(0, kind)]
-    for numbers in batches(cursor, reading):
-        allowance.spend(len(numbers), where)
+    for numbers in batches(cursor, _DECODERS[kind].decode, check, list):
+        quota.spend(len(numbers), where)
         parts.append(np.array(numbers, kind))
     return np.concatenate(parts)
