@@ -141,9 +141,9 @@ class _Layout(NamedTuple):
 @lru_cache(4096)  # a long log has few shapes
 def _layout(heading: Heading, shape: bytes) -> _Layout | None:
     match = heading.pattern.match(shape)
-    if match is None or not {"iteration", "merit", "optimality"} <= heading.ends.keys():
+    spans = {name: match.span(name) for name in heading.ends if match[name]} if match else {}
+    if match is None or not {"iteration", "merit", "optimality"} <= spans.keys():
         return None
-    spans = {name: match.span(name) for name in heading.ends if match[name]}
     shift = match.end("merit") - heading.ends["merit"]
     for pair in _NEIGHBOURS:
         if set(pair) <= heading.ends.keys() and not heading.is_minos:
