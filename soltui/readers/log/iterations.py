@@ -108,7 +108,7 @@ def read_heading(text: bytes) -> Heading:
     if is_major and not re.search(rb"(?i)merit|objective", text):  # cut, or written over
         text = b"Itns " + _SNOPT_TITLES if text.startswith(b"Itn") else _SNOPT_TITLES
     pattern, ends = b"", dict[str, int]()
-    for title in re.finditer(rb"(?i)(?:true )?(cond Hz|[^\s>\\]+)", text):
+    for title in re.finditer(rb"(?i)(?:true )?(cond Hz|[^\s>\\\0]+)", text):
         name, numbers = _TITLES.get(title[1].lower().replace(b" ", b""), _OTHER_TITLE)
         if not is_major and not ends:
             name, numbers = _TITLES[b"major"]
