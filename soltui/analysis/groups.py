@@ -11,7 +11,8 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from numpy.typing import NDArray
 
-from soltui.analysis.blocks import Block, Limits, block_name, every, find_blocks
+from soltui.analysis.blocks import Block, Limits, block_name, every
+from soltui.analysis.cut_groups import all_alike, cut, is_profile, unlike_groups
 from soltui.analysis.filter import quote
 from soltui.model.codes import KEY_TEXT, Floats, Ints, Kind, Mask, Names, among
 from soltui.model.names import families
@@ -22,9 +23,8 @@ from soltui.words import decode, printable
 # One array a field, one place a group.
 Groups = dict[str, NDArray[Any]]
 
-_MOST_CUT = 200  # named groups that are cut, the largest first; it bounds the time
-_FEW_ODD = 0.2  # of a named group: this many odd limits do not make it several quantities
-_SMOOTH_STEP = 2 / 3  # of the range of a limit: a profile takes no step as large as this
+# So many named groups are cut, and so many families joined, the largest first. It bounds the time.
+_MOST = 200
 _FEWEST_KNOTS = 4
 
 
@@ -76,43 +76,41 @@ def grouping(section: Section) -> Grouping:
 
 
 def _group(section: Section) -> Grouping:
-    member: Ints
     if len(section) and section.unnamed.all():
-        names, member = np.array([b""]), np.zeros(len(section), np.intp)
-    else:
-        names, member = _join_knots(section, *_number(section.group))
-    mixed, parts, blocks = np.zeros(len(section), np.bool_), [], []
-    for group, places in _groups_to_cut(section, member):
-        limits, unnamed = Limits.of(section, places), section.unnamed[places].all()
-        if not unnamed and _is_profile(limits):
-            continue
-        blocks = find_blocks(limits)
-        whole = not unnamed and _is_one_quantity(limits, blocks)
-        odd = np.zeros(len(places), np.bool_)
-        for block in blocks:
-            odd[block.start : block.stop] |= block.mixed
-        if not (whole and _all_alike(limits, odd)):
-            mixed[places] = odd
-        if not whole:
-            parts += [_part(section, names[group], places, limits, block) for block in blocks]
-    filters = {}
-    if parts:
-        for number, part in enumerate(parts, len(names)):
-            member[part.places] = number
-        kept, member = _number(member)
-        filters = {
-            int(group): parts[kept[group] - len(names)].filter
-            for group in np.flatnonzero(kept >= len(names))
-        }
-        names = join_names([names, pack_names([part.name.encode() for part in parts])])[kept]
-    # Until `group=` goes through `in_group`, a joined group is selected by its Numbers.
-    first = np.unique(member, return_index=True)[1]
-    for group in np.unique(member[section.group != section.group[first][member]]).tolist():
-        numbers = section.number[member == group]
-        runs = np.split(numbers, np.flatnonzero(np.diff(numbers) != 1) + 1)
-        filters[group] = "number=" + ",".join(f"{run[0]}..{run[-1]}" for run in runs)
-    blocks = blocks if section.unnamed.all() else []
-    return Grouping(section.kind, member, names, np.bincount(member), mixed, filters, blocks)
+        return _group_unnamed(section)
+    names, member = _join_knots(section, *_number(section.group))
+    sizes, order = np.bincount(member), np.argsort(member, kind="stable")
+    unnamed = np.bincount(member[section.unnamed], minlength=len(sizes)) == sizes
+    to_cut = np.flatnonzero(unnamed | unlike_groups(section, member, order))
+    stops, mixed, parts = np.cumsum(sizes), np.zeros(len(section), np.bool_), []
+    for group in to_cut[np.argsort(-sizes[to_cut], kind="stable")[:_MOST]]:
+        places = order[stops[group] - sizes[group] : stops[group]]
+        limits = Limits.of(section, places)
+        blocks, mixed[places] = cut(limits, named=not unnamed[group])
+        parts += [_part(section, decode(names[group]), places, limits, block) for block in blocks]
+    if not parts:
+        return Grouping(section.kind, member, names, sizes, mixed, {}, [])
+    # The parts take numbers after the groups', and then all that are left are numbered afresh.
+    for number, part in enumerate(parts, len(names)):
+        member[part.places] = number
+    kept, member = _number(member)
+    new = np.flatnonzero(kept >= len(names)).tolist()
+    filters = {group: parts[kept[group] - len(names)].filter for group in new}
+    names = join_names([names, pack_names([part.name.encode() for part in parts])])[kept]
+    return Grouping(section.kind, member, names, np.bincount(member), mixed, filters, [])
+
+
+def _group_unnamed(section: Section) -> Grouping:
+    blocks, mixed = cut(Limits.of(section), named=False)
+    member, names, filters = np.empty(len(section), np.int32), [], {}
+    for group, block in enumerate(blocks):
+        member[block.places] = group
+        name = block_name(section.kind, block, section.position)
+        names.append(name.encode())
+        filters[group] = name if block.start < block.last else f"name={quote(name)}"
+    return Grouping(
+        section.kind, member, np.array(names), np.bincount(member), mixed, filters, blocks
+    )
 
 
 def _number(values: NDArray[Any]) -> tuple[NDArray[Any], Ints]:
@@ -121,7 +119,7 @@ def _number(values: NDArray[Any]) -> tuple[NDArray[Any], Ints]:
     edges = np.flatnonzero(np.concatenate([[True], values[1:] != values[:-1], [len(values) > 0]]))
     starts = edges[:-1]
     _, first, stretch = np.unique(values[starts], return_index=True, return_inverse=True)
-    rank = np.argsort(np.argsort(first))
+    rank = np.argsort(np.argsort(first)).astype(np.int32)
     return values[starts[np.sort(first)]], np.repeat(rank[stretch], edges[1:] - starts)
 
 
@@ -131,113 +129,49 @@ def _join_knots(section: Section, names: Names, member: Ints) -> tuple[Names, In
     numbered = family_names != names
     if not numbered.any():
         return names, member
-    family = _number(family_names)[1]
-    counts, sizes = np.bincount(family), np.bincount(member)
-    # If a group has the family's own name, `group=NAME` selects that one.
-    counts[family[~numbered]] = 0
-    first = np.empty(len(names), np.intp)
-    first[member[::-1]] = np.arange(len(member))[::-1]
+    family, sizes = _number(family_names)[1], np.bincount(member)
+    counts = np.bincount(family)
+    counts[family[~numbered]] = 0  # a group has the family's own name, and `group=` finds that
+    first = np.searchsorted(np.maximum.accumulate(member), np.arange(len(names)))
     joined = np.zeros(len(names), np.bool_)
-    for one in np.argsort(-counts, kind="stable")[:_MOST_CUT]:
-        if counts[one] < 2:
-            break
+    for one in np.argsort(-counts, kind="stable")[: min(_MOST, np.count_nonzero(counts > 1))]:
         groups = np.flatnonzero(family == one)
-        middle = groups[len(groups) // 2]
-        label, name = section.label[first[middle]], family_names[middle]
+        label, name = section.label[first[groups[-1]]], family_names[groups[0]]
         if not label.endswith((b"]", b")")):
             continue  # the subscript is the last number only: `x0_3` and `x1_3` stay apart
-        ends_phrase = label[len(name) :].startswith(b" ")
-        at_knots = len(groups) >= _FEWEST_KNOTS and (
-            len(groups) > sizes[groups].max() or _knots_alike(section, member, groups)
-        )
-        joined[groups] = ends_phrase or at_knots
+        if label[len(name) :].startswith(b" "):  # the number ends a phrase
+            joined[groups] = True
+        elif len(groups) >= _FEWEST_KNOTS:
+            two = (Limits.of(section, slice(first[k], first[k] + sizes[k])) for k in groups[1:3])
+            joined[groups] = len(groups) > sizes[groups].max() or _are_knots(*two)
+    if not joined.any():
+        return names, member
     names, renumbered = _number(np.where(joined, family_names, names))
     return names, renumbered[member]
 
 
-def _knots_alike(section: Section, member: Ints, groups: Ints) -> bool:
-    """Whether limits differ within each group, and are the same from one group to the next."""
-    one, other = (Limits.of(section, np.flatnonzero(member == group)) for group in groups[1:3])
+def _are_knots(one: Limits, other: Limits) -> bool:
+    """Whether limits differ within a group, and are the same again in the next."""
     same = np.array_equal(one.lower, other.lower) and np.array_equal(one.upper, other.upper)
-    return same and not _is_profile(one) and not _all_alike(one, one.lower != one.upper)
+    loose = one.lower != one.upper
+    return same and loose.sum() > 1 and not all_alike(one, loose) and not is_profile(one)
 
 
-def _groups_to_cut(section: Section, member: Ints) -> list[tuple[int, Ints]]:
-    """Those that have no names, or whose limits differ by more than a boundary value."""
-    lower, upper, sizes = section.lower, section.upper, np.bincount(member)
-    order = np.argsort(member, kind="stable")
-    stops = np.cumsum(sizes)
-    boundary = lower == upper
-    if section.kind == "rows":
-        # Of rows, only a first or last equality among inequalities is a boundary value.
-        at_end = np.zeros(len(member), np.bool_)
-        at_end[order[stops - 1]] = at_end[order[stops - sizes]] = True
-        boundary &= at_end & (np.bincount(member, ~boundary) >= 2)[member]
-    rest = order[~boundary[order]]
-    group, lower, upper = member[rest], lower[rest], upper[rest]
-    changes = (group[1:] == group[:-1]) & ((lower[1:] != lower[:-1]) | (upper[1:] != upper[:-1]))
-    cut = np.bincount(member[section.unnamed], minlength=len(sizes)) == sizes
-    cut[group[1:][changes]] = True
-    largest = np.flatnonzero(cut)[np.argsort(-sizes[cut], kind="stable")[:_MOST_CUT]]
-    return [(k, order[stops[k] - sizes[k] : stops[k]]) for k in largest.tolist()]
-
-
-def _is_profile(limits: Limits) -> bool:
-    """Whether the limits move by small steps, as a terrain's floor or a taper does."""
-    both = np.array([limits.lower, limits.upper])
-    if (loose := limits.lower != limits.upper)[1:-1].any():
-        both = both[:, loose] if limits.kind == "columns" or loose[1:-1].all() else both
-    finite = np.isfinite(both)
-    if (finite != finite[:, :1]).any():
-        return False
-    both = both[finite[:, 0]]
-    steps = np.abs(np.diff(both))
-    moves = steps.any(axis=0)
-    if moves.sum() < 3 or 2 * (moves[1:] & moves[:-1]).sum() < moves.sum():
-        return False  # a few levels, each held for a while
-    return bool((steps.max(axis=1) <= _SMOOTH_STEP * np.ptp(both, axis=1)).all())
-
-
-def _is_one_quantity(limits: Limits, blocks: list[Block]) -> bool:
-    """Whether a named group's blocks all have the same limits, but for a few odd entries."""
-    if len(blocks) == 1:
-        return True
-    regular = [block for block in blocks if not block.mixed]
-    middles = [(block.start + block.stop) // 2 for block in regular]
-    pairs = {(limits.lower[at], limits.upper[at]) for at in middles}
-    if len(pairs) > 1 or any(block.period > 1 for block in regular):
-        return False
-    odd = sum(block.stop - block.start for block in blocks if block.mixed)
-    # The right-hand sides of a balance differ freely.
-    return odd <= max(_FEW_ODD * len(limits.lower), 1) or bool((limits.lower == limits.upper).all())
-
-
-def _all_alike(limits: Limits, which: Mask) -> bool:
-    """Whether these are several entries with one pair of limits."""
-    lower, upper = limits.lower[which], limits.upper[which]
-    return len(lower) > 1 and bool((lower == lower[0]).all() and (upper == upper[0]).all())
-
-
-def _part(section: Section, group: bytes, places: Ints, limits: Limits, block: Block) -> _Part:
+def _part(section: Section, group: str, places: Ints, limits: Limits, block: Block) -> _Part:
     first, last = places[block.start], places[block.last]
+    name = section.spoken_name(first)
+    if first == last:
+        return _Part(places[block.places], name, f"number={section.number[first]}")
     by_position = block_name(section.kind, block, limits.position)
-    if first == last:
-        selects = f"number={section.number[first]}"
-    else:
-        selects = f"group={quote(decode(group))} {by_position}" if group else by_position
-    if first == last:
-        name = section.spoken_name(first)
-    elif section.unnamed[first]:
+    if section.unnamed[first]:
         name = by_position
     elif block.period > 1:
-        name = f"{section.spoken_name(first)}, {every(block.width, block.period)}"
+        name += f", {every(block.width, block.period)}"
+    elif subscript := section.spoken_name(last).removeprefix(group).lstrip("_ ="):
+        name += f"–{subscript}"
     else:
-        end = section.spoken_name(last)
-        subscript = end.removeprefix(decode(group)).lstrip("_ =")
-        name = (
-            f"{section.spoken_name(first)}–{subscript}" if subscript else f"{end} ({by_position})"
-        )
-    return _Part(places[block.places], name, selects)
+        name += f" ({by_position})"
+    return _Part(places[block.places], name, f"group={quote(group)} {by_position}")
 
 
 def group_section(

@@ -44,11 +44,18 @@ def stems(names: Names) -> Names:
     """Names without their subscripts: `defect[3]`, `x(1,2)`, `x0_7` and `r 12` lose the end."""
     lines = as_bytes(names)
     opens, closes = among(lines, *b"[("), among(lines, *b"])")
-    emptied = names
-    if opens.any():
-        # An inner subscript is only emptied: `phase[1].defect[2]` is in `phase[].defect`.
-        depth = np.cumsum(opens.view(np.int8) - closes.view(np.int8), axis=1, dtype=np.int16)
-        emptied = as_names(keep_bytes(lines, depth - opens <= 0))
+    if not (opens.any() or closes.any()):
+        stem = _without_last_number(names)
+        return np.where(stem == b"", names, stem)
+    at_end = closes.copy()
+    at_end[:, :-1] &= lines[:, 1:] == 0
+    start = opens.argmax(axis=1)
+    if np.count_nonzero(opens) == np.count_nonzero(at_end) == len(names) and start.all():
+        # Mostly each name has one pair of brackets, at its end, which is quicker to take off.
+        return as_names(lines * (np.arange(lines.shape[1]) < start[:, None]))
+    # An inner subscript is only emptied: `phase[1].defect[2]` is in `phase[].defect`.
+    depth = np.cumsum(opens.view(np.int8) - closes.view(np.int8), axis=1, dtype=np.int16)
+    emptied = as_names(keep_bytes(lines, depth - opens <= 0))
     stem = np.strings.rstrip(emptied, b"[]()")
     plain = stem == emptied
     stem[plain] = _without_last_number(stem[plain])

@@ -151,3 +151,15 @@ def test_a_groups_worst_entry():
     assert groups["worst"].tolist() == [1, 4, -1, 7]
     np.testing.assert_array_equal(groups["violation"], [inf, nan, 0, 1])
     assert groups["unevaluated"].tolist() == [0, 0, 0, 1]
+
+
+def test_capacities_from_a_few_levels_are_one_quantity():
+    levels = np.random.default_rng(0).choice([10, 20, 50], 2000)
+    assert groups_of(columns(vector("flow", 2000), [(0, level) for level in levels])) == ["flow"]
+
+
+def test_few_knots_of_many_states_are_told_by_their_limits():
+    names = [f"q_{k}({i})" for k in range(4) for i in range(5)]
+    section = columns(names, [FREE, UNIT, SPEED, UNIT, POSITIVE] * 4)
+    assert groups_of(section) == [f"q_0({i}), every 5th" for i in range(5)]
+    assert (len(section.filter("group=q")), len(section.filter("group=q_2"))) == (20, 5)
