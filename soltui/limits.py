@@ -8,6 +8,10 @@ MAX_SOLVES = 100_000
 MAX_LOG_BYTES = 2 << 30  # of the lines of a log that are kept, as they lie in memory
 MAX_NAME = 1_000
 
+MAX_MARGINS = 1_000  # that differ in their words; those that differ only in numbers count as one
+MAX_MARGIN_WIDTH = 300
+MAX_MARGIN_NUMBERS = 7  # by which processes are told apart
+
 # JSON is read through a window, so these bound what is kept of it, in all its solves together.
 MAX_NAMES_BYTES = 512 << 20
 MAX_TYPED_ENTRIES = 5_000_000  # in one solve; deriving its states takes three times the memory

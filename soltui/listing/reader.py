@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import starmap
 
 import numpy as np
 
@@ -22,6 +23,8 @@ from soltui.model.section import Section
 from soltui.model.solution import Notice, Solution
 from soltui.words import plural
 
+_HEADER = ("Name", "Status", *SET_NAMES)
+_ORDER = {part: place for place, part in enumerate(PARTS)}
 _ENDS_WITH_INDEX = re.compile(rb"\s\d+$")
 _REMAINS = re.compile(rb"\.\d{5}\b|\.\d{6}E|\s\.\s{5}|\sNone\s|^\s*\d+\s+r\s")
 
@@ -29,19 +32,32 @@ _REMAINS = re.compile(rb"\.\d{5}\b|\.\d{6}E|\s\.\s{5}|\sNone\s|^\s*\d+\s+r\s")
 class ListingReader:
     """Everything from a listing's first line to the start of the next run."""
 
-    def __init__(self, line: int, after: Junk | None = None) -> None:
-        self._header_lines: list[tuple[str, TextLine]] = []
-        self._remains: int | None = None  # a line with bits of a record, before the first sound one
+    def __init__(self, line: int, after_text: bool = False) -> None:
         self.last_line = line
         self._store = Store()
-        self._junk: dict[int, Junk] = {0: after} if after else {}
-        self._seen: dict[str, int] = {}  # the line of each part
-        self._titles: dict[str, int] = {}
-        self._layout: Layout = "classic"
-        self._gaps: dict[str, tuple[str, ...]] = {}
-        self._gap: list[str] = []
-        self._untouched = True  # by editors and mail, so that its blank records are the solver's
-        self._last_part = ""
+        self._parts: dict[str, TextLine] = {}  # header records, titles and headings
+        self._last_part = ""  # unless a record has come since
+        self._titles: dict[str, int] = {}  # by table, the place of the record after its title
+        self._junk: dict[int, Junk] = {0: Junk(line, 0)} if after_text else {}
+        self._repeated: dict[int, TextLine] = {}  # a part that came again, by the next record
+        self._remains: int | None = None  # a line with bits of a record, before the first sound one
+        self._blanks: list[bytes] = []
+        self._gaps: dict[str, list[bytes]] = {}  # the blank lines before each part and table
+
+    @property
+    def count(self) -> int:
+        return self._store.count
+
+    @property
+    def in_header(self) -> bool:
+        return not self._store.count and not self._titles
+
+    @property
+    def is_plainly_whole(self) -> bool:
+        """Whether this is surely one solve with no stray piece, so that it can be built later."""
+        tidy = self._junk.keys() <= {self._store.count} and not self._repeated
+        titled = "Name" in self._parts and len(self._titles) == 2
+        return tidy and titled and self._store.are_few_and_whole()
 
     def takes(self, part: str) -> bool:
         """Whether this part can still come, rather than being the start of another listing."""
@@ -49,75 +65,52 @@ class ListingReader:
             return True
         if self._store.count:
             return part.startswith("columns") or part == "rows heading"
-        return not self._seen or PARTS.index(next(reversed(self._seen))) < PARTS.index(part)
+        return not self._parts or _ORDER[next(reversed(self._parts))] < _ORDER[part]
 
-    @property
-    def count(self) -> int:
-        return self._store.count
+    def starts_with(self, line: TextLine) -> bool:
+        return "Name" in self._parts and self._parts["Name"].clean == line.clean
 
-    @property
-    def is_plainly_whole(self) -> bool:
-        """Whether this is surely one solve with no stray piece, so that it can be built later."""
-        tidy = self._junk.keys() <= {self._store.count} and len(self._titles) == 2
-        return tidy and "Name" in self._seen and self._store.are_few_and_whole()
-
-    def whole_solution(self, run: Run) -> Solution:
-        solution, _ = self.solutions(run, None)
-        assert solution is not None
-        return solution
-
-    @property
-    def in_header(self) -> bool:
-        return not self._store.count and not self._titles
+    def empty_headings(self) -> list[TextLine]:
+        """Titles and headings that are in no solution: all that is left of another listing."""
+        if not self._store.count and not self._parts.keys() & {"Name", "Status"}:
+            return list(self._parts.values())
+        last = self._repeated.get(self._store.count)
+        return [last] if last and self._store.count else []
 
     def add_part(self, part: str, line: TextLine) -> None:
-        text = line.clean.strip()
-        if part in self._seen:
-            junk = self._junk.get(self._store.count, Junk(line.number, 0))
-            self._junk[self._store.count] = junk._replace(retitled=True)
+        count = self._store.count
+        if part in self._parts:
+            self._junk[count] = self._junk.get(count, Junk(line.number, 0))._replace(retitled=True)
+            self._repeated[count] = line
             return
-        if part in ("Name", "Status", *SET_NAMES):
-            self._header_lines.append((part, line))
-        else:
-            self._layout = layout_of(text) or self._layout
-            self._titles.setdefault(part.split()[0], self._store.count)
-            self._untouched &= line.raw == line.clean and b"\t" not in text
-        if part == "Name" and text.startswith(b"NAME"):
-            self._layout = "minos"
-        margin = len(line.raw) - len(line.raw.lstrip(b" "))
-        self._untouched &= margin == (2 if part.endswith("heading") else 1)
-        self._untouched &= part in SET_NAMES or not line.raw.endswith(b" ")
-        self._seen[part] = self.last_line = line.number
-        self._close_gap(part)
+        if part not in _HEADER:
+            self._titles.setdefault(part.split()[0], count)
+        self._parts[part], self._gaps[part] = line, self._blanks
+        self._blanks, self._last_part, self.last_line = [], part, line.number
 
     def add_blank(self, raw: bytes) -> None:
-        if len(self._gap) < 4:
-            self._gap.append(raw.decode("latin-1"))
+        if len(self._blanks) < 4:
+            self._blanks.append(raw)
 
-    def add_junk(self, line: int, clean: bytes) -> None:
-        text = clean.rstrip()
-        if not self._store.count and self._titles and _REMAINS.search(text):
+    def add_other_line(self, line: int, clean: bytes) -> None:
+        count, text = self._store.count, clean.rstrip()
+        if not count and self._titles and _REMAINS.search(text):
             self._remains = self._remains or line
-        if self._store.count in self._junk and not looks_like_record(text):
+        if count in self._junk and not looks_like_record(text):
             return
         # A line that has both its ends but the wrong length is a seam between two runs.
         seam = len(text) != LENGTH and _ENDS_WITH_INDEX.search(text[-9:]) is not None
         spoiled = len(text) == LENGTH or (looks_like_record(text) and not seam)
-        before = self._junk.get(self._store.count, Junk(line, 0))
-        self._junk[self._store.count] = before._replace(spoiled=before.spoiled + spoiled)
-        self._gap = []
+        first, spoiled_before, retitled = self._junk.get(count) or Junk(line, 0)
+        self._junk[count] = Junk(first, spoiled_before + spoiled, retitled)
+        self._blanks = []
 
     def add_records(self, records: Records, start: int, stop: int) -> None:
         if self._last_part.endswith("heading"):
-            self._close_gap(self._last_part.split()[0])
-        self._gap, self._last_part = [], ""
+            self._gaps[self._last_part.split()[0]] = self._blanks
+        self._blanks, self._last_part = [], ""
         self._store.append(records, start, stop)
         self.last_line = int(records.line[stop - 1])
-
-    def _close_gap(self, part: str) -> None:
-        if part not in ("Name", *SET_NAMES[1:]) and all(r in GAP_RECORDS for r in self._gap):
-            self._gaps[part] = tuple(self._gap)
-        self._gap, self._last_part = [], part
 
     def solutions(
         self, run: Run, logged_rows: int | None
@@ -141,18 +134,18 @@ class ListingReader:
                 notices.append(Notice("text that is no record was passed over", others[0]))
 
         first, *strays = tables
-        header = self._header()
+        style, header = self._style_and_header()
         named = header.name is not None or header.status is not None
         filled = first.entry_count > 0
         if not named and not (filled and run.message):
             strays, owner = [first, *strays] if filled else strays, None
         else:
             if header.name is None or header.status is None:
-                line = min(self._seen.values(), default=self.last_line)
+                line = min((part.number for part in self._parts.values()), default=self.last_line)
                 notices.append(Notice("the listing's header is not whole", line, True))
-            owner = self._finish(replace(first, header=header, run=run))
+            owner = self._finish(replace(first, header=header, run=run), style)
             owner = owner.with_notice(*notices)
-        return owner, [self._finish(replace(stray, stray=True)) for stray in strays]
+        return owner, [self._finish(replace(stray, stray=True), style) for stray in strays]
 
     def _without_repeats(
         self, notices: list[Notice]
@@ -167,28 +160,46 @@ class ListingReader:
         titles = {kind: int(np.searchsorted(kept, at)) for kind, at in self._titles.items()}
         return records.take(kept), junk, titles
 
-    @property
-    def _as_printed(self) -> bool:
-        # Double spacing shows as a wider gap under the Name record.
-        return self._untouched and len(self._gaps.get("Status", "?")) == 1
-
-    def _header(self) -> Header:
+    def _style_and_header(self) -> tuple[Style, Header]:
+        """The style has the notation that the page records suggest; the numbers may overrule it."""
         header = Header()
-        for part, line in self._header_lines:
-            header = read_part(header, part, line.clean.strip(), line.raw)
-        if self._as_printed:
-            return header
-        width = NAME_WIDTH if self._layout == "minos" else 0
-        names = {k: v.rstrip(b" ").ljust(width) for k, v in header.set_names.items()}
-        return replace(header, set_names=names)
+        layout: Layout = "classic"
+        for part, line in self._parts.items():
+            text = line.clean.strip()
+            if part in _HEADER:
+                header = read_part(header, part, text, line.raw)
+                layout = "minos" if text.startswith(b"NAME") else layout
+            else:
+                layout = layout_of(text) or layout
+        gaps = {
+            part: gap
+            for part, blanks in self._gaps.items()
+            if part not in ("Name", *SET_NAMES[1:])
+            and set(gap := tuple(line.decode("latin-1") for line in blanks)) <= set(GAP_RECORDS)
+        }
+        notation: Notation = "print" if "1" in gaps.get("columns title", "1") else "solution"
+        # Double spacing shows as a wider gap under the Name record.
+        if len(gaps.get("Status", "?")) == 1 and all(starmap(_as_printed, self._parts.items())):
+            return Style(layout, notation, gaps), header
+        width = NAME_WIDTH if layout == "minos" else 0
+        names = {part: name.rstrip(b" ").ljust(width) for part, name in header.set_names.items()}
+        return Style(layout, notation, {}), replace(header, set_names=names)
 
-    def _finish(self, solution: Solution) -> Solution:
-        paged = "1" in self._gaps.get("columns title", ("1",))
-        gaps = self._gaps if self._as_printed and not solution.stray else {}
-        style = Style(self._layout, _notation(solution, paged), dict(gaps))
+    def _finish(self, solution: Solution, style: Style) -> Solution:
+        gaps = {} if solution.stray else style.gaps
+        style = Style(style.layout, _notation(solution) or style.notation, gaps)
         remains = None if solution.stray else self._remains
         found = missing_entries(solution, self.last_line + 1, remains), asterisks(solution)
         return replace(solution, style=style, notices=tuple(filter(None, found)))
+
+
+def _as_printed(part: str, line: TextLine) -> bool:
+    """Whether editors and mail have left it alone, so that blank records are the solver's own."""
+    if part not in _HEADER and (line.raw != line.clean or b"\t" in line.clean.strip()):
+        return False
+    indent = len(line.raw) - len(line.raw.lstrip(b" "))
+    padded = part not in SET_NAMES and line.raw.endswith(b" ")
+    return indent == (2 if part.endswith("heading") else 1) and not padded
 
 
 def _section(kind: Kind, records: Records, table: list[Block], tolerance: float) -> Section:
@@ -198,8 +209,8 @@ def _section(kind: Kind, records: Records, table: list[Block], tolerance: float)
     )
 
 
-def _notation(solution: Solution, paged: bool) -> Notation:
-    """PRINT or SOLUTION, by the numbers; if they fit both, by the page records."""
+def _notation(solution: Solution) -> Notation | None:
+    """PRINT or SOLUTION, by the numbers; None if they fit both."""
     for section in solution.sections:
         for spelling in (section.spelling[:100], section.spelling):
             if among(spelling, Spelling.FIXED, Spelling.BARE, *NONES).any():
@@ -208,4 +219,4 @@ def _notation(solution: Solution, paged: bool) -> Notation:
         for values, spelling in zip(section.values, section.spelling.T, strict=True):
             if (np.abs(values[among(spelling, Spelling.EXP)]) < EXP_FROM).any():
                 return "solution"
-    return "print" if paged else "solution"
+    return None

@@ -68,25 +68,27 @@ def what_it_is(stream: Stream) -> str:
     return "no listing and no SNOPT, MINOS or SQOPT log found in it"
 
 
-def genuine(solves: list[Solve], stream: Stream) -> list[Solve]:
+def is_other_programs(stream: Stream) -> bool:
+    return bool(_first_found(_FILES, stream.head) or _first_found(_PROGRAMS, stream.opening))
+
+
+def genuine(solves: list[Solve], stream: Stream, has_strays: bool) -> list[Solve]:
     """Leave out what rests only on a line that another program may have written or quoted."""
-    if all(solve.has_listing for solve in solves) and any(map(_has_entries, solves)):
+    has_entries = has_strays or any(solve.size for solve in solves)
+    if has_entries and all(solve.has_listing for solve in solves):
         return solves
     program = _first_found(_PROGRAMS, stream.opening)
-    if program == _GAMS and not any(map(_has_entries, solves)):
+    if program == _GAMS and not has_entries:
         return []
     if not program:
-        return solves if any(_proven(s) or _likely(s, stream.opening) for s in solves) else []
+        real = has_entries or any(_proven(s) or _likely(s, stream.opening) for s in solves)
+        return solves if real else []
     # GAMS rewords the solver's EXIT line, so that every run in its output seems unfinished.
     if program in (_GAMS, _GAMS_LOG):
         return [s for s in solves if s.has_listing or (_proven(s) and s.verdict != "unfinished")]
-    if not any(map(_proven, solves)):
+    if not has_entries and not any(map(_proven, solves)):
         return []
     return [solve for solve in solves if _proven(solve) or solve.verdict == "unfinished"]
-
-
-def _has_entries(solve: Solve) -> bool:
-    return solve.has_listing and solve.solution.entry_count > 0
 
 
 def _proven(solve: Solve) -> bool:

@@ -1,15 +1,20 @@
-"""PRINT, SUMMARY and SOLUTION files."""
+"""Read PRINT, SUMMARY and SOLUTION files."""
 
 import copy
 from collections.abc import Iterator
 
 from soltui.errors import NoSolverOutput, SoltuiError
+from soltui.model.exits import SUCCESSES
 from soltui.model.solution import Notice
-from soltui.readers.foreign import SOLVER_LINE, genuine, what_it_is
+from soltui.readers import accounting
+from soltui.readers.foreign import SOLVER_LINE, genuine, is_other_programs, what_it_is
 from soltui.readers.solve import Solve, solve_count
-from soltui.readers.solve_splitter import SolveSplitter
+from soltui.readers.solve_splitter import Contents, SolveSplitter
+from soltui.readers.traces import Trace
 from soltui.text.decode import CutShort, LongLine
 from soltui.text.stream import Stream
+
+_TOO_LITTLE = "it stands in another program's output, with too little of its run to go by"
 
 
 def recognises(head: bytes, suffix: str) -> bool:
@@ -17,12 +22,13 @@ def recognises(head: bytes, suffix: str) -> bool:
 
 
 def read(stream: Stream) -> Iterator[list[Solve]]:
-    """The file's solves; when it is followed, also those so far at each pause."""
+    """The file's solves, then its stray pieces; when it is followed, also at each pause."""
     reader, trouble = SolveSplitter(), None
     try:
         for lines in stream.lines():
             if lines is None:
-                yield genuine(_with_held(reader, stream).solves(), stream)
+                ahead = _with_held(reader, stream)
+                yield _accounted(ahead.so_far(), ahead.lines, stream)
             else:
                 reader.feed(lines)
     except LongLine as error:
@@ -31,16 +37,38 @@ def read(stream: Stream) -> Iterator[list[Solve]]:
         trouble = Notice(str(error), reader.lines + 1, damage=True)
     if stream.growing:  # it was rewritten, or is no longer wanted
         return
-    solves = genuine(reader.solves(), stream)
+    contents = reader.finish()
+    solves = _accounted(contents, reader.lines, stream)
     if not solves:
-        damage = trouble or reader.narrow
-        raise SoltuiError(damage) if damage else NoSolverOutput(what_it_is(stream))
-    last = solve_count(solves) - 1
-    if stream.last_line.lstrip().lower().startswith(b"name  ") and not solves[last].has_listing:
-        trouble = Notice("the file ends within a listing's first record", reader.lines, True)
-    if trouble:
-        solves[last] = Solve.of(solves[last].solution.with_notice(trouble))
+        if contents.traces and not is_other_programs(stream):
+            trouble = trouble or accounting.unread_notice(contents.traces)
+        raise SoltuiError(trouble) if trouble else NoSolverOutput(what_it_is(stream))
+    place = solve_count(solves) - 1
+    last = solves[place]
+    if accounting.cut_short(stream.tail, stream.unended, last) and not last.solution.damaged:
+        where = "in the middle of this line" if stream.unended else "at the top of a new page"
+        text = f"the file is cut short {where}, so a listing or a later run may be missing"
+        trouble = trouble or Notice(text, reader.lines, damage=True)
+    if trouble := trouble or accounting.wrapped_message(stream.opening):
+        solves[place] = last.with_notice(trouble)
     yield solves
+
+
+def _accounted(contents: Contents, line_count: int, stream: Stream) -> list[Solve]:
+    """The solves, with notices of all else that the file holds, and then the stray pieces."""
+    found, strays, traces = contents
+    solves = genuine(found, stream, bool(strays))
+    if not solves:
+        return strays
+    if len(solves) < len(found):
+        left_out = set(found).difference(solves)
+        failed = [solve for solve in left_out if solve.verdict not in SUCCESSES]
+        traces = traces + [Trace(s.first_line, "log line", b"", _TOO_LITTLE) for s in failed]
+    if file_line := stream.file_line(line_count):
+        solves = accounting.last_run_last(solves, file_line)
+        if notice := accounting.torn_apart(solves, strays, file_line):
+            solves[-1] = solves[-1].with_notice(notice)
+    return accounting.with_strays(accounting.with_unread_lines(solves, traces, file_line), strays)
 
 
 def _with_held(reader: SolveSplitter, stream: Stream) -> SolveSplitter:

@@ -2,12 +2,12 @@
 
 import threading
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from soltui.model.run import Verdict
-from soltui.model.solution import Solution
+from soltui.model.solution import Notice, Solution
 
-_BUILDING = threading.Lock()  # the viewer asks from two threads, and a solve is built once
+_BUILDING = threading.RLock()  # the viewer asks from two threads, and a solve is built once
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,18 +18,33 @@ class Solve:
     has_listing: bool
     stray: bool
     build: Callable[[], Solution]
-    size: int = 0  # entries, if they may be many
-    _built: list[Solution] = field(default_factory=list)
+    size: int = 0  # entries
+    # Its place in a log: from where the run begins to its exit, or to its listing's end.
+    first_line: int = 0
+    last_line: int = 0
+    _built: list[Solution] = field(default_factory=list, init=False)
 
     @staticmethod
-    def of(solution: Solution) -> "Solve":
+    def of(solution: Solution, first_line: int = 0, last_line: int = 0) -> "Solve":
         return Solve(
             solution.verdict,
             solution.has_listing,
             solution.stray,
             lambda: solution,
             solution.entry_count,
+            first_line,
+            last_line,
         )
+
+    def built(self) -> "Solve":
+        return Solve.of(self.solution, self.first_line, self.last_line)
+
+    def changed(self, change: Callable[[Solution], Solution]) -> "Solve":
+        """The change is made when the solution is asked for."""
+        return replace(self, build=lambda: change(self.solution))
+
+    def with_notice(self, notice: Notice) -> "Solve":
+        return self.changed(lambda solution: solution.with_notice(notice))
 
     @property
     def solution(self) -> Solution:

@@ -1,8 +1,11 @@
-"""Split the lines of a PRINT, SUMMARY or SOLUTION file into solves, as they arrive."""
+"""Split the lines of a PRINT, SUMMARY or SOLUTION file into solves, as they arrive.
+
+Each line goes to a run's log, or to its listing, or else is searched for traces of a solver.
+"""
 
 import re
-from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,50 +14,43 @@ from soltui.limits import MAX_IDLE_BYTES, MAX_IDLE_LINES, MAX_LOG_BYTES, MAX_SOL
 from soltui.listing.header import part_of
 from soltui.listing.layouts import SET_NAMES
 from soltui.listing.lines import TextLine, split_chunk
-from soltui.listing.pieces import Junk
 from soltui.listing.reader import ListingReader
 from soltui.listing.records import Records
-from soltui.listing.wrapped_lines import WrappedLines
-from soltui.model.solution import Notice, Solution
-from soltui.readers.log.figures import TOTALS
+from soltui.model.solution import Solution
+from soltui.readers.log.ending import Ending
+from soltui.readers.log.figures import ITERATIONS, TOTALS
 from soltui.readers.log.kinds import Kind
 from soltui.readers.log.run_log import RunLog
 from soltui.readers.log.sorter import Sorter, kind_of
 from soltui.readers.solve import Solve
+from soltui.readers.traces import Trace, find_traces, has_traces
 
-_KEEPING = 130  # bytes that a line of the log takes in memory beyond its text
-_CACHED = 1000  # bytes; a longer line is figures, or none of the solver's
+_LINE_OVERHEAD = 130  # bytes that a line of the log takes in memory beyond its text
+_LONGEST_WORDS = 400  # bytes; no solver writes a longer line
 _STARTS_FIGURES = frozenset(b"0123456789*")
 # After this many bytes of another program's output, chunks are skimmed rather than read by line.
 _PATIENCE = 1 << 17
 _MARKS = (b"E+", b"E-", b"--", b"==", b"tate", b"TATE", b" tol", b".     ")
 
 
-def _may_matter(text: bytes) -> bool:
-    """Banners, exits, options, headers and records each have one of these marks."""
-    return any(mark in text for mark in _MARKS) or re.search(rb"\.\d{5}\s", text) is not None
-
-
-@lru_cache(4096)  # most lines come again in every solve
-def _sort_out(line: bytes) -> tuple[bytes, str | None, tuple[str, Kind] | None]:
-    """A line's words, and what part of a listing or kind of log line it is."""
-    words = line.strip()
-    if not words or words[0] in _STARTS_FIGURES:
-        return b"" if words == b"1" else words, None, None  # a page record counts as blank
-    return words, part_of(words), kind_of(words)
+class Contents(NamedTuple):
+    solves: list[Solve]
+    strays: list[Solve]
+    traces: list[Trace]  # of a solver, in lines that are in none of those
 
 
 class SolveSplitter:
-    """Feed it whole lines; ask for the solves at any time."""
+    """Feed it whole lines; ask for the contents at any time."""
 
     def __init__(self) -> None:
         self.lines = 0
-        self._solves: list[Solve] = []
-        self._strays: list[Solve] = []
+        self._closed = Contents([], [], [])
         self._sorter = Sorter(self._close)
         self._listing: ListingReader | None = None
-        self._narrow = WrappedLines()
-        self._junk = 0  # the line before the listing, if it meant nothing
+        self._first_line = 1  # of the run at hand
+        self._listed_ending: Ending | None = None  # of the run before, if that had a listing
+        self._above = b""  # the latest line that is not blank
+        self._unread: dict[int, bytes] = {}  # of the chunk at hand, by line
         self._last_sign = 0  # the last line that came from a solver
         self._idle_bytes = 0
         self._log_bytes = 0
@@ -63,8 +59,9 @@ class SolveSplitter:
         first_line = self.lines + 1
         if self._idle_bytes > _PATIENCE and not _may_matter(text):
             self.lines += text.count(b"\n")
-        else:
+        elif text:
             self._read(text)
+            self._search_unread()
         self._idle_bytes = 0 if self._last_sign >= first_line else self._idle_bytes + len(text)
         if self.lines - self._last_sign > MAX_IDLE_LINES or self._idle_bytes > MAX_IDLE_BYTES:
             raise SoltuiError(
@@ -76,117 +73,174 @@ class SolveSplitter:
                 f"line {self.lines}: the log up to here fills over {MAX_LOG_BYTES >> 30} GB"
             )
 
-    def solves(self) -> list[Solve]:
-        """The solves so far, then the stray pieces."""
-        # Built at once, as the next lines may still change it.
-        solves, strays = self._built(self._sorter.log)
-        return self._solves + solves + self._strays + strays
+    def so_far(self) -> Contents:
+        """The run at hand is built at once, as the next lines may still change it."""
+        solves, strays, traces = self._run_at_hand(self._sorter.log, self.lines)
+        solves = [solve.built() for solve in solves]
+        closed = self._closed
+        return Contents(closed.solves + solves, closed.strays + strays, closed.traces + traces)
 
-    @property
-    def narrow(self) -> Notice | None:
-        """Why no record could be read, if that is the width of the lines."""
-        return self._narrow.notice(self._listing.count if self._listing else 0)
+    def finish(self) -> Contents:
+        self._sorter.start_run(self.lines + 1)
+        return self._closed
 
     def _read(self, text: bytes) -> None:
+        """This loop sees most lines of a long log, so it makes as few calls as it can."""
         records, numbers, raws, cleans, count = split_chunk(text, self.lines + 1)
         self.lines += count
-        done = 0
+        add_words, done = self._sorter.add_words, 0
         stops = np.searchsorted(records.line, numbers).tolist()
         for number, raw, clean, stop in zip(numbers, raws, cleans, stops, strict=True):
             if stop > done:
                 self._add_records(records, done, stop)
                 done = stop
-            if len(clean) < _CACHED:
-                words, part, kind = _sort_out(clean)
+            if len(clean) < _LONGEST_WORDS:
+                words, part, kind = _classify(clean)
             else:
-                words, part, kind = clean.strip(), None, None
+                words, part, kind = _classify_long(clean)
             if not words:
                 if self._listing:
                     self._listing.add_blank(raw)
-            elif words[0] in _STARTS_FIGURES:
+                continue
+            if part and self._add_part(part, TextLine(number, raw, clean)):
+                self._last_sign = number
+            elif not kind and words[0] in _STARTS_FIGURES:
                 self._add_figures(clean, number)
-            elif part and self._add_part(part, TextLine(number, raw, clean)):
-                self._junk, self._last_sign = 0, number
-            elif kind or self._listing or self._narrow.has_begun:
-                known = kind is not None and self._sorter.add_words(*kind, words, number)
-                self._passed(number, clean, known)
             else:
-                self._junk = number
+                if kind and add_words(kind, words, number, self._above):
+                    self._last_sign = number
+                    self._log_bytes += len(words) + _LINE_OVERHEAD
+                else:
+                    self._unread[number] = clean
+                if self._listing:
+                    self._listing.add_other_line(number, clean)
+            self._above = words
         if done < len(records.line):
             self._add_records(records, done, len(records.line))
 
     def _add_figures(self, text: bytes, first: int) -> None:
         """One line that starts with a digit, or several."""
-        if self._sorter.add_majors(text, first):
+        # The sorter takes figures by where they stand, but words may follow an unknown margin.
+        has_words = b"O" in text or b"X" in text or b"Q" in text or b"B" in text
+        if not has_words and self._sorter.add_majors(text, first):
             self._log_bytes += len(text)
-            self._junk = last = first + text.count(b"\n")
-            self._last_sign = last if b"E" in text else self._last_sign
+            if b"E" in text:
+                self._last_sign = first + text.count(b"\n")
             return
         for number, line in enumerate(text.split(b"\n"), first):
-            self._passed(number, line, self._sorter.add_figures(line.strip(), number))
+            taken = has_words and self._sorter.add_majors(line, number)
+            taken = taken or self._sorter.add_figures(line.strip(), number)
+            if taken:
+                self._last_sign = number
+                self._log_bytes += len(line) + _LINE_OVERHEAD
+            if has_words or not taken:
+                self._unread[number] = line
+            if self._listing:
+                self._listing.add_other_line(number, line)
 
-    def _passed(self, number: int, clean: bytes, known: bool) -> None:
-        """Note a line that is no part of a listing."""
-        if known:
-            self._last_sign = number
-            self._log_bytes += len(clean) + _KEEPING
-        else:
-            self._narrow.add(clean, number)
-        if self._listing:
-            self._listing.add_junk(number, clean)
-        else:
-            self._junk = number
+    def _search_unread(self) -> None:
+        if self._unread:
+            traces = find_traces(list(self._unread), list(self._unread.values()))
+            self._closed.traces.extend(traces)
+            self._log_bytes += sum(len(trace.text) + 3 * _LINE_OVERHEAD for trace in traces)
+            self._unread = {}
 
     def _add_records(self, records: Records, start: int, stop: int) -> None:
         if self._listing is None:
-            junk = Junk(self._junk, 0) if self._junk else None
-            self._listing = ListingReader(int(records.line[start]), junk)
+            self._listing = ListingReader(int(records.line[start]), after_text=bool(self._above))
             self._sorter.listed = True
         self._listing.add_records(records, start, stop)
         self._last_sign = self._listing.last_line
 
     def _add_part(self, part: str, line: TextLine) -> bool:
-        if part in SET_NAMES and not (self._listing and self._listing.in_header):
-            return False
-        if self._listing and not self._listing.takes(part):
-            if part in SET_NAMES:
+        listing = self._listing
+        if part in SET_NAMES:  # common words, which count only in their place
+            if not (listing and listing.in_header and listing.takes(part)):
                 return False
-            self._sorter.start_run(line.number)
-        self._listing = self._listing or ListingReader(line.number)
-        self._sorter.listed = True
-        self._listing.add_part(part, line)
+        elif listing is None or not listing.takes(part):
+            if listing and not self._lists_again(listing, line):
+                self._sorter.start_run(line.number)
+            listing = self._listing = ListingReader(line.number)
+            self._sorter.listed = True
+        listing.add_part(part, line)
         return True
 
-    def _close(self, log: RunLog, line: int) -> None:
-        listing = self._listing
-        if listing and listing.is_plainly_whole:
-            build = listing.whole_solution
-            self._solves.append(Solve(log.verdict(True), True, False, lambda: build(log.run(True))))
-        elif listing is None and self._is_solve(log) and not self.narrow:
-            self._solves.append(
-                Solve(log.verdict(False), False, False, lambda: Solution(run=log.run(False)))
-            )
-        else:
-            solves, strays = self._built(log)
-            self._solves += solves
-            self._strays += strays
-        if len(self._solves) + len(self._strays) > MAX_SOLVES:
+    def _lists_again(self, listing: ListingReader, line: TextLine) -> bool:
+        """A SOLUTION file that is sent to the print file comes just before the same listing."""
+        saved = self._above.lower().startswith(b"solution file saved")
+        return saved and listing.starts_with(line)
+
+    def _close(self, log: RunLog, next_line: int) -> None:
+        closed = self._closed
+        solves, strays, traces = self._run_at_hand(log, next_line - 1)
+        closed.solves.extend(solves)
+        closed.strays.extend(strays)
+        closed.traces.extend(traces)
+        if len(closed.solves) + len(closed.strays) > MAX_SOLVES:
+            line = self._first_line
             raise SoltuiError(f"line {line}: there are over {MAX_SOLVES:,} solves")
-        self._listing, self._narrow = None, WrappedLines()
+        if solves:
+            self._listed_ending = log.ending if self._listing else None
+        self._listing, self._first_line = None, next_line
 
-    def _is_solve(self, log: RunLog) -> bool:
-        """A set-up call is no solve, unless it failed for want of room or is all there is."""
-        if log.line is None:
+    def _run_at_hand(self, log: RunLog, end: int) -> Contents:
+        """Its solve, if it is one. A plain one is built only when it is asked for."""
+        listing, first = self._listing, self._first_line
+        solves, strays, traces = found = Contents([], [], [])
+        if listing and listing.is_plainly_whole:
+            build = partial(_whole_solution, listing, log)
+            last = listing.last_line
+            solves.append(Solve(log.verdict(True), True, False, build, listing.count, first, last))
+            return found
+        if listing:
+            solution, pieces = listing.solutions(log.run(True), log.lines.integer(TOTALS))
+            solves += [Solve.of(solution, first, listing.last_line)] if solution else []
+            strays += [Solve.of(piece, first, listing.last_line) for piece in pieces]
+            traces += [
+                Trace(line.number, "listing heading", line.clean, "no record follows it")
+                for line in listing.empty_headings()
+            ]
+        if not solves and log.line is not None and not self._only_repeats_exit(log):
+            last = log.line if log.ended else end
+            build = partial(_log_alone, log)
+            solves.append(Solve(log.verdict(False), False, False, build, 0, first, last))
+        return found
+
+    def _only_repeats_exit(self, log: RunLog) -> bool:
+        """An exit that a program prints again is no run, and must not hide the listing."""
+        before = self._listed_ending
+        if not (before and log.ended) or log.working or log.lines.count(ITERATIONS):
             return False
-        fatal = log.ending is not None and (log.ending.info or 0) < 100
-        return not log.set_up_only or fatal or not self._solves
+        return log.ending == before and (log.line or 0) <= self._first_line + 1
 
-    def _built(self, log: RunLog) -> tuple[list[Solve], list[Solve]]:
-        solution, strays = None, list[Solution]()
-        if self._listing:
-            solution, strays = self._listing.solutions(log.run(True), log.lines.integer(TOTALS))
-        if solution is None and self._is_solve(log):
-            solution = Solution(run=log.run(False))
-        if solution and (narrow := self.narrow):
-            solution = replace(solution, notices=(narrow,))  # the others only follow from it
-        return [Solve.of(solution)] if solution else [], list(map(Solve.of, strays))
+
+def _whole_solution(listing: ListingReader, log: RunLog) -> Solution:
+    solution, _ = listing.solutions(log.run(True), None)
+    assert solution is not None
+    return solution
+
+
+def _log_alone(log: RunLog) -> Solution:
+    return Solution(run=log.run(False))
+
+
+@lru_cache(4096)  # most lines come again in every solve
+def _classify(line: bytes) -> tuple[bytes, str | None, Kind | None]:
+    """A line's words, and what part of a listing or kind of log line it is."""
+    words = line.strip()
+    if not words or words[0] in _STARTS_FIGURES:
+        return b"" if words == b"1" else words, None, None  # a page record counts as blank
+    part = part_of(words)
+    return words, part, None if part and part not in SET_NAMES else kind_of(words)
+
+
+def _classify_long(line: bytes) -> tuple[bytes, str | None, Kind | None]:
+    """A padded line, several lines of figures, or none of the solver's."""
+    words = line.strip()
+    return _classify(words) if len(words) < _LONGEST_WORDS else (words, None, None)
+
+
+def _may_matter(text: bytes) -> bool:
+    """Banners, exits, options, headers and records each have one of these marks."""
+    marked = any(mark in text for mark in _MARKS) or re.search(rb"\.\d{5}\s", text) is not None
+    return marked or has_traces(text)

@@ -3,20 +3,23 @@
 from collections.abc import Iterable, Iterator
 
 from soltui.listing.records import LENGTH
+from soltui.model.codes import Ints
 from soltui.text.margins import Margins
 from soltui.text.processes import Processes
-from soltui.text.strip_margins import cut
+from soltui.text.strip_margins import locate_margins
+from soltui.text.suffixes import Suffixes
 
 # Lines wait for this much more text, which may hold the landmark that shows their margin.
 AHEAD = 1 << 15
 
 
 class Capture:
-    """Feed it whole lines. With `margins`, they are left on, and only the order changes."""
+    """Feed it whole lines. With `margins`, all is left on them, and only the order changes."""
 
     def __init__(self, margins: bool = False) -> None:
         self._margins = Margins()
         self._processes = Processes(margins)
+        self._suffixes = None if margins else Suffixes()
         self._waiting = b""
 
     def feed(self, text: bytes) -> bytes:
@@ -26,16 +29,28 @@ class Capture:
         text = self._waiting + text
         ready = text.rfind(b"\n", 0, -AHEAD) + 1 if len(text) > 2 * AHEAD else 0
         self._waiting = text[ready:]
-        return self._clean(text, ready)
+        return self._without_suffix(self._clean(text, ready))
 
     def flush(self) -> bytes:
         """The lines that were waiting for more text."""
         text, self._waiting = self._waiting, b""
-        return self._clean(text, len(text))
+        return self._without_suffix(self._clean(text, len(text)))
 
     def held(self) -> Iterator[bytes]:
         """The lines since a second process began to write. They follow all that has been given."""
-        return self._processes.held()
+        return map(self._without_suffix, self._processes.held())
+
+    @property
+    def held_order(self) -> Ints | None:
+        """For each line that `held` gave last, its place among them in the file."""
+        return self._processes.order
+
+    def without_margin(self, line: bytes) -> bytes:
+        lines = locate_margins(line, self._margins.known, self._margins.indent)
+        return self._without_suffix(lines.join(slice(None), margins=False))
+
+    def _without_suffix(self, text: bytes) -> bytes:
+        return self._suffixes.remove(text) if self._suffixes else text
 
     def _clean(self, text: bytes, ready: int) -> bytes:
         margins, part = self._margins, text[:ready]
@@ -44,10 +59,10 @@ class Capture:
         if not (margins.known or margins.indent):
             if not margins.learn(text):
                 return part
-            return self._processes.feed(cut(part, margins.known, margins.indent))
-        lines = cut(part, margins.known, margins.indent)
+            return self._processes.feed(locate_margins(part, margins.known, margins.indent))
+        lines = locate_margins(part, margins.known, margins.indent)
         if (lines.end - lines.body != LENGTH + 1).any() and margins.learn(text):
-            lines = cut(part, margins.known, margins.indent)
+            lines = locate_margins(part, margins.known, margins.indent)
         return self._processes.feed(lines)
 
 

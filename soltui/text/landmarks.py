@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from soltui.limits import MAX_MARGIN_WIDTH
 from soltui.listing.records import LENGTH
 
 RECORD = "record"
@@ -32,7 +33,6 @@ _KINDS = (
 _RECORD = re.compile(
     rb" [ \d]{6}\d  .{8} [ADIN ] (?: LL| UL| EQ| FR| BS|SBS)[ -~]{80}[ \d]{6}\d", re.DOTALL
 )
-_WIDEST = 300
 _SAMPLES = 24
 
 
@@ -46,7 +46,7 @@ def landmarks(text: bytes, only: str | None = None) -> Iterator[Landmark]:
     # The last line too, since a followed file's next lines will be like it.
     for start in {text.rfind(b"\n", 0, at) + 1 for at in _spread(len(text))}:
         line = text[start : text.find(b"\n", start)].rstrip()
-        if LENGTH <= len(line) < LENGTH + _WIDEST and _RECORD.fullmatch(line[-LENGTH:]):
+        if LENGTH <= len(line) < LENGTH + MAX_MARGIN_WIDTH and _RECORD.fullmatch(line[-LENGTH:]):
             yield Landmark(RECORD, line[:-LENGTH], True)
 
 
@@ -59,7 +59,7 @@ def _lines_with(text: bytes, needle: bytes) -> Iterator[bytes]:
     at, seen = text.find(needle), set()
     while at >= 0:
         start, end = text.rfind(b"\n", 0, at) + 1, text.find(b"\n", at)
-        if at - start < _WIDEST and (lead := text[start:at]) not in seen:
+        if at - start < MAX_MARGIN_WIDTH and (lead := text[start:at]) not in seen:
             seen.add(lead)
             yield text[start:end]
         at = text.find(needle, end)

@@ -3,10 +3,13 @@
 import re
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import islice
 
 import numpy as np
 
+from soltui.errors import SoltuiError
+from soltui.limits import MAX_MARGINS
 from soltui.text.landmarks import RECORD, Landmark, landmarks
 
 # A counter, a rank, a date or a time: 7, 1,0, 12:00:03.5, 1m2.5s.
@@ -15,9 +18,13 @@ _CALENDAR = (
     rb"(?<![A-Za-z])(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec|Mon|Tue|Wed|Thu|Fri|Sat|Sun"
     rb"|[AP]M)(?:uary|ruary|ch|il|e|y|ust|tember|ober|ember|(?:s|nes|rs|ur)?day)?(?![A-Za-z])"
 )
-_TOKEN = re.compile(rb"( *%s)|(%s)|( +)|(.)" % (_NUMBER, _CALENDAR), re.DOTALL)
-_TRAILING_BLANKS = re.compile(rb"(?:[ \t\f]|\xc2\xa0|(?<![\x80-\xff])\xa0+)*\Z")
-_MAX_MARGINS = 200
+# One process logs at several levels. The single letters are those of glog and Android.
+_LEVEL = (
+    rb"(?<![A-Za-z])(?:(?i:trace|debug|info|notice|warn(?:ing)?|error|critical|fatal)(?![A-Za-z])"
+    rb"|[DIWE](?=\d{4} |/))"
+)
+_TOKEN = rb"(?s)( *%s)|(%s)|(%s)|( +)|(.)" % (_NUMBER, _CALENDAR, _LEVEL)
+_TRAILING_BLANKS = rb"(?:[ \t\f]|\xc2\xa0|(?<![\x80-\xff])\xa0+)*\Z"
 _ENOUGH_LINES = 3
 
 
@@ -27,6 +34,7 @@ class Margin:
 
     pattern: re.Pattern[bytes]  # with a group for each number
     gap: bytes  # the blanks between it and the solver's line
+    words: tuple[bytes, ...]  # the fixed ones, by which a chunk without it is quickly told
 
 
 class Margins:
@@ -37,6 +45,7 @@ class Margins:
         self._known: dict[bytes, Margin] = {}
         self._kinds: dict[bytes, set[str]] = defaultdict(set)  # of landmark, seen after a shape
         self._bare = False  # whether the solver has also written with no margin
+        self._whole_run = False  # whether any margin has had more after it than exits
 
     @property
     def known(self) -> list[Margin]:
@@ -53,9 +62,18 @@ class Margins:
         if indents:
             self.indent = min(indents)
         self._bare |= any(not core for _, core, _ in marks)
+        for mark, core, _ in marks:
+            if core:
+                self._kinds[_shape(core)].add(mark.kind)
+                self._whole_run |= mark.kind != "exit"
+            if len(self._kinds) > MAX_MARGINS:
+                raise SoltuiError(
+                    f"the solver's lines have over {MAX_MARGINS:,} different margins;"
+                    " take them off, or split the file"
+                )
         doubted: set[bytes] = set()
         for mark, core, gap in marks:
-            if core and len(self._known) < _MAX_MARGINS and len(doubted) < _MAX_MARGINS:
+            if core:
                 self._consider(mark, core, gap, text, doubted)
         return (self.indent, self.known) != before
 
@@ -65,17 +83,14 @@ class Margins:
         shape = _shape(core)
         if margin := self._known.get(shape):
             if mark.exact and gap != margin.gap:
-                self._known[shape] = Margin(_pattern(core, gap), gap)
+                self._known[shape] = _margin(core, gap)
             return
-        gap = gap if mark.exact else gap[:1]
-        margin = Margin(_pattern(core, gap), gap)
-        self._kinds[shape].add(mark.kind)
+        if shape in doubted:
+            return
+        margin, kinds = _margin(core, gap if mark.exact else gap[:1]), self._kinds[shape]
         # A program that quotes one of the solver's lines has put no margin on its output.
-        if len(self._kinds[shape]) > 1 or (
-            shape not in doubted
-            and (mark.kind == RECORD or not self._bare)
-            and _leads(margin, text)
-        ):
+        quoted = RECORD not in kinds and (self._bare or (kinds == {"exit"} and self._whole_run))
+        if len(kinds) > 1 or (not quoted and _leads(margin, text)):
             self._known[shape] = margin
         else:
             doubted.add(shape)
@@ -93,29 +108,34 @@ def _plainly_clean(text: bytes) -> bool:
 
 def _split(before: bytes) -> tuple[bytes, bytes]:
     """A margin, and the blanks after it."""
-    core = _TRAILING_BLANKS.sub(b"", before, count=1)
+    if not before.strip():
+        return b"", before
     if before in (b"0", b"1"):  # Fortran's carriage control
         return b"", b""
+    core = re.sub(_TRAILING_BLANKS, b"", before, count=1)
     return core, before[len(core) :]
 
 
+@lru_cache(64)
 def _shape(core: bytes) -> bytes:
     """A regular expression for every margin like this one."""
-    return b"".join(map(_generalised, _TOKEN.finditer(core.lstrip(b" "))))
+    return b"".join(map(_generalised, re.finditer(_TOKEN, core.lstrip(b" "))))
 
 
 def _generalised(token: re.Match[bytes]) -> bytes:
-    number, day_or_month, blanks, other = token.groups()
+    number, day_or_month, level, blanks, other = token.groups()
     if number:
         return rb" *+(%s)" % _NUMBER
     if day_or_month:
         return rb"[A-Z][A-Za-z]{1,8}"
+    if level:
+        return rb" *+%s" % _LEVEL
     if other in (b":", b"-"):  # grep tells a match from its context so
         return rb" *+[:-]"
     return rb" *+" if blanks else re.escape(other)
 
 
-def _pattern(core: bytes, gap: bytes) -> re.Pattern[bytes]:
+def _margin(core: bytes, gap: bytes) -> Margin:
     shape = _shape(core).removeprefix(b" *+")
     if core[-1:].isdigit() and not gap:  # a page's `1` is not its last digit
         last = rb"(%s)" % _NUMBER
@@ -123,7 +143,9 @@ def _pattern(core: bytes, gap: bytes) -> re.Pattern[bytes]:
         whole = rb"((?:%s\D)?\d{%d}(?=1\n)|%s)" % (_NUMBER, digits, _NUMBER)
         shape = shape.removesuffix(last) + whole
     # A record starts with blanks and a number too, but with more blanks than a short counter.
-    return re.compile(rb" {0,%d}%s" % (len(core) - 1, shape))
+    pattern = re.compile(rb" {0,%d}%s" % (len(core) - 1, shape))
+    fixed = b"".join(token[5] or b" " for token in re.finditer(_TOKEN, core))
+    return Margin(pattern, gap, tuple(re.findall(rb"[A-Za-z]+", fixed)))
 
 
 def _leads(margin: Margin, text: bytes) -> bool:

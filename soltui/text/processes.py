@@ -9,11 +9,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from soltui.model.codes import Ints, Mask
-from soltui.text.strip_margins import CLOCK, Lines
+from soltui.text.strip_margins import CLOCK, MarginedLines
 
 _FEWEST_LINES = 5  # that a process writes, on average
 _RISES = 20  # of a counter, for each time that it starts again
 _SURELY_A_COUNTER = 200  # values
+_SAMPLE = 2000  # lines
 _BATCH = 8192
 
 
@@ -23,9 +24,10 @@ class Processes:
         self._first: Ints | None = None  # the first process's tags
         self._last: Ints | None = None
         self._running: Mask | None = None  # the tags that say nothing of the process
-        self._held: list[Lines] = []
+        self._held: list[MarginedLines] = []
+        self.order: Ints | None = None  # in which `held` gave its lines, if that changed anything
 
-    def feed(self, lines: Lines) -> bytes:
+    def feed(self, lines: MarginedLines) -> bytes:
         """The lines that need not wait."""
         tagged = lines.tags[:, 0] > 0
         if self._first is None or self._last is None or self._running is None:
@@ -39,7 +41,7 @@ class Processes:
         self._last = lines.tags[-1].copy()
         self._held.append(lines)
         if len(self._held) > 1 or not self._all_first(lines):
-            running = _running(lines.tags, self._running, _SURELY_A_COUNTER)
+            running = _running(lines, self._running, at_end=False)
             news, self._running = (running != self._running).any(), running
             if not (news and all(map(self._all_first, self._held))):
                 return b""
@@ -48,36 +50,72 @@ class Processes:
 
     def held(self) -> Iterator[bytes]:
         """The rest of the lines so far, one process after another."""
+        self.order = None
         if not self._held or self._first is None or self._running is None:
             return
         self._held = [lines := _joined(self._held)]
-        tags = np.vstack([self._first, lines.tags])
-        order = np.argsort(_labels(tags[:, ~_running(tags, self._running, 0)])[1:], kind="stable")
+        tags = np.vstack([self._first, lines.tags])[:, ~_running(lines, self._running, at_end=True)]
+        order = np.argsort(_labels(tags)[1:], kind="stable")
+        self.order = order if (np.diff(order) < 0).any() else None
         for at in range(0, len(order), _BATCH):
             yield lines.join(order[at : at + _BATCH], self._margins)
 
-    def _all_first(self, lines: Lines) -> bool:
+    def _all_first(self, lines: MarginedLines) -> bool:
         assert self._first is not None and self._running is not None
         columns = np.flatnonzero(~self._running)
         return all((lines.tags[:, column] == self._first[column]).all() for column in columns)
 
 
-def _running(tags: Ints, known: Mask, fewest_values: int) -> Mask:
-    """Which tags are times or counters: they rise, or never come back as a rank does."""
+def _running(lines: MarginedLines, known: Mask, at_end: bool) -> Mask:
+    """Which tags are times or counters: they rise, or never come back as a rank does.
+
+    Before the end, only those that surely are: a wrong guess would let mixed lines through.
+    """
+    tags = lines.tags
     running: Mask = known | (tags == CLOCK).any(axis=0)
     varying = [c for c in range(1, len(known)) if not running[c] and np.ptp(tags[:, c])]
     values = {column: len(np.unique(tags[:, column])) for column in varying}
     for column in sorted(varying, key=lambda column: -values[column]):
-        if values[column] >= fewest_values:
+        if at_end or values[column] >= _SURELY_A_COUNTER:
             # Each process may have a counter of its own.
             others = _labels(tags[:, [0, *(c for c in varying if c != column and not running[c])]])
+            both = _labels(np.stack([others, tags[:, column]], axis=1))
             order = np.argsort(others, kind="stable")
             steps = np.diff(tags[order, column])[np.diff(others[order]) == 0]
             rises = np.count_nonzero(steps > 0) >= _RISES * np.count_nonzero(steps < 0)
-            visits = np.count_nonzero(steps) + len(np.unique(others))
-            once = visits == len(np.unique(_labels(np.stack([others, tags[:, column]], axis=1))))
-            running[column] = rises or once or values[column] * _FEWEST_LINES > len(tags)
+            once = np.count_nonzero(steps) + len(np.unique(others)) == len(np.unique(both))
+            if rises or once or values[column] * _FEWEST_LINES > len(tags):
+                # Many ranks that write in turn rise too. Only the solver's own text tells.
+                as_counter, as_rank = _lines_in_step(lines, _next_alike(others), _next_alike(both))
+                running[column] = as_counter > as_rank or (at_end and as_counter == as_rank)
     return running
+
+
+def _next_alike(labels: Ints) -> Ints:
+    """For each line, the next one with the same label; for the last of them, itself."""
+    order = np.argsort(labels, kind="stable")
+    following = np.arange(len(labels))
+    alike = np.diff(labels[order]) == 0
+    following[order[:-1][alike]] = order[1:][alike]
+    return following
+
+
+def _lines_in_step(lines: MarginedLines, one: Ints, other: Ints) -> tuple[int, int]:
+    """For two ways to pick each line's next: how often, where they differ, the count goes on.
+
+    Records and iteration lines carry a count among their first two numbers.
+    """
+
+    def numbers(line: int) -> list[int]:
+        words = lines.text[lines.body[line] : lines.end[line]].split(None, 2)[:2]
+        return [int(word) if word.isdigit() and len(word) < 10 else -9 for word in words]
+
+    def goes_on(line: int, following: int) -> bool:
+        return any(b == a + 1 for a, b in zip(numbers(line), numbers(following), strict=False))
+
+    differ = np.flatnonzero(one != other)
+    sample = differ[:: len(differ) // _SAMPLE + 1].tolist()
+    return sum(goes_on(k, one[k]) for k in sample), sum(goes_on(k, other[k]) for k in sample)
 
 
 def _labels(tags: Ints) -> Ints:
@@ -91,12 +129,12 @@ def _labels(tags: Ints) -> Ints:
     return labels
 
 
-def _joined(parts: list[Lines]) -> Lines:
+def _joined(parts: list[MarginedLines]) -> MarginedLines:
     if len(parts) == 1:
         return parts[0]
     sizes = [len(part.text) for part in parts]
     shift = np.repeat(np.cumsum(sizes) - sizes, [len(part.end) for part in parts])
-    return Lines(
+    return MarginedLines(
         b"".join(part.text for part in parts),
         np.concatenate([part.start for part in parts]) + shift,
         np.concatenate([part.body for part in parts]) + shift,

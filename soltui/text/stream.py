@@ -1,6 +1,7 @@
 """An open file's text, in the ways that readers take it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from itertools import chain
 from typing import IO
 
 from soltui.text.capture import Capture
@@ -18,6 +19,7 @@ from soltui.text.watch import Watch
 
 _SNIFF = 1 << 16
 _OPENING = 1 << 20
+_TAIL = 4096
 
 
 class Stream:
@@ -36,7 +38,8 @@ class Stream:
         plain = not (compressed or self.notebook)
         self.growing = follow and path != "-" and self.watch.regular and plain
         self.opening = b""  # more than the head: the first lines that `lines` has read
-        self.last_line = b""  # what stood after the last line end, once `lines` has ended
+        # Once `lines` has ended: its last lines, and what stood after the file's last line end.
+        self.tail = self.unended = b""
 
     def pieces(self) -> Iterator[bytes]:
         """The text, cut anywhere."""
@@ -69,6 +72,15 @@ class Stream:
         """At a pause: the lines of several processes, which `lines` gives only at its end."""
         return self._capture.held()
 
+    def file_line(self, count: int) -> Callable[[int], int] | None:
+        """If the `count` lines so far were put in another order: where each was in the file."""
+        if (order := self._capture.held_order) is None:
+            return None
+        in_place = count - len(order)
+        return lambda line: (
+            line if line <= in_place else in_place + 1 + int(order[line - in_place - 1])
+        )
+
     def _arriving(self) -> Iterator[bytes | None]:
         data = self._first
         while not self.monitor.stop.is_set():
@@ -86,14 +98,12 @@ class Stream:
             data = self._read(CHUNK)
 
     def _rest(self) -> Iterator[bytes]:
-        unended = self._splitter.finish()
-        text = self._clean(unended) + self._capture.flush()
-        for more in self.held():
+        last_line = self._splitter.finish()
+        for text in chain([self._clean(last_line) + self._capture.flush()], self.held()):
+            self.tail = (self.tail + text[-_TAIL:])[-_TAIL:]
             yield text
-            text = more
-        if unended:
-            self.last_line = text[text.rfind(b"\n", 0, -1) + 1 :]
-        yield text
+        if last_line:
+            self.unended = self._capture.without_margin(last_line)
 
     def _clean(self, lines: bytes) -> bytes:
         self.opening += lines[: _OPENING - len(self.opening)]

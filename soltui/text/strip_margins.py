@@ -6,20 +6,22 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from soltui.limits import MAX_MARGIN_NUMBERS
 from soltui.model.codes import Codes, Ints, Mask
 from soltui.text.margins import Margin
 
 CLOCK = -1  # the tag of a number that is written like a time
-_TAGS = 8
+_TAGS = 1 + MAX_MARGIN_NUMBERS
 _CLOCK = re.compile(
     rb"\d:\d\d|\A\d+(?:\.\d+|,\d{3,})\Z|(?<!\d)(?:\d\d){1,2}\D\d\d\D\d\d(?!\d)|\d[hm]\d|s\Z"
 )
-_ROUNDS = 40
+_ROUNDS = 40  # of matching in bulk; the lines that are left are matched one by one
+_MANY = 4
 _TRIMMED = b"\t\n"  # a line that has lost its blanks is blank, but is no solver's own blank record
 _PLACES = 10 ** np.arange(18)[::-1]
 
 
-class Lines(NamedTuple):
+class MarginedLines(NamedTuple):
     text: bytes
     start: Ints
     body: Ints  # where the margin ends
@@ -37,14 +39,16 @@ class Lines(NamedTuple):
         return b"".join([text[a:b] or _TRIMMED for a, b in spans])
 
 
-def cut(text: bytes, margins: list[Margin], indent: bytes) -> Lines:
+def locate_margins(text: bytes, margins: list[Margin], indent: bytes) -> MarginedLines:
     """One line is matched, and all that differ from it only in digits follow suit."""
     data = np.frombuffer(text, np.uint8)
     end = np.flatnonzero(data == ord("\n")) + 1
     start = np.append(0, end)[:-1]
-    lines = Lines(text, start, start.copy(), end, np.zeros((len(end), _TAGS), np.int64))
+    lines = MarginedLines(text, start, start.copy(), end, np.zeros((len(end), _TAGS), np.int64))
     # The longest first, since one margin may start with another.
     numbered = sorted(enumerate(margins, 1), key=lambda pair: -len(pair[1].pattern.pattern))
+    if len(margins) > _MANY:
+        numbered = [pair for pair in numbered if all(word in text for word in pair[1].words)]
     left = np.arange(len(end) if margins else 0)
     for _ in range(_ROUNDS):
         if len(left) < _ROUNDS:
@@ -62,8 +66,11 @@ def cut(text: bytes, margins: list[Margin], indent: bytes) -> Lines:
             lines.body[line], lines.tags[line, : len(tags)] = match.end(), tags
     page = (end - start == 2) & (data[start] == ord("1"))  # a bare page record, and no counter
     lines.body[page], lines.tags[page] = start[page], 0
+    present = {0, *(number for number, _ in numbered)}
     for number, gap in enumerate([indent, *(margin.gap for margin in margins)]):
-        which = np.flatnonzero(lines.tags[:, 0] == number) if gap else left[:0]
+        if not gap or number not in present:
+            continue
+        which = np.flatnonzero(lines.tags[:, 0] == number)
         if number:
             trimmed = lines.end[which] - lines.body[which] == 1
             lines.body[which[trimmed]] += 1
@@ -83,7 +90,7 @@ def _match(
     return None
 
 
-def _alike(lines: Lines, data: Codes, which: Ints, match: re.Match[bytes]) -> Mask:
+def _alike(lines: MarginedLines, data: Codes, which: Ints, match: re.Match[bytes]) -> Mask:
     width = len(match[0])
     model = np.frombuffer(match[0] + b"\0", np.uint8)
     digit = (model >= ord("0")) & (model <= ord("9"))
@@ -99,7 +106,9 @@ def _alike(lines: Lines, data: Codes, which: Ints, match: re.Match[bytes]) -> Ma
     return alike
 
 
-def _mark(lines: Lines, data: Codes, which: Ints, number: int, match: re.Match[bytes]) -> None:
+def _mark(
+    lines: MarginedLines, data: Codes, which: Ints, number: int, match: re.Match[bytes]
+) -> None:
     shift = lines.start[which] - match.start()
     lines.body[which], lines.tags[which, 0] = shift + match.end(), number
     for column, (a, b) in enumerate(_fields(match), 1):

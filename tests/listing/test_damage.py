@@ -101,7 +101,8 @@ def test_another_problems_columns_are_not_joined_on(parse):
 
 def test_a_shorter_run_written_over_a_longer_one(parse):
     solve, piece = parse(LIMIT + FAILED[-5000:])
-    assert (entries(solve), solve.notices) == (TRUE, ())
+    assert entries(solve) == TRUE
+    assert "may not be the file's last run" in solve.notices[0].text
     assert entries(piece) == plain_entries(FAILED[-5000:])
 
 

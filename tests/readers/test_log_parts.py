@@ -29,7 +29,7 @@ MINORS = (
 def test_every_kind_of_line_knows_its_sample():
     for kind in KINDS:
         assert kind.regex.match(kind.sample), kind.sample
-        assert kind.role == "by place" or kind_of(kind.sample)[1] is (kind.among or kind)
+        assert kind.role == "by place" or kind_of(kind.sample) is (kind.among or kind)
         assert all(hasattr(Run, name) for name in kind.fields if name)
 
 
@@ -52,7 +52,7 @@ def test_set_up_calls_are_no_solves(call, parse):
         call,
     )
     end = b" SNSPEC INFO 132 -- End-of-file while looking for a BEGIN\n"
-    assert [solve.info for solve in parse(setup + LIMIT + setup + OPTIMAL + setup + end)] == [32, 1]
+    assert [solve.info for solve in parse(setup + LIMIT + setup + end + OPTIMAL)] == [32, 1]
 
 
 @pytest.mark.parametrize(

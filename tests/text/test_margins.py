@@ -18,6 +18,7 @@ from tests.support import (
     FAILED,
     LANDED,
     LIMIT,
+    LOGS,
     OPTIMAL,
     entries,
     exported,
@@ -87,7 +88,7 @@ def mixed(rng, *outputs):
 
 
 def small_chunks(monkeypatch, size):
-    monkeypatch.setattr(capture, "AHEAD", 2000)
+    monkeypatch.setattr(capture, "AHEAD", 4000)
     for module in (stream, decode):
         monkeypatch.setattr(module, "CHUNK", size)
 
@@ -215,7 +216,7 @@ def test_the_minus_sign_of_a_pdf(parse):
 @needs_corpus
 def test_real_files():
     """Clean ones are not touched, and those with a margin lose just that."""
-    for path in CORPUS.parent.glob("*/*"):
+    for path in (*CORPUS.glob("*"), *LOGS.glob("*")):
         clean = path.read_bytes().replace(b"\r", b"").removesuffix(b"\n") + b"\n"
         assert b"".join(regrouped([clean], margins=False)) == clean, path
         if re.search(rb"S N O P T|M I N O S|NPSOL|EXIT", clean) and path.suffix != ".tsv":

@@ -36,7 +36,12 @@ EXIT = Kind(
     "exit",
     mark=b"EXIT",
 )
-Kind(b"SNMEMA EXIT 100 -- finished successfully", rb"(?-i:\w{5,6} EXIT) \d+ --", mark=b"EXIT")
+SETUP_EXIT = Kind(
+    b"SNMEMA EXIT 100 -- finished successfully",
+    _SETUP_CALL + rb" EXIT \d+ --|[A-Z]{5,6} EXIT 1[03]0 --",
+    "setup",
+    mark=b"EXIT",
+)
 WORDS = Kind(b"EXIT -- optimal solution found", rb"(?-i:EXIT --|Exit NPSOL -)", "exit")
 # From a shell, a job scheduler, or the run-time library of Fortran, Python or Julia.
 LAST_WORDS = Kind(

@@ -20,7 +20,6 @@ _HOW_TO_PRINT = 'The options "Print file" and "Solution Yes" make the solver pri
 class RunLog:
     solver: str = ""
     line: int | None = None  # None until a line shows that a run has begun
-    set_up_only: bool = False  # nothing but a set-up call shows it
     working: bool = False  # past its set-up calls
     ended: bool = False
     ending: Ending | None = None  # also of a failed set-up call, until the solver goes on

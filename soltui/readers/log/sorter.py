@@ -15,14 +15,14 @@ for _kind in _SOUGHT:
 _LONGEST = 400  # bytes; no solver writes a longer line
 
 
-def kind_of(text: bytes) -> tuple[str, Kind] | None:
-    """A stripped line's role and kind."""
+def kind_of(text: bytes) -> Kind | None:
+    """The kind of a stripped line, if it is known."""
     for kind in _BY_START.get(text[:3].lower().replace(b"\t", b" "), ()):
         if kind.regex.match(text):
-            return kind.role, kind
+            return kind
     for kind in _MARKED:
         if (not kind.mark or kind.mark in text) and kind.regex.match(text):
-            return kind.role, kind
+            return kind
     return None
 
 
@@ -85,12 +85,12 @@ class Sorter:
                 self.log.line, self.log.working, self.log.heading = block.line, True, block.heading
                 self._under = "majors"
 
-    def add_words(self, role: str, kind: Kind, text: bytes, line: int, above: bytes = b"") -> bool:
+    def add_words(self, kind: Kind, text: bytes, line: int, above: bytes) -> bool:
         """Take a stripped line of a known kind. False if it is of no use where it stands.
 
         `above` is the line before it, whatever that was.
         """
-        log = self.log
+        log, role = self.log, kind.role
         if role == "table" and self._under != "parameters":
             return False
         if role in ("table", "closing", "shell"):
@@ -130,10 +130,11 @@ class Sorter:
 
     def _advance(self, role: str, kind: Kind, text: bytes, line: int) -> None:
         log = self.log
-        log.set_up_only = role == "setup" and (log.line is None or log.set_up_only)
         log.line = log.line or line
         if role == "banner":
             log.solver = ending.read_banner(text)
+        elif kind is ending.SETUP_EXIT:
+            pass  # it shows that a run has begun, and the INFO line under it says the rest
         elif role == "setup":
             log.ending = ending.read_ending(kind, text)
             if 100 <= (log.ending.info or 0) < 110:
