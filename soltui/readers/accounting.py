@@ -85,11 +85,10 @@ def _note_traces(solve: Solve, traces: list[Trace], solution: Solution) -> Solut
     if not traces or (solution.damaged and records == len(traces) == 1):
         return solution  # one ruined record is known as a missing entry
     # A line or two of one kind before the run's own exit is a quotation, and hides no run.
-    first_line = 1 if traces[0].line < solve.first_line <= (run.line or 0) else solve.first_line
-    before_exit = all(first_line <= trace.line < (run.line or 0) for trace in traces)
+    before_exit = all(solve.first_line <= trace.line < (run.line or 0) for trace in traces)
     quoted = before_exit and len({trace.what for trace in traces}) == 1
     notice = unread_notice(traces, damage=not quoted)
-    if records > max(solution.entry_count, 1):  # the other notices only follow from it
+    if notice.damage and records > solution.entry_count:  # the other notices only follow from it
         return replace(solution, notices=(notice,))
     return solution.with_notice(notice)
 
