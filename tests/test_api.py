@@ -1,4 +1,6 @@
+import re
 import runpy
+from html import escape
 
 import pandas
 import pytest
@@ -92,3 +94,23 @@ def test_the_examples_show_every_key_and_the_demo_is_one_of_them():
     assert all(any(solution.key_counts[key] for solution in solutions) for key in "ADIN")
     for path in (ROOT / "soltui/demo").iterdir():
         assert path.read_bytes() == (EXAMPLES / path.name).read_bytes()
+
+
+def test_a_notebook_shows_the_cause_and_the_worst_entries():
+    solution = soltui.read(EXAMPLES / "landing-failed.out")
+    html = solution._repr_html_()
+    assert escape(solution.causes[0].text) in html
+    names = re.findall(r"<td>(defect_\S+)</td>", html)
+    assert names == solution.rows.sort("violation:desc").name[:10].tolist()
+
+
+def test_sections_are_indexed_by_place():
+    rows = soltui.read(DATA / "small-limit.out").rows
+    assert rows[:3].number.tolist() == [4, 5, 6]
+    assert rows[-1] == list(rows)[3]
+    assert rows[rows.violation > 5].filter("state=UL").number.tolist() == [6]
+    assert (rows[[2, 0]].index.tolist(), len(rows[[]])) == ([3, 1], 0)
+    with pytest.raises(IndexError):
+        rows[4]
+    with pytest.raises(TypeError, match="a field is an attribute"):
+        rows["activity"]

@@ -1,11 +1,13 @@
 import json
+import re
 import subprocess
 import sys
 
 import pytest
 
 import soltui
-from tests.support import DATA, EXAMPLES, LIMIT, OPTIMAL, listing_of, renamed
+import soltui.terminal
+from tests.support import FAILED, csv_rows, DATA, EXAMPLES, LIMIT, OPTIMAL, listing_of, renamed
 
 SMALL = DATA / "small-limit.out"
 SOLTUI = [sys.executable, "-m", "soltui"]
@@ -66,6 +68,10 @@ def test_bad_files_give_one_line_and_exit_2(command, cli, save, tmp_path):
         (["list", SMALL, "--filter", "dual>"], "dual> needs a value"),
         (["export", SMALL, "--format", "csv", "--layout", "minos"], "--layout is for print"),
         (["export", SMALL, "-o", "/no/such/folder/x"], "cannot write"),
+        (["export", SMALL, "--section", "iterations"], "add --format csv"),
+        (["list", SMALL, "--section", "iterations", "--filter", "dual>1"], "no field is called"),
+        (["list", SMALL, "--section", "iterations", "--filter", "infeasable"], "mean infeasible?"),
+        (["list", SMALL, "--sort", "cost_low"], "only an optimal LP"),
         (["chek", SMALL], "did you mean check?"),
         (["diff", SMALL], "no two listings"),
     ],
@@ -195,3 +201,55 @@ for module in pkgutil.walk_packages(soltui.__path__, "soltui."):
 assert not {{"textual", "scipy", "pandas", "highspy"}} & set(sys.modules)
 """
     subprocess.run([sys.executable, "-c", script], check=True, capture_output=True)
+
+
+def test_iterations_are_listed_and_exported_without_a_listing(cli, save):
+    path = save(FAILED.partition(b" Name    ")[0])
+    words = "--section", "iterations", "--filter", "step<0.25 flags=i", "--sort", "step"
+    # The three shortest steps of the log.
+    rows = csv_rows(cli("export", path, *words, "--format", "csv").out)
+    assert [(row["iteration"], row["step"]) for row in rows] == [
+        ("12", "0.14"),
+        ("11", "0.22"),
+        ("6", "0.23"),
+    ]
+    lines = cli("list", path, *words).out.splitlines()
+    assert (lines[-5], [line.split()[0] for line in lines[-3:]]) == (
+        "ITERATIONS 3/21",
+        ["12", "11", "6"],
+    )
+
+
+def test_ranges_sort_and_filter_and_are_piped_only_when_asked_for(cli):
+    model = EXAMPLES / "blend.lp"
+    assert "Cost Low" not in cli("list", model).out
+    out = cli("list", model, "--filter", "cost_low>0", "--sort", "cost_high:desc").out
+    # rich is unused at any cost above the others' 2, and north gives way to it at 5.
+    assert [(line.split()[1], *line.split()[-2:]) for line in out.splitlines()[-2:]] == [
+        ("rich", "2.00000", "Infinity"),
+        ("north", "2.00000", "5.00000"),
+    ]
+
+
+@pytest.mark.parametrize("width", [50, 80])
+@pytest.mark.parametrize(
+    "words",
+    [
+        ["list", EXAMPLES / "landing-failed.out"],
+        ["list", EXAMPLES / "landing-failed.out", "--section", "iterations"],
+        ["diff", EXAMPLES / "landing.out", EXAMPLES / "landing-failed.out"],
+        ["check", EXAMPLES / "landing.out", SMALL],
+    ],
+)
+def test_on_a_terminal_text_fits_and_numbers_stay_whole(words, width, cli, monkeypatch):
+    def numbers(text):
+        return set(re.findall(r"-?\d+\.\d+(?:[Ee][+-]\d+)?", text))
+
+    piped = cli(*words).out
+    monkeypatch.setenv("COLUMNS", str(width))
+    monkeypatch.setattr(soltui.terminal, "width", lambda: width)
+    fitted = cli(*words).out
+    table = fitted.partition(str(SMALL))[0]
+    assert max(map(len, table.splitlines())) <= width < max(map(len, piped.splitlines()))
+    assert numbers(fitted) <= numbers(piped)
+    assert "(no room for" in fitted

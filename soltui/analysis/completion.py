@@ -30,6 +30,8 @@ def completions(text: str, language: Language, sections: Sequence[Section] = ())
         choices = (quote(name + "*" if field == "name" else name) for name in groups)
     elif field:
         choices = (value for value in _VALUES.get(field, ()) if value.lower().startswith(typed))
+    elif text.endswith(("<", ">", "=")):
+        choices = []
     else:
         known = (*language.words, *language.numbers, *(f"{name}=" for name in language.texts))
         choices = [word for word in known if word.startswith(typed)]

@@ -7,7 +7,7 @@ term  = "not" term | "(" any ")" | field sign value {"," value} | block | word |
 
 import re
 from collections.abc import Callable
-from functools import reduce
+from functools import lru_cache, reduce
 
 import numpy as np
 
@@ -53,6 +53,7 @@ def all_of(*filters: str) -> str:
     return " ".join(f"({p})" if len(parts) > 1 and " or " in p.lower() else p for p in parts)
 
 
+@lru_cache(256)  # findings ask for the same few in every solve
 def parse_filter(text: str) -> Test | None:
     return parse_in(ENTRIES, text)
 

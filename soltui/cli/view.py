@@ -32,7 +32,7 @@ def show(paths: list[str], names: NameFiles, args: Namespace, follow: bool) -> i
         if follow:
             terminal.warn("--follow needs a terminal; this is the file as it is now")
         return _list_files(paths, names, args)
-    state = _first_state(args, several=len(paths) > 1)
+    state = first_state(args, several=len(paths) > 1)
     for path in paths:
         refuse_keyboard(path)
     # /dev/stdin would be the keyboard once that is taken.
@@ -43,7 +43,7 @@ def show(paths: list[str], names: NameFiles, args: Namespace, follow: bool) -> i
     return 0
 
 
-def _first_state(args: Namespace, several: bool) -> ViewState:
+def first_state(args: Namespace, several: bool) -> ViewState:
     if several and isinstance(args.solve, int):
         raise SoltuiError("--solve takes one file; with several, choose in the table of solves")
     if not several and args.solve != "all":

@@ -98,7 +98,7 @@ def _parting(diff: Diff) -> list[Span]:
     if not len(shorter):
         return []
     if (at := diff.parting) is None:
-        return [("the iterations are the same", "")]
+        return [("the iteration lines are the same", "")]
     if at == 0:
         return [("the iterations differ from the start", "")]
     return [(f"the iterations agree up to major {shorter.iteration[at - 1]:,}", "")]

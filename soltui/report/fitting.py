@@ -1,9 +1,14 @@
 """Fit text and tables to a terminal's width. A number is shown whole or not at all."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
+from functools import partial
+
+import numpy as np
 
 from soltui.model.codes import Ints
 from soltui.report.tables import GUTTER, Cells, Column, Table, text_lines, text_width
+
+_SAMPLE = 10_000  # names that a shortened one is told apart from
 
 
 def cut_at_word(text: str, width: int) -> str:
@@ -44,10 +49,11 @@ def fitted_lines(
         yield from text_lines(table, which)
         return
     shown = _fit(table.columns, width, wanted)
+    shorten = {place: _shortening(table, place, column, which) for place, column in shown.items()}
 
     def source(some: Ints) -> list[Cells]:
         cells = table.cells(some)
-        return [_shortened(cells[place], column) for place, column in shown.items()]
+        return [list(map(shorten[place], cells[place])) for place in shown]
 
     columns = list(shown.values())
     gutter = GUTTER if _span(columns, GUTTER) <= width else 1
@@ -77,16 +83,12 @@ def _fit(columns: list[Column], width: int, wanted: Collection[str]) -> dict[int
     return shown
 
 
-def _shortened(texts: list[str], column: Column) -> list[str]:
+def _shortening(table: Table, place: int, column: Column, which: Ints) -> Callable[[str], str]:
     if column.least is None:
-        return texts
+        return str
     if column.field == "cause":
-        return [cut_at_word(text, column.width) for text in texts]
-    return [_cut_middle(text, column.width) for text in texts]
+        return partial(cut_at_word, width=column.width)
+    from soltui.report.short_names import shortener  # brings Rich
 
-
-def _cut_middle(text: str, width: int) -> str:
-    if text_width(text) <= width:
-        return text
-    head = (width - 1) // 3
-    return f"{text[:head]}…{text[head + 1 - width :]}"
+    names = table.cells(which[:: len(which) // _SAMPLE + 1])[place]
+    return shortener(np.array([name.encode() for name in names], object), column.width)

@@ -7,7 +7,7 @@ from soltui.model.codes import Ints
 from soltui.model.ranges import RANGE_FIELDS
 from soltui.model.solution import Solution
 from soltui.report.fitting import fitted_lines, flowed
-from soltui.report.headline import first_line, second_line
+from soltui.report.headline import first_line, key_spans, second_line
 from soltui.report.iterations import iteration_table
 from soltui.report.ranges import range_columns
 from soltui.report.tables import Table, entry_table
@@ -52,7 +52,10 @@ def _head_text(solution: Solution, number: int, solves: int, width: int | None) 
     first = [text for text, _ in first_line(solution)]
     if 1 < solves >= number:
         first.append(f"solve {number}/{solves}")
-    return flowed(first, width) + flowed([text for text, _ in second_line(solution)], width)
+    second = [text for text, _ in second_line(solution)]
+    if keys := len(key_spans(solution)):  # they stay together
+        second[-keys:] = ["   ".join(second[-keys:])]
+    return flowed(first, width) + flowed(second, width)
 
 
 def _table_text(

@@ -12,7 +12,6 @@ import numpy as np
 
 from soltui.model.codes import Floats, Ints
 from soltui.model.exits import FAILURES, SUCCESSES
-from soltui.model.solution import Solution
 from soltui.readers.opened import OpenedFile
 from soltui.readers.solve_list import ListedSolve
 from soltui.report.headline import VERDICT_ROLES, Span
@@ -61,11 +60,20 @@ def _number(value: float, digits: int) -> str:
     return "" if math.isnan(value) else figure(value, digits)
 
 
-def _flaw(solution: Solution) -> str:
-    """Why a solve with no cause may fail `check` all the same."""
+def _cause_text(solves: Solves, place: int) -> str:
+    """Its first cause; or else why it may fail `check` all the same."""
+    if cause := solves.cause_at(place):
+        return printable(cause.brief)
+    solution = solves.listed[place].solution
     if solution.damaged:
         return "(the listing is damaged)"
     return "(some entries are infeasible)" if solution.infeasible_count else ""
+
+
+def _cause_width(solves: Solves) -> int:
+    if len(solves.first_causes) < len(solves.listed):
+        return 60
+    return max(text_width(_cause_text(solves, place)) for place in range(len(solves.listed)))
 
 
 def solve_table(
@@ -83,14 +91,17 @@ def solve_table(
     objective = Column("objective", "Objective", "Objective", 13)
     violation = Column("violation", "Violation", "Violation", 10)
     iterations = Column("iterations", "Iterations", "Itns", 5)
-    cause = Column("cause", "First Cause", "Cause", 60, left=True, least=28)
+    cause = Column("cause", "First Cause", "Cause", _cause_width(solves), left=True, least=42)
     if len(files) < 2 and not always_file:
         file = []
     if piped:
         columns = [*file, *number, verdict, info, objective, violation, iterations, cause]
     else:
+        # Beside a file's name, 80 columns have room for only one of these two.
+        any_failed = any(item.solve.verdict in FAILURES for item in items)
+        pair = [cause, objective] if file and any_failed else [objective, cause]
         columns = file if file and most == 1 else file + number
-        columns += [verdict, objective, cause, info, violation, iterations]
+        columns += [verdict, *pair, info, violation, iterations]
 
     def line(place: int) -> dict[str, str]:
         item, figures = items[place], solves.figures.get(place)
@@ -104,8 +115,7 @@ def solve_table(
             cells["violation"] = _number(figures.violation, 5) if figures.violation else "·"
             cells["iterations"] = _number(figures.iterations, 9)
         if place in solves.first_causes:
-            cause = solves.first_causes[place]
-            cells["cause"] = printable(cause.brief) if cause else _flaw(item.solution)
+            cells["cause"] = _cause_text(solves, place)
         return cells
 
     def some(which: Ints) -> list[list[str]]:
@@ -125,11 +135,11 @@ def solves_csv(solves: Solves, which: Ints) -> bytes:
     writer = csv.writer(output, lineterminator="\n")
     writer.writerow(["file", "solve", "verdict", "failed", *Figures._fields, "cause"])
     for place in which.tolist():
-        item, cause = solves.listed[place], solves.cause_at(place)
+        item = solves.listed[place]
         figures = ["" if math.isnan(value) else value for value in solves.figures_at(place)]
         name = text(item.file.name if item.file else "")
         outcome = [item.solve.verdict, str(solves.has_failed(place)).lower()]
-        brief = text(cause.brief) if cause else _flaw(item.solution)
+        brief = text(_cause_text(solves, place))
         writer.writerow([name, item.place + 1, *outcome, *figures, brief])
     return output.getvalue().encode()
 

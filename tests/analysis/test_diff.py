@@ -1,9 +1,12 @@
+import numpy as np
 import pytest
 
 import soltui
 from soltui import Solution
 from soltui.analysis.diff import CHANGES, compare
-from tests.support import EXAMPLES, LIMIT, exported
+from soltui.report.changes import short_diff_head, value_table
+from soltui.report.headline import plain
+from tests.support import CAUSES, EXAMPLES, LIMIT, exported
 
 
 def changes(diff, kind=1):
@@ -54,3 +57,32 @@ def test_the_verdict_and_the_objective_count(parse):
     (old,) = parse(LIMIT)
     assert compare(old, parse(LIMIT.replace(b"INFO  32", b"INFO  41"))[0]).verdict_changed
     assert not compare(old, parse(LIMIT.replace(b"1.6873879248", b"1.6873879948"))[0]).same
+
+
+def test_rows_that_were_never_evaluated_are_not_ranked():
+    new = soltui.read(CAUSES / "linear-rover.out")
+    diff = compare(soltui.read(CAUSES / "healthy-rover.out"), new)
+    rows = diff.changes("rows")
+    last = rows.new.index[-rows.count("unevaluated") :]
+    assert set(last) <= set(new.rows.index[new.unevaluated_rows])
+    assert (rows.count("broken"), len(last) > 30) == (0, True)
+    assert not rows.extras["delta_activity"][rows.extras["unevaluated"]].any()
+
+
+def test_old_values_are_in_step_with_the_new_table():
+    diff = compare(point(a=1, b=2, d=3), point(c=7, b=5, a=1))
+    assert str(diff.old_values("columns", "activity").tolist()) == "[nan, 2.0, 1.0]"
+    at = diff.changes("columns").new.name.tolist().index("b")
+    table = value_table(diff, "columns", at)
+    assert ["Activity", "2.00000", "5.00000", "3.00000"] in [
+        list(line) for line in zip(*table.cells(np.arange(table.size)), strict=True)
+    ]
+
+
+@pytest.mark.parametrize("width", [50, 80, 160])
+def test_the_viewers_head_is_three_lines(width):
+    diff = compare(*(soltui.read(EXAMPLES / f"{n}.out") for n in ("landing", "landing-failed")))
+    lines = [plain(line) for line in short_diff_head(diff, width)]
+    assert (len(lines), max(map(len, lines)) <= width) == (3, True)
+    assert lines[0].startswith("limits changed: upper limit of thrust 3 → 1.7")
+    assert "24 newly violated" in lines[2]

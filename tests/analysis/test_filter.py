@@ -5,7 +5,9 @@ import pytest
 import soltui
 from soltui import SoltuiError, Solution
 from soltui.analysis.filter import quote
-from tests.support import DATA
+from soltui.analysis.completion import completions
+from soltui.analysis.terms import ENTRIES
+from tests.support import EXAMPLES, DATA
 
 SMALL = soltui.read(DATA / "small-limit.out")
 NAMES = ["thrust[3]", "Thrust[10]", "x(0,1)", "max thrust", "Débit", "or", 'a"b', "infeasible_x"]
@@ -117,3 +119,19 @@ def test_any_text_gives_a_result_or_an_explanation():
         except SoltuiError as error:
             outcomes.add(str(error).startswith("filter, at character") and "explained")
     assert outcomes == {True, False, "explained"}
+
+
+@pytest.mark.parametrize(
+    ("typed", "wanted"),
+    [
+        ("not inf", ["not infeasible"]),
+        ("abs(du", ["abs(dual"]),
+        ("state=BS,s", ["state=BS,SBS"]),
+        ("(group=defect_v", ["(group=defect_vx", "(group=defect_vz"]),
+        ("binding thr", ["binding group=thrust"]),
+        ("dual>", []),
+    ],
+)
+def test_completion(typed, wanted):
+    sections = soltui.read(EXAMPLES / "landing-failed.out").sections
+    assert sorted(completions(typed, ENTRIES, sections)) == wanted
