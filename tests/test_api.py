@@ -100,7 +100,7 @@ def test_a_notebook_shows_the_cause_and_the_worst_entries():
     solution = soltui.read(EXAMPLES / "landing-failed.out")
     html = solution._repr_html_()
     assert escape(solution.causes[0].text) in html
-    names = re.findall(r"<td>(defect_\S+)</td>", html)
+    names = re.findall(r"<td>(defect_[^<]+)</td>", html)
     assert names == solution.rows.sort("violation:desc").name[:10].tolist()
 
 

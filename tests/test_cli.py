@@ -7,7 +7,7 @@ import pytest
 
 import soltui
 import soltui.terminal
-from tests.support import FAILED, csv_rows, DATA, EXAMPLES, LIMIT, OPTIMAL, listing_of, renamed
+from tests.support import DATA, EXAMPLES, FAILED, LIMIT, OPTIMAL, csv_rows, listing_of, renamed
 
 SMALL = DATA / "small-limit.out"
 SOLTUI = [sys.executable, "-m", "soltui"]

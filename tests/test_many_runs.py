@@ -177,7 +177,8 @@ def test_names_files_among_the_files_are_taken_as_such(cli, save):
     run, names = save(LIMIT), save("cost\nlift\ndrag\nrange\n", "wing.row")
     assert "worst drag by" in cli("check", run, names).out
     result = cli("check", run, GOOD, names)
-    assert (result.code, "wing.row: not used" in result.err) == (1, True)
+    assert (result.code, "wing.row: these names are not used" in result.err) == (1, True)
+    assert cli("check", run, save(LIMIT, "again.out"), names).out.count("worst drag by") == 2
     assert cli("check", GOOD, save(LIMIT, "misnamed.col")).code == 1
 
 

@@ -24,19 +24,19 @@ def completions(text: str, language: Language, sections: Sequence[Section] = ())
     match = _LAST_WORD.search(text)
     assert match is not None
     field, typed = (match[1] or "").lower(), match[2].casefold().lstrip('"')
+    start = text[: match.start(2)]
     groups = (name for name in _group_names(sections) if name.casefold().startswith(typed))
     choices: Iterable[str]
     if field in ("group", "name"):
         choices = (quote(name + "*" if field == "name" else name) for name in groups)
     elif field:
         choices = (value for value in _VALUES.get(field, ()) if value.lower().startswith(typed))
-    elif text.endswith(("<", ">", "=")):
-        choices = []
+    elif start.rstrip().endswith(("<", ">", "=", "abs(")):
+        choices = [name for name in language.numbers if typed and name.startswith(typed)]
     else:
         known = (*language.words, *language.numbers, *(f"{name}=" for name in language.texts))
         choices = [word for word in known if word.startswith(typed)]
         choices += [f"group={quote(name)}" for name in islice(groups, _MOST)]
-    start = text[: match.start(2)]
     return list(dict.fromkeys(start + choice for choice in islice(choices, _MOST)))
 
 

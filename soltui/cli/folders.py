@@ -8,12 +8,11 @@ from soltui import terminal
 from soltui.errors import NoSolverOutput, SoltuiError, naming_errors
 from soltui.paths import stem_of, suffix_of
 from soltui.readers import model_file
-from soltui.readers.names.files import NameFiles
+from soltui.readers.names.files import SUFFIXES, NameFiles, is_names_file
 from soltui.readers.source import Source
 from soltui.text.decode import open_text
 from soltui.words import plural
 
-_NAME_LISTS = {".row": "rows", ".col": "columns"}
 _SOLVER_NAME = r"(?i)(\.(out|sum|prt|sol)|fort\.\d+)"
 _SOLVER_MARK = re.compile(rb'S [NQ] O P T|M I N O S|"format": *"soltui"')
 _HEAD = 1 << 16  # bytes
@@ -39,11 +38,11 @@ def refuse_folder(path: str) -> None:
 def _solver_files(folder: str) -> list[str]:
     with naming_errors(folder):
         names = sorted((n for n in os.listdir(folder) if not n.startswith(".")), key=_natural)
-    stems = {stem_of(name) for name in names if suffix_of(name) not in _NAME_LISTS}
+    stems = {stem_of(name) for name in names if not is_names_file(name)}
     found, others = [], []
     for name in names:
         path = os.path.join(folder, name)
-        if suffix_of(name) in _NAME_LISTS and stem_of(name) in stems:
+        if is_names_file(name) and stem_of(name) in stems:
             continue
         if _is_solver_file(path):
             found.append(path)
@@ -91,35 +90,32 @@ def _is_solver_file(path: str) -> bool:
 
 
 def _without_names_files(paths: list[str], names: NameFiles) -> tuple[list[str], NameFiles]:
-    """A list beside its run is read with it anyway. Any other serves if its run is beyond doubt."""
-    stems = {stem_of(os.path.abspath(p)) for p in paths if suffix_of(p) not in _NAME_LISTS}
+    """A list with a run's stem is read with that run anyway. A lone other one serves them all."""
+    stems = {stem_of(os.path.abspath(path)) for path in paths if not is_names_file(path)}
     given = astuple(names)
-    runs, lists, printed = [], [], []
+    runs, apart = [], []
     for path in paths:
-        is_list = suffix_of(path) in _NAME_LISTS
         if not os.path.isfile(path):
             runs.append(path)
-        elif (is_list and stem_of(os.path.abspath(path)) in stems) or (
-            path in given and not _is_solver_file(path)
-        ):
-            continue
-        elif is_list and not _is_solver_file(path):
-            lists.append(path)
-        elif _is_pyoptsparse_output(path) and not _is_solver_file(path):
-            printed.append(path)
-        else:
-            runs.append(path)
+        elif not (is_names_file(path) and stem_of(os.path.abspath(path)) in stems):
+            holds_names = is_names_file(path) or path in given or _is_pyoptsparse_output(path)
+            if not holds_names or _is_solver_file(path):
+                runs.append(path)
+            elif path not in given:
+                apart.append(path)
     if not runs:
         return paths, names
-    for path in lists:
-        kind = _NAME_LISTS[suffix_of(path)]
-        if len(runs) == 1 and kind not in names.paths(runs[0]):
-            names = replace(names, **{kind: path})
+    fields: dict[str, str] = {suffix: kind for kind, suffix in SUFFIXES.items()}
+    serves = {path: fields.get(suffix_of(path), "pyoptsparse") for path in apart}
+    rivals = list(serves.values())
+    if apart:  # a stray file never displaces a run's own names
+        rivals += [kind for run in runs for kind in names.paths(run)]
+    for path, field in serves.items():
+        if rivals.count(field) == 1 and not getattr(names, field):
+            names = replace(names, **{field: path})
         else:
-            terminal.warn(f"{path}: not used, as none of the runs has its stem")
-    if len(printed) == 1 and not names.pyoptsparse:
-        return runs, replace(names, pyoptsparse=printed[0])
-    return runs + printed, names
+            terminal.warn(f"{path}: these names are not used, as it is not clear whose they are")
+    return runs, names
 
 
 def _is_pyoptsparse_output(path: str) -> bool:

@@ -4,10 +4,10 @@ import pytest
 
 import soltui
 from soltui import SoltuiError, Solution
-from soltui.analysis.filter import quote
 from soltui.analysis.completion import completions
+from soltui.analysis.filter import quote
 from soltui.analysis.terms import ENTRIES
-from tests.support import EXAMPLES, DATA
+from tests.support import DATA, EXAMPLES
 
 SMALL = soltui.read(DATA / "small-limit.out")
 NAMES = ["thrust[3]", "Thrust[10]", "x(0,1)", "max thrust", "Débit", "or", 'a"b', "infeasible_x"]
