@@ -117,6 +117,9 @@ def test_minos_options(run_of):
 
 def test_a_refused_option_is_quoted_whole(run_of):
     refusal = " XXX  Second keyword not recognized:  STEPS\n"
+    assert run_of(BANNER + " Line steps most   3\n" + refusal).refused_options == (
+        ("Line steps most", 3),
+    )
     assert run_of(BANNER + refusal).refused_options == (("STEPS", 2),)
 
 
@@ -148,3 +151,4 @@ def test_real_runs():
     assert (run("typo.sum").mps_errors, run("unbounded.out").unbounded[:2]) == (1, (4, True))
     assert run("major-limit.out").reason == "major limit"
     assert [space.needed for space in run("../faults/workspace.out").workspaces] == [338510, 697426]
+    assert run("../failures/loose-tolerance.sum").refused_options[0].text == "Line search algorithm"
