@@ -59,9 +59,9 @@ def is_profile(limits: Limits) -> bool:
     both = _without_boundary_values(limits)
     if not _one_shape(both):
         return False
-    both = both[np.isfinite(both[:, :1]).any(axis=1)]
+    both = both[np.isfinite(both[:, 0])]
     steps = np.abs(np.diff(both))
-    moves = steps.any(axis=0)
+    moves = np.count_nonzero(steps, axis=0) > 0
     if moves.sum() < 3 or 2 * (moves[1:] & moves[:-1]).sum() < moves.sum():
         return False  # a few levels, each held for a while
     return bool((steps.max(axis=1) <= _SMOOTH_STEP * np.ptp(both, axis=1)).all())

@@ -56,7 +56,7 @@ class Arrays:
 
 
 @dataclass(frozen=True, eq=False)
-class Entries:
+class CheckedArrays:
     """The checked arrays. Unless marked, each holds the n columns and then the m rows."""
 
     n: int
@@ -74,50 +74,51 @@ class Entries:
     column_names: Names
     derivative: Matrix | None
     objective: float | None
-    ftol: float
-    otol: float
+    feasibility_tolerance: float
+    optimality_tolerance: float
 
 
-def checked(given: Arrays) -> Entries:
-    x = vector(given.x, "x", None)
+def checked(arrays: Arrays) -> CheckedArrays:
+    x = vector(arrays.x, "x", None)
     n = len(x)
-    row_activity, derivative = _rows(given, x)
+    row_activity, derivative = _rows(arrays, x)
     m = len(row_activity)
     if n == 0 or m + n > MAX_ENTRIES:
         raise SoltuiError(f"x must have from 1 to {MAX_ENTRIES - m:,} values, not {n:,}")
-    check_choice(given.sense, "sense", get_args(Sense))
-    check_choice(given.verdict, "verdict", VERDICTS)
-    gradient, no_gradient = vector(given.gradient, "gradient", n), unknown(given.gradient, n)
-    dual, no_dual = _duals(given, gradient, derivative, m)
-    return Entries(
+    check_choice(arrays.sense, "sense", get_args(Sense))
+    check_choice(arrays.verdict, "verdict", VERDICTS)
+    gradient, no_gradient = vector(arrays.gradient, "gradient", n), unknown(arrays.gradient, n)
+    dual, no_dual = _duals(arrays, gradient, derivative, m)
+    return CheckedArrays(
         n=n,
         m=m,
         activity=np.append(x, row_activity),
         lower=np.append(
-            limits(given.lower, "lower", n, -np.inf),
-            limits(given.row_lower, "row_lower", m, -np.inf),
+            limits(arrays.lower, "lower", n, -np.inf),
+            limits(arrays.row_lower, "row_lower", m, -np.inf),
         ),
         upper=np.append(
-            limits(given.upper, "upper", n, np.inf), limits(given.row_upper, "row_upper", m, np.inf)
+            limits(arrays.upper, "upper", n, np.inf),
+            limits(arrays.row_upper, "row_upper", m, np.inf),
         ),
         scale=np.append(
-            positive(given.column_scales, "column_scales", n, 1),
-            positive(given.row_scales, "row_scales", m, 1),
+            positive(arrays.column_scales, "column_scales", n, 1),
+            positive(arrays.row_scales, "row_scales", m, 1),
         ),
         dual=dual,
         no_dual=no_dual,
         basis=np.append(
-            states(given.column_states, "column_states", n),
-            states(given.row_states, "row_states", m),
+            states(arrays.column_states, "column_states", n),
+            states(arrays.row_states, "row_states", m),
         ),
         gradient=gradient,
         no_gradient=no_gradient,
-        row_names=names(given.row_names, "row_names", "rows", m),
-        column_names=names(given.column_names, "column_names", "columns", n),
+        row_names=names(arrays.row_names, "row_names", "rows", m),
+        column_names=names(arrays.column_names, "column_names", "columns", n),
         derivative=derivative,
-        objective=scalar(given.objective, "objective"),
-        ftol=_tolerance(given.feasibility_tolerance, "feasibility_tolerance"),
-        otol=_tolerance(given.optimality_tolerance, "optimality_tolerance"),
+        objective=scalar(arrays.objective, "objective"),
+        feasibility_tolerance=_tolerance(arrays.feasibility_tolerance, "feasibility_tolerance"),
+        optimality_tolerance=_tolerance(arrays.optimality_tolerance, "optimality_tolerance"),
     )
 
 
@@ -125,20 +126,20 @@ def _tolerance(given: float, name: str) -> float:
     return float(positive(given, name, 1, DEFAULT_TOLERANCE)[0])
 
 
-def _rows(given: Arrays, x: Floats) -> tuple[Floats, Matrix | None]:
+def _rows(arrays: Arrays, x: Floats) -> tuple[Floats, Matrix | None]:
     """The row activities F(x) + Ax, and their derivative if it is known."""
     n = len(x)
-    linear, jacobian = matrix(given.matrix, "matrix", n), matrix(given.jacobian, "jacobian", n)
-    if given.row_values is None:
+    linear, jacobian = matrix(arrays.matrix, "matrix", n), matrix(arrays.jacobian, "jacobian", n)
+    if arrays.row_values is None:
         if jacobian:
             raise SoltuiError("jacobian is the derivative of row_values, which was not given")
         if linear:
             return linear.times(x), linear
         for name in ("row_lower", "row_upper", "pi", "row_states", "row_names", "row_scales"):
-            if getattr(given, name) is not None:
+            if getattr(arrays, name) is not None:
                 raise SoltuiError(f"{name} needs rows: give matrix or row_values")
         return np.empty(0), None
-    values = vector(given.row_values, "row_values", linear.shape[0] if linear else None)
+    values = vector(arrays.row_values, "row_values", linear.shape[0] if linear else None)
     if jacobian and jacobian.shape[0] != len(values):
         raise SoltuiError(f"jacobian must have shape {len(values), n}, not {jacobian.shape}")
     if linear is None:
@@ -147,15 +148,15 @@ def _rows(given: Arrays, x: Floats) -> tuple[Floats, Matrix | None]:
 
 
 def _duals(
-    given: Arrays, gradient: Floats, derivative: Matrix | None, m: int
+    arrays: Arrays, gradient: Floats, derivative: Matrix | None, m: int
 ) -> tuple[Floats, Mask]:
     """d and then π, and which of them are unknown."""
     n = len(gradient)
-    pi, no_pi = vector(given.pi, "pi", m), unknown(given.pi, m)
-    d = vector(given.reduced_gradient, "reduced_gradient", n)
-    no_d = unknown(given.reduced_gradient, n)
+    pi, no_pi = vector(arrays.pi, "pi", m), unknown(arrays.pi, m)
+    d = vector(arrays.reduced_gradient, "reduced_gradient", n)
+    no_d = unknown(arrays.reduced_gradient, n)
     if not no_pi.any() and (derivative or m == 0):
         d = np.where(no_d, gradient - (derivative.transposed_times(pi) if derivative else 0), d)
-        no_d &= unknown(given.gradient, n)
+        no_d &= unknown(arrays.gradient, n)
     no_dual = np.append(no_d, no_pi)
     return np.where(no_dual, np.nan, np.append(d, pi)), no_dual

@@ -11,7 +11,7 @@ from soltui.model.run import Run, Verdict
 from soltui.model.section import DUAL, SECOND, Section
 from soltui.model.solution import Notice, Solution
 from soltui.readers.arrays.arguments import Arrays as Arrays
-from soltui.readers.arrays.arguments import Entries, checked
+from soltui.readers.arrays.arguments import CheckedArrays, checked
 from soltui.readers.arrays.states_and_keys import (
     Point,
     distances,
@@ -27,15 +27,16 @@ NO_DUALS = Notice("some duals are unknown, and those entries get no A or N key")
 
 
 @np.errstate(invalid="ignore", over="ignore")
-def build(given: Arrays, objective_row: bool = False, elastic: bool = False) -> Solution:
+def build(arrays: Arrays, objective_row: bool = False, elastic: bool = False) -> Solution:
     """With `objective_row`, the last row holds the costs. Give it π = 0; it is listed with −1.
 
     With `elastic`, the duals are known to be those of the sum of infeasibilities.
     """
-    entries = checked(given)
-    n, m, ftol = entries.n, entries.m, entries.ftol
+    entries = checked(arrays)
+    n, m = entries.n, entries.m
+    ftol, otol = entries.feasibility_tolerance, entries.optimality_tolerance
     activity, lower, upper, scale = entries.activity, entries.lower, entries.upper, entries.scale
-    sense = given.sense or "min"
+    sense = arrays.sense or "min"
 
     above_lower, below_upper = distances(activity, lower, upper)
     clearance = np.minimum(above_lower, below_upper)
@@ -46,11 +47,11 @@ def build(given: Arrays, objective_row: bool = False, elastic: bool = False) -> 
     d = entries.dual * scale * (-1 if sense == "max" and not of_sum else 1)
     largest_pi = np.abs(d[n:][np.isfinite(d[n:])]).max(initial=1.0)
     point = Point(
-        above_lower / scale, below_upper / scale, lower == upper, d, ftol, entries.otol * largest_pi
+        above_lower / scale, below_upper / scale, lower == upper, d, ftol, otol * largest_pi
     )
     states = settle_states(entries.basis, point, m)
     keys = keys_of(states, point)
-    verdict = given.verdict or _verdict(activity, keys, states, point, entries.basis)
+    verdict = arrays.verdict or _verdict(activity, keys, states, point, entries.basis)
 
     spelling = np.full((n + m, 5), Spelling.AUTO, np.uint8)
     spelling[entries.no_dual, DUAL] = Spelling.UNKNOWN
@@ -80,16 +81,16 @@ def build(given: Arrays, objective_row: bool = False, elastic: bool = False) -> 
             tolerance=ftol,
         )
 
-    name, objective = "" if given.name is None else str(given.name), entries.objective
+    name, objective = "" if arrays.name is None else str(arrays.name), entries.objective
     return Solution(
-        section("rows", slice(n, None), -n, entries.row_names, given.row_scales is not None),
-        section("columns", slice(n), m, entries.column_names, given.column_scales is not None),
+        section("rows", slice(n, None), -n, entries.row_names, arrays.row_scales is not None),
+        section("columns", slice(n), m, entries.column_names, arrays.column_scales is not None),
         _header(name, objective, sense, verdict, states, -clearance[outside]),
         Run(
             verdict,
             objective=objective,
             feasibility_tolerance=ftol,
-            optimality_tolerance=entries.otol,
+            optimality_tolerance=otol,
         ),
         notices=_notices(entries),
         matrix=entries.derivative,
@@ -97,14 +98,14 @@ def build(given: Arrays, objective_row: bool = False, elastic: bool = False) -> 
     )
 
 
-def _duals_are_the_sums(entries: Entries, sum_gradient: Floats) -> bool:
+def _duals_are_the_sums(entries: CheckedArrays, sum_gradient: Floats) -> bool:
     """At an infeasible point: the gradient given is that sum's, or the listing will show it."""
     if entries.no_gradient.all():
         return bool(sum_gradient.any())
     return np.array_equal(entries.gradient, sum_gradient)
 
 
-def _notices(entries: Entries) -> tuple[Notice, ...]:
+def _notices(entries: CheckedArrays) -> tuple[Notice, ...]:
     notices = []
     if among(entries.basis, State.BLANK).any():
         notices.append(INFERRED)

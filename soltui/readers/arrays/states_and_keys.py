@@ -16,9 +16,9 @@ class Point(NamedTuple):
     above_lower: Floats  # negative where the limit is broken
     below_upper: Floats
     fixed: Mask
-    d: Floats  # NaN where unknown
-    ftol: float
-    otol: float
+    d: Floats  # the duals; NaN where unknown
+    ftol: float  # the feasibility tolerance
+    otol: float  # the optimality tolerance
 
     @property
     def clearance(self) -> Floats:
@@ -40,18 +40,18 @@ def slack_of(activity: Floats, lower: Floats, upper: Floats) -> Floats:
     return np.where((lower == -np.inf) & (upper == np.inf), -activity, slack) + 0.0
 
 
-def settle_states(given: Codes, point: Point, m: int) -> Codes:
+def settle_states(basis: Codes, point: Point, m: int) -> Codes:
     """Keep the states that were given, place the merely nonbasic, and infer the blank ones."""
-    states = given.copy()
+    states = basis.copy()
     at_limit = point.clearance <= point.ftol
-    blank = among(given, State.BLANK)
+    blank = among(basis, State.BLANK)
     if blank.any():
         # An interior-point method stops just short of its limits; a dual that is larger than
         # the distance left, and pushes that way, shows that the limit holds all the same.
         push = np.where(point.above_lower <= point.below_upper, point.d, -point.d)
         near = point.clearance <= max(np.sqrt(point.ftol), point.otol)
         at_limit |= blank & near & (push > np.fmax(point.clearance, point.otol))
-        states[blank] = _infer(given, point, at_limit, m)[blank]
+        states[blank] = _infer(basis, point, at_limit, m)[blank]
     nearer = np.where(point.above_lower <= point.below_upper, State.LL, State.UL)
     placed = np.where(at_limit, nearer, State.FR)
     # A nonlinear row's state is its slack's, so only a column can be caught off its limit.
@@ -67,12 +67,12 @@ def off_their_limit(states: Codes, point: Point) -> Mask:
     return off | (among(states, State.UL) & (point.below_upper > point.ftol))
 
 
-def _infer(given: Codes, point: Point, at_limit: Mask, m: int) -> Codes:
+def _infer(basis: Codes, point: Point, at_limit: Mask, m: int) -> Codes:
     """Off its limits a row is basic. So is a column, until the basis is full."""
-    blank, outside = among(given, State.BLANK), point.clearance < -point.ftol
-    is_row = np.arange(len(given)) >= len(given) - m
+    blank, outside = among(basis, State.BLANK), point.clearance < -point.ftol
+    is_row = np.arange(len(basis)) >= len(basis) - m
     states = np.where(at_limit & ~outside, NONBASIC, np.where(is_row, State.BS, State.SBS))
-    room = m - np.count_nonzero(np.where(blank, states, given) == State.BS)
+    room = m - np.count_nonzero(np.where(blank, states, basis) == State.BS)
     # A basic column has no reduced gradient, so one that has stays superbasic and can get its N.
     free = ~at_limit & ~(np.abs(point.d) > point.otol)
     columns = blank & ~is_row

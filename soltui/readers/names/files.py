@@ -12,7 +12,8 @@ from soltui.model.section import Section, with_names
 from soltui.model.solution import Notice, Solution
 from soltui.paths import stem_of, suffix_of
 from soltui.readers.names.alignment import aligned, check_order
-from soltui.readers.names.lists import SUFFIXES, NameList, read_list
+from soltui.readers.names.lists import SUFFIXES as SUFFIXES
+from soltui.readers.names.lists import NameList, read_list
 
 _NONE_KNOWN = KnownNames(np.empty(0, "S1"), np.empty(0, "S1"))
 
@@ -39,23 +40,6 @@ class NameFiles:
     def inputs(self, beside: str) -> list[str]:
         """The file `beside` and those read with it, none of which may be overwritten."""
         return [beside, *self.paths(beside).values(), *filter(None, [self.pyoptsparse])]
-
-
-def split_name_files(paths: list[str], names: NameFiles) -> tuple[list[str], NameFiles]:
-    """Of several files, those to open; and `names` with the .row and .col files among them.
-
-    A list with the stem of another file is picked up beside that one. One with a stem of its own
-    serves them all, if it is the only one of its kind.
-    """
-    others = [path for path in paths if not is_names_file(path)]
-    if not others:
-        return paths, names
-    stems = set(map(stem_of, others))
-    for kind, suffix in SUFFIXES.items():
-        lists = [path for path in paths if suffix_of(path) == suffix]
-        if len(lists) == 1 and stem_of(lists[0]) not in stems and not getattr(names, kind):
-            names = replace(names, **{kind: lists[0]})
-    return others, names
 
 
 def is_names_file(path: str) -> bool:

@@ -13,7 +13,7 @@ from soltui.words import printable
 
 SUFFIXES: dict[Kind, str] = {"rows": ".row", "columns": ".col"}
 # A mark with no blank after it, as in `#2` or `%fat`, can start a name.
-_COMMENT = re.compile(r"(?:#+|//+|%+|!+|\*+|;+|--)(?:\s|$)|[-=_]{3,}$")
+_COMMENT = re.compile(r"(?:#+|//+|%+|!+|\*+|;+|--)(?:\s|$)|[-=_]{3,}$|```")
 # A name in quotes, or with what is left of a list: `"a`, `a,`, `| a |`, `]`, `[a`, `[a, b]`.
 _MARKED = re.compile(r"""^["'“‘`|]|[,;]$|^[\[\]{}()]+$|^[\[{](?:.*, |[^\]}]*$)""")
 _KIND = r"(?:row|col(?:umn)?|con(?:straint)?|var(?:iable)?)s?"

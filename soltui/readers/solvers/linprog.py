@@ -12,8 +12,8 @@ from soltui.model.run import Verdict
 from soltui.model.solution import Solution
 from soltui.readers.arrays import checks
 from soltui.readers.arrays.build import Arrays
-from soltui.readers.solvers.scipy_results import Rows, finish, limits_of, run_of, stacked
-from soltui.readers.solvers.semi import SWITCHED_OFF, at_zero, down_to_zero
+from soltui.readers.solvers.scipy_results import Rows, limits_of, run_of, solution_of, stacked
+from soltui.readers.solvers.semicontinuous import SWITCHED_OFF, at_zero, down_to_zero
 
 _VERDICTS: tuple[Verdict, ...] = ("optimal", "limit", "infeasible", "unbounded", "error")
 
@@ -45,13 +45,10 @@ def convert(
     lower, upper = limits_of((0, None) if no_bounds else call.bounds, len(x))
     switched_off = _semi(result, call.integrality, len(x)) & at_zero(x) & (lower > 0)
     pi, d = _duals(result, cost, rows)
-    given = Arrays(
+    arrays = Arrays(
         x=x,
         lower=down_to_zero(lower, switched_off),
         upper=upper,
-        row_values=rows.values,
-        row_lower=rows.lower,
-        row_upper=rows.upper,
         jacobian=rows.jacobian,
         objective=result.fun,
         gradient=cost,
@@ -60,7 +57,7 @@ def convert(
         row_names=row_names,
         column_names=column_names,
     )
-    solution = finish(given, run)
+    solution = solution_of(arrays, rows, run)
     return solution.with_notice(SWITCHED_OFF) if switched_off.any() else solution
 
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -14,7 +13,7 @@ from soltui.model.solution import Solution
 from soltui.readers.arrays import checks
 from soltui.readers.arrays.build import Arrays
 from soltui.readers.solvers.constraints import has_derivative, listed, rows_of
-from soltui.readers.solvers.scipy_results import Rows, finish, limits_of, run_of, stacked
+from soltui.readers.solvers.scipy_results import Rows, limits_of, run_of, solution_of, stacked
 
 # Most methods stop on a change in f of about 1e-6, which leaves gradients right to its square root.
 _USUAL_TOLERANCE = 1e-3
@@ -40,13 +39,10 @@ def convert(
         # No difference can be taken along a fixed variable.
         unknown = np.zeros_like(fixed) if all(map(has_derivative, constraints)) else fixed
         d = np.ma.masked_array(gradient - rows.jacobian.transposed_times(pi), unknown)
-    given = Arrays(
+    arrays = Arrays(
         x=x,
         lower=lower,
         upper=upper,
-        row_values=rows.values,
-        row_lower=rows.lower,
-        row_upper=rows.upper,
         objective=result.fun,
         gradient=gradient,
         pi=pi,
@@ -55,8 +51,7 @@ def convert(
         column_names=column_names,
         optimality_tolerance=_tolerance(result),
     )
-    solution = finish(given, run_of(result, "minimize", _verdict(result)))
-    return replace(solution, matrix=rows.jacobian)
+    return solution_of(arrays, rows, run_of(result, "minimize", _verdict(result)))
 
 
 def _gradient(result: Any, fixed: Mask) -> Floats | None:

@@ -51,7 +51,10 @@ def run_of(result: Any, function: str, verdict: Verdict) -> Run:
     return Run(verdict, None, str(result.message), f"scipy {function}", iterations=iterations)
 
 
-def finish(given: Arrays, run: Run) -> Solution:
-    solution = build(replace(given, verdict=run.verdict))
+def solution_of(arrays: Arrays, rows: Rows, run: Run) -> Solution:
+    """`arrays` has all but the rows' values and limits."""
+    arrays = replace(arrays, row_values=rows.values, row_lower=rows.lower, row_upper=rows.upper)
+    solution = build(replace(arrays, verdict=run.verdict))
     run = replace(solution.run, message=run.message, solver=run.solver, iterations=run.iterations)
-    return replace(solution, run=run, header=replace(solution.header, iterations=run.iterations))
+    header = replace(solution.header, iterations=run.iterations)
+    return replace(solution, run=run, header=header, matrix=rows.jacobian)

@@ -26,6 +26,7 @@ FORMS = {
     "pandas": lambda names: [",0", *(f'{k},"{name}"' for k, name in enumerate(names))],
     "table": lambda names: ["no;Name;unit", *(f"{k};{name};m" for k, name in enumerate(names))],
     "json": lambda names: [json.dumps(names, indent=1)],
+    "markdown": lambda names: ["```json", json.dumps(names), "```"],
     "python": lambda names: ["# by hand", f"names = {names!r}  # in order"],
     "numpy": lambda names: [repr(np.array(names))],
     "numpy printed": lambda names: [str(np.array(names))],

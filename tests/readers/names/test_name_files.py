@@ -7,7 +7,6 @@ import pytest
 
 import soltui
 from soltui import SoltuiError
-from soltui.readers.names.files import NameFiles, split_name_files
 from soltui.writers.list_names import write_names
 from tests.support import DATA, LIMIT, OPTIMAL, exported, listing_of
 
@@ -123,11 +122,3 @@ def test_a_row_file_of_an_earlier_release_whose_first_name_is_name(save):
     solution = soltui.read(save(LIMIT))
     assert solution.rows.name.tolist() == ["name", "a", "b", "c"]
     assert 'line 1 ("name") is taken as a name' in solution.notices[0].text
-
-
-def test_lists_among_several_files_are_taken_as_names():
-    none = NameFiles()
-    beside = ["a.col", "a.out", "a.row", "b.out.gz", "b.row"]
-    assert split_name_files(beside, none) == (["a.out", "b.out.gz"], none)
-    apart = ["a.out", "b.out", "model.row", "model.col"]
-    assert split_name_files(apart, none) == (apart[:2], NameFiles("model.row", "model.col"))

@@ -6,7 +6,7 @@ import numpy as np
 
 from soltui.model.solution import Side
 from soltui.readers.solvers.highs.problem import Problem, copy_of, quiet_highs
-from soltui.readers.solvers.semi import down_to_zero
+from soltui.readers.solvers.semicontinuous import down_to_zero
 
 _SECONDS = 10.0
 # HiGHS's IisBoundStatus. An entry with any other status is in the set with no limit of its own.

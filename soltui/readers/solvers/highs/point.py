@@ -8,33 +8,33 @@ from soltui.model.codes import Floats, Mask
 from soltui.readers.solvers.highs.problem import Problem, Solver, copy_of, quiet_highs
 
 
-class Found(NamedTuple):
+class Point(NamedTuple):
     x: Floats
     solved: Any  # the Highs object that holds the duals and the basis
 
 
-def own_point(problem: Problem, solve: Solver) -> Found | None:
+def own_point(problem: Problem, solve: Solver) -> Point | None:
     """The point at which HiGHS stopped, if it had one."""
-    return _found(problem.highs, problem.discrete, solve)
+    return _point_of(problem.highs, problem.discrete, solve)
 
 
-def least_infeasible_point(problem: Problem, solve: Solver) -> Found | None:
-    found = _found(solve(_elastic(problem)), problem.discrete, solve)
-    if found is None:
+def least_infeasible_point(problem: Problem, solve: Solver) -> Point | None:
+    point = _point_of(solve(_elastic(problem)), problem.discrete, solve)
+    if point is None:
         return None
-    (m, n), values = problem.matrix.shape, found.x
+    (m, n), values = problem.matrix.shape, point.x
     moved = values[n : 2 * n] - values[2 * n + m : 3 * n + m]
-    return found._replace(x=values[:n] + np.where(problem.discrete, 0.0, moved))
+    return point._replace(x=values[:n] + np.where(problem.discrete, 0.0, moved))
 
 
-def _found(solved: Any, discrete: Mask, solve: Solver) -> Found | None:
+def _point_of(solved: Any, discrete: Mask, solve: Solver) -> Point | None:
     solution = solved.getSolution()
     if not solution.value_valid:
         return None
     values = np.array(solution.col_value, np.float64)
     if discrete.any():
         solved = solve(_with_integers_fixed(solved.getLp(), values, discrete))
-    return Found(values, solved)
+    return Point(values, solved)
 
 
 def _with_integers_fixed(lp: Any, values: Floats, discrete: Mask) -> Any:

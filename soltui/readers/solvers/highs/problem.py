@@ -8,7 +8,7 @@ import numpy as np
 
 from soltui.model.codes import Floats, Mask
 from soltui.model.matrix import Matrix
-from soltui.readers.solvers.semi import down_to_zero
+from soltui.readers.solvers.semicontinuous import down_to_zero
 
 # Solves a HighsLp and returns the Highs object that did it.
 Solver = Callable[[Any], Any]

@@ -13,7 +13,7 @@ from soltui.model.run import Run, Verdict
 from soltui.model.solution import Notice, Solution
 from soltui.readers.arrays.build import Arrays, build
 from soltui.readers.solvers.highs.conflict import conflict_of
-from soltui.readers.solvers.highs.point import Found, least_infeasible_point, own_point
+from soltui.readers.solvers.highs.point import Point, least_infeasible_point, own_point
 from soltui.readers.solvers.highs.problem import (
     Problem,
     Solver,
@@ -22,7 +22,7 @@ from soltui.readers.solvers.highs.problem import (
     solve_quietly,
 )
 from soltui.readers.solvers.highs.ranging import ranges_of
-from soltui.readers.solvers.semi import SWITCHED_OFF, at_zero, down_to_zero
+from soltui.readers.solvers.semicontinuous import SWITCHED_OFF, at_zero, down_to_zero
 
 _VERDICTS: dict[str, Verdict] = {
     "kOptimal": "optimal",
@@ -55,23 +55,23 @@ def convert(highs: Any, name: str, objective_name: str, solve: Solver = solve_qu
     problem, run = problem_of(highs), _run(highs, name)
     has_point = highs.getInfo().primal_solution_status == _FEASIBLE
     elastic = run.verdict == "infeasible" or (run.verdict == "unbounded" and not has_point)
-    found = least_infeasible_point(problem, solve) if elastic else own_point(problem, solve)
-    if found is None:
+    point = least_infeasible_point(problem, solve) if elastic else own_point(problem, solve)
+    if point is None:
         return Solution(run=replace(run, why_no_listing="HiGHS stopped before it had a point."))
 
-    given = _arrays(problem, found.x, run, objective_name)
-    notices = _notices(problem, found.x, run.verdict)
+    arrays = _arrays(problem, point.x, run, objective_name)
+    notices = _notices(problem, point.x, run.verdict)
     if not elastic:
-        solution = _build(_with_basis(given, problem, found), run, notices, objective_name)
+        solution = _build(_with_basis(arrays, problem, point), run, notices, objective_name)
         optimal = run.verdict == "optimal"
         return replace(solution, ranges=ranges_of(problem, solution) if optimal else None)
-    if found.solved.getInfo().objective_function_value > given.feasibility_tolerance / 1000:
+    if point.solved.getInfo().objective_function_value > arrays.feasibility_tolerance / 1000:
         run = replace(run, verdict="infeasible", message="infeasible")
         notices.append(_LEAST_INFEASIBLE)
     elif run.verdict == "unbounded":
         run = replace(run, message="unbounded")
-        return _build(given, run, [*notices, _ANY_FEASIBLE], objective_name)
-    solution = _build(_with_sums_duals(given, problem, found), run, notices, objective_name)
+        return _build(arrays, run, [*notices, _ANY_FEASIBLE], objective_name)
+    solution = _build(_with_sums_duals(arrays, problem, point), run, notices, objective_name)
     conflict = conflict_of(problem)
     return replace(solution, conflict=tuple(conflict), conflict_sides=tuple(conflict.values()))
 
@@ -128,47 +128,47 @@ def _arrays(problem: Problem, x: Floats, run: Run, objective_name: str) -> Array
     )
 
 
-def _pi(problem: Problem, found: Found) -> Floats | None:
+def _pi(problem: Problem, point: Point) -> Floats | None:
     """HiGHS's signs are SNOPT's in either sense: π is d(objective)/d(limit)."""
-    solution = found.solved.getSolution()
+    solution = point.solved.getSolution()
     if not solution.dual_valid:
         return None
     pi: Floats = np.append(solution.row_dual[: len(problem.row_lower)], 0.0) + 0.0
     return pi
 
 
-def _with_sums_duals(given: Arrays, problem: Problem, found: Found) -> Arrays:
-    x, ftol = found.x, given.feasibility_tolerance
-    above, below = x > problem.upper + ftol, x < np.asarray(given.lower) - ftol
-    return replace(given, gradient=above.astype(float) - below, pi=_pi(problem, found))
+def _with_sums_duals(arrays: Arrays, problem: Problem, point: Point) -> Arrays:
+    x, ftol = point.x, arrays.feasibility_tolerance
+    above, below = x > problem.upper + ftol, x < np.asarray(arrays.lower) - ftol
+    return replace(arrays, gradient=above.astype(float) - below, pi=_pi(problem, point))
 
 
-def _with_basis(given: Arrays, problem: Problem, found: Found) -> Arrays:
-    pi, basis = _pi(problem, found), found.solved.getBasis()
+def _with_basis(arrays: Arrays, problem: Problem, point: Point) -> Arrays:
+    pi, basis = _pi(problem, point), point.solved.getBasis()
     if not basis.valid:
-        return replace(given, pi=pi)
+        return replace(arrays, pi=pi)
     words = {"kBasic": "BS", "kNonbasic": "SBS"}  # the QP solver's word for superbasic
     columns = zip(basis.col_status, problem.discrete.tolist(), strict=True)
     return replace(
-        given,
+        arrays,
         pi=pi,
         reduced_gradient=None
         if pi is None
-        else np.array(found.solved.getSolution().col_dual) + 0.0,
+        else np.array(point.solved.getSolution().col_dual) + 0.0,
         row_states=[*(words.get(status.name, "nonbasic") for status in basis.row_status), "BS"],
         column_states=[words.get(s.name, "EQ" if fixed else "nonbasic") for s, fixed in columns],
     )
 
 
-def _build(given: Arrays, run: Run, notices: list[Notice], objective_name: str) -> Solution:
+def _build(arrays: Arrays, run: Run, notices: list[Notice], objective_name: str) -> Solution:
     elastic = run.verdict == "infeasible"
-    solution = build(replace(given, verdict=run.verdict), objective_row=True, elastic=elastic)
+    solution = build(replace(arrays, verdict=run.verdict), objective_row=True, elastic=elastic)
     set_names = {**solution.header.set_names, "Objective": cut_name(objective_name.encode())}
     return replace(
         solution,
         header=replace(solution.header, iterations=run.iterations, set_names=set_names),
         run=replace(
-            run, objective=solution.objective, feasibility_tolerance=given.feasibility_tolerance
+            run, objective=solution.objective, feasibility_tolerance=arrays.feasibility_tolerance
         ),
         notices=(*notices, *solution.notices),
     )
