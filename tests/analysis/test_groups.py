@@ -163,3 +163,13 @@ def test_few_knots_of_many_states_are_told_by_their_limits():
     section = columns(names, [FREE, UNIT, SPEED, UNIT, POSITIVE] * 4)
     assert groups_of(section) == [f"q_0({i}), every 5th" for i in range(5)]
     assert (len(section.filter("group=q")), len(section.filter("group=q_2"))) == (20, 5)
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.parametrize("name", ["causes/linear-rover.out", "corpus/51-fort.10"])
+def test_the_worst_group_is_that_of_the_worst_entry(name):
+    solution = shared(name)
+    section, at = solution.worst
+    groups = group_section(section, evaluated=solution.evaluated(section))
+    top = np.nanargmax(groups["violation"])
+    assert (groups["worst"][top], groups["violation"][top]) == (at, solution.worst.violation)
