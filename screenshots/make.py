@@ -14,7 +14,7 @@ import resvg_py
 
 from soltui import read
 from soltui.readers.names.files import NameFiles
-from soltui.readers.solve_list import Shelf
+from soltui.readers.solve_list import SolveList
 from soltui.readers.source import Source
 from soltui.ui.app import Viewer
 from soltui.ui.launch import viewer_of
@@ -25,11 +25,9 @@ HERE = Path(__file__).resolve().parent
 FAILED = "examples/landing-failed.out"
 # Name: size, and the keys to press.
 SCENES = {
-    "summary": ((150, 32), ["3"]),
-    "rows": ((124, 26), ["w"]),
-    "groups": ((100, 32), [":", *"height(8)", "enter", "v"]),
-    "export": ((124, 26), ["i", "s", "e"]),
-    "light": ((80, 24), ["t", "/", *"flagged", "enter", "down"]),
+    "rows": ((112, 24), []),
+    "summary": ((130, 30), ["3"]),
+    "iterations": ((156, 32), ["t", "5", *"k" * 8]),
 }
 
 
@@ -53,8 +51,8 @@ async def main():
     os.chdir(HERE.parent)
     for name, (size, keys) in SCENES.items():
         await shoot(open_file(FAILED), size, keys, HERE / f"{name}.png")
-    both = Shelf(loose=[read("examples/landing.out"), read(FAILED)])
-    await shoot(Viewer(both, ViewState(1, 0, "columns")), (140, 26), [], HERE / "diff.png")
+    both = SolveList(loose=[read("examples/landing.out"), read(FAILED)])
+    await shoot(Viewer(both, ViewState(1, 0, "columns")), (124, 30), ["/", *"thrust", "enter", "v"], HERE / "diff.png")
 
 
 if __name__ == "__main__":

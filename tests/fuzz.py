@@ -18,13 +18,14 @@ from soltui.analysis.diff import compare
 from soltui.analysis.groups import group_section, grouping
 from soltui.model.solution import Entry
 from soltui.report.changes import diff_head
-from soltui.report.chart import x_axis, y_axis
+from soltui.report.chart import axis_line, plot_lines
 from soltui.report.check import check_facts, check_text
-from soltui.report.convergence import convergence_chart, merit_chart
+from soltui.report.convergence import measures
 from soltui.report.explain import dual_words, position_words, state_words
 from soltui.report.gauge import gauge
-from soltui.report.profile import PROFILES, profile_chart
+from soltui.report.profile import profile_chart
 from soltui.report.solve_columns import figures_of
+from soltui.ui.state import PROFILES
 from soltui.writers.formats import FORMATS
 from tests.support import CAUSES, DATA, EXAMPLES, exported, load
 
@@ -112,7 +113,7 @@ def with_margin(text, ranks=1):
 
 def draw(chart):
     if chart:
-        y_axis(*chart.extent("y"), 9, chart.logarithmic), x_axis(*chart.extent("x"), 60)
+        plot_lines(chart, 60, 9), axis_line(chart, 60)
 
 
 def exercise(path, rng):
@@ -120,8 +121,8 @@ def exercise(path, rng):
     solutions = load(path)
     for solution in solutions:
         check_text(solution, 80), check_facts(1, solution), solution._repr_html_()
-        for chart in (convergence_chart(solution.run), merit_chart(solution.run)):
-            draw(chart)
+        for measure in measures(solution.run).values():
+            draw(measure.chart)
         figures_of(solution)
         diff_head(compare(solutions[0], solution))
         for form in FORMATS:
@@ -129,7 +130,7 @@ def exercise(path, rng):
         for section in solution.sections:
             group_section(section), section.sort("name")
             for group in range(min(len(grouping(section).names), 4)):
-                draw(profile_chart(section, group, rng.choice(PROFILES)))
+                draw(profile_chart(solution, section.kind, group, rng.choice(PROFILES)))
             for entry in (Entry(section, at) for at in range(min(len(section), 8))):
                 position_words(solution, entry), dual_words(solution, entry)
                 state_words(entry), gauge(entry, 30)

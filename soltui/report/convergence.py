@@ -1,76 +1,83 @@
-"""A run's major iterations as charts."""
+"""A run's major iterations as small charts: feasibility, optimality, merit and step."""
+
+from typing import NamedTuple
 
 import numpy as np
 
-from soltui.model.codes import Floats, Ints
+from soltui.model.codes import Floats
 from soltui.model.run import Run
-from soltui.report.chart import LINE, Chart, Series
+from soltui.report.chart import CURVE, HUGE, LIMIT, Chart, Series, extremes, range_of
+from soltui.report.headline import Span
 from soltui.words import figure, printable
 
-_MOST_POINTS = 600
+_WILD = 2.0  # an early value this many times the others' span away from them is off the scale
+_WIDE_RANGE = 1e3  # a growing penalty can lift the merit by many powers of ten
 
 
-def _too_short(run: Run) -> bool:
-    """Two points make no picture, however often the solver printed each."""
-    return int(np.count_nonzero(np.diff(run.majors.iteration))) < 2
+class Measure(NamedTuple):
+    """One column of the log, with its chart."""
+
+    name: str
+    x: Floats
+    values: Floats
+    tolerance: float | None
+    chart: Chart
+
+    def title(self, at: int) -> list[Span]:
+        """Its name, and its value on one line of the log."""
+        value = float(self.values[at])
+        words = "–" if np.isnan(value) else figure(value, 8)
+        spans = [(f"{self.name} ", "strong"), (words, "")]
+        if self.tolerance and not np.isnan(value):
+            met = value <= self.tolerance
+            spans.append((f" {'≤' if met else '>'} {self.tolerance:g}", "good" if met else "muted"))
+        return spans
 
 
-def _sample(run: Run) -> Ints:
-    return np.unique(np.linspace(0, len(run.majors) - 1, _MOST_POINTS).round().astype(int))
+def measures(run: Run) -> dict[str, Measure]:
+    """By field, those that the solver printed. Two points make no picture."""
+    majors = run.majors
+    steps = np.diff(majors.iteration)
+    if np.count_nonzero(steps) < 2:
+        return {}
+    # Where the count starts again, the lines of the log are counted instead.
+    x = (majors.iteration if steps.min() >= 0 else np.arange(len(majors))).astype(float)
+    columns = {
+        "feasibility": ("feasibility", majors.feasibility, run.feasibility_tolerance),
+        "optimality": ("optimality", majors.optimality, run.optimality_tolerance),
+        "merit": (printable(run.merit_name).removesuffix(" function"), majors.merit, None),
+        "step": ("step", majors.step, None),
+    }
+    return {
+        field: Measure(name, x, values, tolerance, _chart(field, x, values, tolerance))
+        for field, (name, values, tolerance) in columns.items()
+        if np.isfinite(values).any()
+    }
 
 
-def _logarithms(values: Floats, floor: float) -> Floats:
-    return np.log10(np.where(values == 0, floor, np.where(values > 0, values, np.nan)))
+def _chart(field: str, x: Floats, values: Floats, tolerance: float | None) -> Chart:
+    y = np.clip(values, -HUGE, HUGE)
+    known = ~np.isnan(y)
+    if field == "merit":
+        low, high = _range_without_wild_start(y[known], False)
+        logarithmic = low > 0 and high > _WIDE_RANGE * low
+    else:
+        logarithmic = bool(y[known].min() >= 0)
+    series = []
+    y_range = _range_without_wild_start(y[known], logarithmic)
+    if tolerance:
+        series.append(Series(LIMIT, "muted", x[[0, -1]], np.full(2, tolerance)))
+        y_range = range_of(np.array([*y_range, tolerance]))
+    some = extremes(y, known)
+    series.append(Series(CURVE, "curve", x[some], y[some]))
+    return Chart([], series, (x[0], x[-1]), y_range, logarithmic)
 
 
-def convergence_chart(run: Run) -> Chart | None:
-    """Feasibility, optimality and the step."""
-    if _too_short(run):
-        return None
-    majors, some = run.majors, _sample(run)
-    x = majors.iteration[some].astype(np.float64)
-    measures = (
-        ("step", majors.step, None, "+", "muted", ""),
-        ("feasibility", majors.feasibility, run.feasibility_tolerance, LINE, "bad", "-"),
-        ("optimality", majors.optimality, run.optimality_tolerance, "•", "accent", "~"),
-    )
-    every = np.concatenate([[m[2] or np.nan for m in measures], *(m[1][some] for m in measures)])
-    floor = every[every > 0].min(initial=1.0) / 10  # where an exact zero is drawn
-    legend, dashes, curves = [], list[Series](), []
-    for name, values, tolerance, mark, role, dash in measures:
-        if not len(known := values[~np.isnan(values)]):
-            continue
-        last = figure(values[-1], 2) if not np.isnan(values[-1]) else f"last {figure(known[-1], 2)}"
-        legend.append([(mark * 2, role), (f" {name} ", "strong"), (last, "")])
-        curves.append(Series(mark, role, x, _logarithms(values[some], floor)))
-        if tolerance:
-            legend[-1] += [(" (", "muted"), (dash, role), (f" {tolerance:g})", "muted")]
-            # The two sets of dashes alternate, so that both show when the tolerances are close.
-            along = np.linspace(x.min(), x.max(), 30)[len(dashes) :: 2]
-            dashes.append(Series(dash, role, along, np.full(len(along), np.log10(tolerance))))
-    return (
-        Chart(legend[1:] + legend[:1] if "+" in curves[0].mark else legend, dashes + curves, True)
-        if curves
-        else None
-    )
-
-
-def merit_chart(run: Run) -> Chart | None:
-    if _too_short(run):
-        return None
-    some = _sample(run)
-    merit = np.clip(run.majors.merit[some], -1e150, 1e150)
-    finite = merit[np.isfinite(merit)]
-    # A growing penalty can lift the merit by many powers of ten, and flatten all the rest.
-    logarithmic = len(finite) > 0 and finite.min() > 0 and finite.max() > 1e3 * finite.min()
-    title = [
-        (printable(run.merit_name).capitalize(), "strong"),
-        (" by major iteration, last ", "muted"),
-    ]
-    curve = Series(
-        LINE,
-        "good",
-        run.majors.iteration[some].astype(float),
-        np.log10(merit) if logarithmic else merit,
-    )
-    return Chart([[*title, (figure(run.majors.merit[-1]), "")]], [curve], bool(logarithmic))
+def _range_without_wild_start(y: Floats, logarithmic: bool) -> tuple[float, float]:
+    """A late jump is what the user has come to see, so only the first few can be left out."""
+    scaled = np.log10(np.where(y > 0, y, np.nan)) if logarithmic else y
+    early = min(max(2, len(y) // 20), len(y) // 3)
+    low, high = range_of(scaled[early:])
+    reach = _WILD * max(high - low, 3.0 if logarithmic else 0.0) or np.inf
+    wild = (scaled > high + reach) | (scaled < low - reach)
+    return range_of(y[~wild])

@@ -49,6 +49,17 @@ def objective_words(solution: Solution) -> str:
     return f"objective {solution.objective:.8E}".replace("NAN", "NaN") + maximised
 
 
+def short_objective_words(solution: Solution) -> str:
+    """For the viewer's header, which has its own count of infeasible entries."""
+    total = solution.header.infeasibility_sum
+    if solution.header.infeasible:
+        return "" if total is None else f"sum of infeasibilities {figure(total, 5)}"
+    maximised = " (maximised)" if solution.sense == "max" else ""
+    return (
+        "" if solution.objective is None else f"objective {figure(solution.objective)}{maximised}"
+    )
+
+
 def size_words(solution: Solution) -> str:
     if not solution.has_listing:
         return "no listing"
@@ -82,6 +93,30 @@ def violation_spans(solution: Solution) -> list[Span]:
         rest = f"; else {worst.name} by {violation_of(solution, worst)}" if worst else ""
         return [(words, "bad"), (f"but nonlinear rows were never evaluated{rest}", "doubt")]
     return [(words, "bad"), (f"worst {worst.name} by {violation_of(solution, worst)}", "bad")]
+
+
+def count_spans(solution: Solution) -> list[Span]:
+    """The one count of infeasible entries, and then those of the keys."""
+    if not solution.entry_count:
+        count = logged_count(solution)
+        return [(f"{count:,} infeasible", "bad")] if count else []
+    count = solution.infeasible_count
+    undefined = sum(int(np.count_nonzero(~np.isfinite(s.activity))) for s in solution.sections)
+    among = " here" if solution.damaged else ""
+    words = f"{count:,} infeasible" if count else f"none infeasible{among}"
+    if undefined:
+        words = f"{undefined:,} not finite, {words}"
+    return [(words, "bad" if count or undefined else ""), *key_spans(solution)]
+
+
+def worst_span(solution: Solution) -> Span | None:
+    if solution.run.never_evaluated and solution.entry_count:
+        return "nonlinear rows were never evaluated", "doubt"
+    if worst := solution.worst:
+        return f"worst {worst.name} by {violation_of(solution, worst)}", ""
+    if not solution.entry_count and (logged := logged_worst(solution)):
+        return f"worst {logged[0].name} by {figure(logged[1])}", ""
+    return None
 
 
 def _logged_spans(solution: Solution) -> list[Span]:

@@ -1,95 +1,135 @@
 """A group's profile as a chart: its activity between its limits, its violation, or its dual."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from soltui.analysis.blocks import whereabouts
+from soltui.analysis.diff import Diff
 from soltui.analysis.groups import grouping
-from soltui.model.codes import Floats, Ints, Mask
+from soltui.model.codes import Floats, Ints, Kind, Mask
 from soltui.model.section import Section
-from soltui.report.chart import LINE, Chart, Series
+from soltui.model.solution import Solution
+from soltui.report.chart import (
+    CURSOR,
+    CURVE,
+    HUGE,
+    LIMIT,
+    Chart,
+    Series,
+    extremes,
+    on_one_scale,
+    range_of,
+)
 from soltui.report.headline import Span
-from soltui.words import figure
 
-PROFILES = ("activity", "violation", "dual")
-VIOLATED, ON_LIMIT, UNDEFINED, CURRENT = "×", "●", "?", "◆"
-_BINS = 400  # more than a terminal has columns
+VIOLATED, ON_LIMIT, UNDEFINED = "×", "●", "?"
+_FEWEST = 3  # entries that have a shape
 _NEAR = 3.0  # a limit further off than this many times the values' span would flatten them
 
 
-def _extremes(values: Floats, among: Mask) -> Ints:
-    """The places of the lowest and highest value in each of some bins, so that no peak is lost."""
-    which = np.flatnonzero(among)
-    if len(which) <= 2 * _BINS:
-        return which
-    starts = np.unique(np.searchsorted(which, np.linspace(0, len(values), _BINS, endpoint=False)))
-    parts = [part for part in np.split(which, starts[1:]) if len(part)]
-    return np.unique(
-        [part[pick(values[part])] for part in parts for pick in (np.argmin, np.argmax)]
-    )
+class _Members(NamedTuple):
+    """The entries of one group, in one solve."""
+
+    section: Section
+    places: Ints
+    x: Floats
+    evaluated: Mask
+
+
+def _members(solution: Solution, kind: Kind, group: int) -> _Members:
+    section = solution.section(kind)
+    places = grouping(section).places(group)
+    # Blocks are known by i or j, and named groups by their subscripts, mostly from 0.
+    x = section.position[places] if section.unnamed[places[0]] else np.arange(len(places))
+    return _Members(section, places, x.astype(float), solution.evaluated(section)[places])
 
 
 def profile_chart(
-    section: Section, group: int, field: str, number: int | None = None
+    solution: Solution, kind: Kind, group: int, field: str, number: int | None = None
 ) -> Chart | None:
     """With the entry that has `number` marked. None for a group too small to have a shape."""
-    found = grouping(section)
-    places = found.places(group)
-    if len(places) < 3:
+    members = _members(solution, kind, group)
+    if len(members.places) < _FEWEST:
         return None
-    # Blocks are known by i or j, and named groups by their subscripts, mostly from 0.
-    x = (section.position[places] if found.blocks else np.arange(len(places))).astype(float)
-    y = np.clip(getattr(section, field)[places], -1e150, 1e150)
-    finite = np.isfinite(getattr(section, field)[places])
-    lower, activity, upper = (c[places] for c in (section.lower, section.activity, section.upper))
+    title = [(grouping(members.section).name(group), "strong"), (f" {field}", "")]
+    if members.section.unnamed.all():
+        title.append((" (a guessed block)", "muted"))
+    return _chart(title, members, field, number)
+
+
+def before_and_after(diff: Diff, kind: Kind, group: int, field: str, number: int) -> list[Chart]:
+    """A group of the new solve, and the same entries in the old, on one scale."""
+    new = _members(diff.new, kind, group)
+    name, section = grouping(new.section).name(group), diff.old.section(kind)
+    in_old, in_new = diff.changes(kind).matched
+    old_place = np.full(len(new.section), -1)
+    old_place[in_new] = in_old
+    places = old_place[new.places]
+    x, places = new.x[places >= 0], places[places >= 0]
+    old = _Members(section, places, x, diff.old.evaluated(section)[places])
+    current = new.x[new.section.number[new.places] == number]
+    charts = []
+    for when, members in (("before", old), ("after", new)):
+        if len(members.places):
+            title = [(name, "strong"), (f" {field} ", ""), (when, "strong")]
+            marked = members.section.number[members.places[np.isin(members.x, current)]]
+            charts.append(_chart(title, members, field, next(iter(marked), None)))
+    return on_one_scale(charts)
+
+
+def _chart(title: list[Span], members: _Members, field: str, number: int | None) -> Chart:
+    section, places, x, evaluated = members
+    values = getattr(section, field)[places]
+    finite = np.isfinite(values) & evaluated
+    y = np.where(finite, np.clip(values, -HUGE, HUGE), np.nan)
     violated = section.infeasible[places] & finite
-    near = section.tolerance + 5e-6
+    series = _limits(members, range_of(y), violated) if field == "activity" else []
+    y_range = range_of(y, *(limit.y for limit in series))
+    legend = [title, [(f"{LIMIT * 2} limit", "muted")]] if series else [title]
+    if finite.any():
+        some = extremes(y, finite) if finite.all() or len(y) > 1000 else np.arange(len(y))
+        series.append(Series(CURVE, "curve", x[some], y[some]))
+    lower, activity, upper = (c[places] for c in (section.lower, section.activity, section.upper))
+    near = section.tolerance + 5e-6  # half of the last digit that is printed
     with np.errstate(invalid="ignore"):
         on_limit = (lower < upper) & ((activity <= lower + near) | (activity >= upper - near))
-
-    def series(mark: str, role: str, among: Mask, values: Floats = y) -> Series:
-        some = _extremes(values, among)
-        return Series(mark, role, x[some], values[some])
-
-    title: list[Span] = [(found.name(group), "strong"), (f" {field}", "")]
-    if found.blocks:
-        title.append((" (a guessed block)", "muted"))
-    legend, drawn = [title], []
-    low, high = (y[finite].min(), y[finite].max()) if finite.any() else (0.0, 0.0)
-    if field == "activity":
-        reach = _NEAR * max(high - low, abs(high) / 4, abs(low) / 4) or np.inf
-        for limit in (lower, upper):
-            shown = np.isfinite(limit) & (
-                (np.abs(limit - np.clip(limit, low, high)) <= reach) | violated
-            )
-            if (shown := shown & ((lower < upper) | (section.kind == "rows"))).any():
-                drawn.append(_dashes(x, limit, shown))
-        if drawn:
-            levels = {level for dashes in drawn for level in dashes.y.tolist()}
-            listed = " and ".join(figure(level, 6) for level in sorted(levels))
-            words = (
-                "limits" if len(levels) > 2 else f"limit{'s' if len(levels) > 1 else ''} {listed}"
-            )
-            legend.append([(f"-- {words}", "muted")])
-    drawn.append(series(LINE, "accent", finite))
     marks = (
-        (ON_LIMIT, "doubt", "on a limit", on_limit & finite & ~violated, y),
-        (CURRENT, "strong", "", (section.number[places] == (number or 0)) & finite & ~violated, y),
-        (VIOLATED, "bad", "infeasible", violated, y),
-        (UNDEFINED, "bad", "not finite", ~finite, np.full(len(y), high)),
+        (ON_LIMIT, "doubt", "on a limit", on_limit & finite & ~violated),
+        (CURSOR, "strong", "", (section.number[places] == (number or 0)) & finite & ~violated),
+        (VIOLATED, "bad", "infeasible", violated),
+        (UNDEFINED, "bad", "not finite", ~finite & evaluated),
     )
-    for mark, role, words, among, values in marks:
+    levels = np.where(finite, y, y_range[1])
+    for mark, role, words, among in marks:
         if among.any():
-            drawn.append(series(mark, role, among, values))
-            count = section.infeasible[places].sum() if mark == VIOLATED else among.sum()
+            some = extremes(levels, among)
+            series.append(Series(mark, role, x[some], levels[some]))
+            count = (section.infeasible[places] & evaluated if mark == VIOLATED else among).sum()
             said = f"{count:,} {words}" if words else section.spoken_name(places[among][0])
             if role == "bad" and (where := whereabouts(section, places[among], len(places))):
                 said += f", {where}"
             legend.append([(mark, role), (f" {said}", "")])
-    return Chart(legend, drawn)
+    if not evaluated.all():
+        legend.append([(f"{np.count_nonzero(~evaluated):,} never evaluated", "doubt")])
+    return Chart(legend, series, (x[0], x[-1]), y_range)
 
 
-def _dashes(x: Floats, limit: Floats, shown: Mask) -> Series:
-    """A limit all along the axis, each dash at the level of the nearest entry."""
-    along = np.linspace(x[0], x[-1], _BINS // 2)
-    nearest = np.rint(np.interp(along, x, np.arange(len(x)))).astype(int)
-    return Series("-", "muted", along[shown[nearest]], limit[nearest][shown[nearest]])
+def _limits(members: _Members, values: tuple[float, float], violated: Mask) -> list[Series]:
+    """The lower and the upper, where they are near enough to the values to matter."""
+    section, places, (low, high) = members.section, members.places, values
+    lower, upper = section.lower[places], section.upper[places]
+    reach = _NEAR * max(high - low, abs(high) / 4, abs(low) / 4) or np.inf
+    some = np.unique(np.linspace(0, len(places) - 1, 1000).round().astype(int))
+    series = []
+    for limit in (lower, upper):
+        level = np.clip(limit, -HUGE, HUGE)
+        shown = np.isfinite(limit) & (
+            (np.abs(level - np.clip(level, low, high)) <= reach) | violated
+        )
+        shown &= (lower < upper) | (section.kind == "rows")  # a fixed variable is on its curve
+        if shown[some].any():
+            series.append(
+                Series(LIMIT, "muted", members.x[some], np.where(shown, level, np.nan)[some])
+            )
+    return series

@@ -28,21 +28,28 @@ ACTIONS = (
     Action("a", "a", "toggle_key('alternative')", "Show the alternative", brief="alternative"),
     Action("b", "b", "toggle_key('binding')", "Show the binding", brief="binding"),
     Action("slash", "/", "filter", "Filter as you type"),
-    Action("escape", "Esc", "clear", "Clear the filter", "always"),
+    Action(
+        "escape",
+        "Esc",
+        "back",
+        "One step back: clear the filter, or leave what was opened",
+        "always",
+    ),
     Action("s", "s", "sort", "Sort by the current column; again to reverse"),
     Action("S", "S", "sort(True)", "Sort by magnitude"),
     Action("tab", "Tab", "next_tab(1)", "Next tab"),
     Action("shift+tab", "Shift+Tab", "next_tab(-1)", "Previous tab"),
     Action("1", "1", "tab('rows')", "ROWS"),
     Action("2", "2", "tab('columns')", "COLUMNS", brief="COLUMNS"),
-    Action("3", "3", "tab('summary')", "SUMMARY: why it failed, or what holds it back", "solution"),
+    Action("3", "3", "tab('summary')", "SUMMARY: why it failed, or what holds it back"),
     Action("4", "4", "tab('groups')", "GROUPS: entries rolled up by name or block", "solution"),
-    Action("5,p", "p", "tab('solves')", "SOLVES: the table of all solves and files", "file"),
+    Action("p", "p", "tab('solves')", "SOLVES: all solves and files", "file"),
+    Action("6", "6", "tab('iterations')", "ITERATIONS", "solution", "ITERATIONS; 5 is the first"),
     Action("enter", "Enter", "open", "Details of an entry; the entries of a cause or group"),
-    Action("v", "v", "profile", "Picture the group; again for violation and dual", "solution"),
+    Action("v", "v", "picture", "Picture the group; again for violation and dual"),
     Action("w", "w", "worst", "Go to the worst entry", "solution"),
     Action("f", "f", "flagged", "Go to the next flagged entry", "solution"),
-    Action("colon", ":", "go_to", "Go to a Number or a name", "solution"),
+    Action("colon", ":", "go_to", "Go to a Number or a name; :q quits"),
     Action("y", "y", "copy", "Copy the current line to the clipboard"),
     Action("e", "e", "export", "Export", "solution"),
     Action("less_than_sign", "<", "step(-1)", "Previous solve", "file"),
@@ -55,11 +62,22 @@ ACTIONS = (
     Action("question_mark", "?", "help", "Help", "always"),
     Action("q", "q", "leave", "Quit", "always"),
 )
+# By name. The keys of the tabs share one, and `to_tab` knows which tabs there are.
+_SCOPES: dict[str, Scope] = {action.action.partition("(")[0]: action.scope for action in ACTIONS}
+_SCOPES |= dict.fromkeys(("tab", "fifth_tab", "move", "page", "scroll", "sideways"), "table")
+_SCOPES |= dict.fromkeys(("point_at", "jump", "choose_column", "sort_by", "show"), "table")
+_SCOPES["show_failed"] = "file"
 
 
 def bindings() -> list[BindingType]:
     # Priority bindings run in the order typed; others wait in queues and could be overtaken.
-    return [Binding(a.keys, a.action, a.title, priority=True) for a in ACTIONS]
+    keys = [(action.keys, action.action) for action in ACTIONS] + [("5", "fifth_tab")]
+    return [Binding(key, action, priority=True) for key, action in keys]
+
+
+def scope_of(action: str) -> Scope | None:
+    """None for Textual's own actions."""
+    return _SCOPES.get(action)
 
 
 def available(page: Page | None) -> tuple[Scope, ...]:

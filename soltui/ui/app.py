@@ -1,27 +1,25 @@
 """The application: what each key does to the view, around its one screen."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
 from textual.app import App, SystemCommand
 from textual.binding import Binding
-from textual.filter import LineFilter
 from textual.screen import Screen
 
+from soltui.model.codes import KINDS
 from soltui.readers.solve_list import SolveList
-from soltui.ui import moves
+from soltui.ui import navigation
 from soltui.ui import state as change
-from soltui.ui.actions import ACTIONS, available, bindings
-from soltui.ui.background import Background
+from soltui.ui.actions import ACTIONS, available, bindings, scope_of
 from soltui.ui.loader import Loader
-from soltui.ui.mouse import capture_mouse
-from soltui.ui.page import Page
+from soltui.ui.page import Page, language
 from soltui.ui.screen import MainScreen
-from soltui.ui.state import ViewState
-from soltui.ui.styles import NEVER_UNSTYLED
-from soltui.ui.widgets.flag_map import FlagMap
+from soltui.ui.state import Filter, ViewState
+from soltui.ui.terminal.mouse import capture_mouse
+from soltui.ui.widgets.movement import VERTICAL_KEYS, movement_keys
 from soltui.words import printable
 
 if TYPE_CHECKING:
@@ -29,14 +27,12 @@ if TYPE_CHECKING:
 
     from soltui.report.summary import Point
 
-_HINTS = {
+_FILTER_HINTS = {
     "solves": "a file or verdict, failed, objective<5, iterations>100, cause=conflict",
-    "/": "a name, infeasible, abs(dual)>10, state=LL,UL, index=5..20",
-    ":": "a Number, from the first column of either table, or a name",
+    "iterations": "infeasible, flags=i, step<1, minors>50, iteration=10..20",
 }
-_OF_ONE_SOLVE = ("worst", "flagged", "go_to", "profile", "export", "log")
-# By name. The keys of the tabs share one, and `to_tab` knows which tabs there are.
-_SCOPES = {action.action.partition("(")[0]: action.scope for action in ACTIONS} | {"tab": "table"}
+_ENTRY_HINT = "a name, infeasible, abs(dual)>10, state=LL,UL, index=5..20"
+_QUIT_WORDS = ("q", "q!", "qa", "qa!", "quit")
 
 
 class Viewer(App[str]):
@@ -50,6 +46,8 @@ class Viewer(App[str]):
     BINDINGS = [
         Binding("ctrl+c", "quit", priority=True),
         Binding("ctrl+z", "suspend_process", priority=True),
+        *VERTICAL_KEYS,
+        *movement_keys(left="sideways(-1)", right="sideways(1)"),
         *bindings(),
     ]
 
@@ -57,10 +55,11 @@ class Viewer(App[str]):
         super().__init__()
         self._start, self.mouse_wanted = (source, state), mouse
         self.animation_level = "none"  # every frame costs bytes over SSH
+        self._filters_typed: list[str] = []
+        self._before_prompt = state
 
     def get_default_screen(self) -> MainScreen:
         self.main = MainScreen(*self._start)
-        self._looking = Background(self.main, lambda: None)
         return self.main
 
     @property
@@ -74,28 +73,25 @@ class Viewer(App[str]):
 
     @property
     def point(self) -> "Point | None":
-        """The cause or finding under the cursor."""
-        return (
-            self.main.summary.point if self.main.summary and self.state.tab == "summary" else None
-        )
+        return scene.point if (scene := self.main.scene) else None
 
     def go(self, answer: ViewState | str | None) -> None:
         """Show a new state, or say why there is none."""
         if isinstance(answer, str):
             self.notify(answer, markup=False, timeout=3)
         elif answer:
-            self.main.change(answer)
+            self.main.show(answer)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        if action not in _SCOPES:
+        if (scope := scope_of(action)) is None:
             return True
         if self.screen is not self.main:
             return False
         if self.main.prompt:
-            return action in ("open", "clear", "next_tab")
-        if self.state.tab == "solves" and action in _OF_ONE_SOLVE:
+            return action in ("open", "back", "next_tab")
+        if self.state.tab == "solves" and action in ("worst", "flagged", "picture"):
             return False
-        return _SCOPES[action] in available(self.main.page)
+        return scope in available(self.main.page if self.state.tab else None)
 
     def get_system_commands(self, screen: Screen[object]) -> Iterable[SystemCommand]:
         for action in ACTIONS:
@@ -104,189 +100,259 @@ class Viewer(App[str]):
                 yield SystemCommand(action.title, f"Key: {action.shown}", run)
         yield SystemCommand("Choose a theme", "From all of Textual's", self.action_change_theme)
 
-    def get_line_filters(self) -> Sequence[LineFilter]:
-        filters = super().get_line_filters()
-        return [NEVER_UNSTYLED, *filters] if self.no_color else filters
-
-    def push_dialog(self, dialog: Screen[None]) -> None:
+    def _push_dialog(self, dialog: Screen[None]) -> None:
         self.clear_notifications()  # none may cover a question
         self.push_screen(dialog)
 
     # The prompt
 
-    async def action_ask(self, sign: str) -> None:
+    async def _ask(self, sign: str, text: str, hint: str, history: list[str]) -> None:
         from soltui.ui.widgets.prompt import Prompt
 
         self.clear_notifications()
-        text = self.state.shown_filter.text if sign == "/" else ""
-        hint = _HINTS["solves" if sign == "/" and self.state.tab == "solves" else sign]
-        prompt = self.main.prompt = Prompt(sign, text, hint)
+        self._before_prompt = self.state
+        prompt = self.main.prompt = Prompt(sign, text, hint, history)
         await self.main.mount(prompt, before="#footer")
         self.main.set_focus(prompt.input)
         self.main.redraw()
 
     async def action_filter(self) -> None:
-        await self.action_ask("/")
+        if self._on_a_table():
+            hint = _FILTER_HINTS.get(self.state.tab, _ENTRY_HINT)
+            await self._ask("/", self.state.filter.text, hint, self._filters_typed)
 
     async def action_go_to(self) -> None:
-        await self.action_ask(":")
+        hint = "the number in the first column; q quits"
+        if self._goes_to_entries:
+            hint = "a Number, from the first column of either table, or a name; q quits"
+        await self._ask(":", "", hint, [])
+
+    @property
+    def _goes_to_entries(self) -> bool:
+        return self.state.tab not in ("iterations", "solves") and not self.page.diff
+
+    def _on_a_table(self) -> bool:
+        """SUMMARY has nothing to filter, so it gives way to the first tab that has."""
+        if self.state.tab == "summary":
+            tab = next((tab for tab in ("rows", "iterations") if tab in self.page.tabs), None)
+            self.go(replace(self.state, tab=tab) if tab else "There is no table to filter.")
+        return self.state.tab != "summary"
 
     def on_input_changed(self, event: "Input.Changed") -> None:
         prompt = self.main.prompt
         if prompt is None or event.input is not prompt.input or self.main.page is None:
             return
-        text, solution = event.input.value, self.page.solution
-
-        def say(answer: tuple[str, str]) -> None:
-            prompt.answer = answer
-            self.main.redraw()
-
         if prompt.sign == "/":
-            self._answer(text)
+            self._answer(event.value)
         else:
-            self._looking.run(solution.entry_count, lambda: moves.landing(solution, text), say)
+            text = event.value.strip()
+            self.main.typed_entry = (
+                text if self._goes_to_entries and text not in _QUIT_WORDS else ""
+            )
+            self.main.prompt_answer = None
+            self.main.redraw()
 
     def _answer(self, text: str) -> bool:
         """Act on what was typed. A mistake is explained, and the last good result stays."""
         prompt = self.main.prompt
         if prompt is None or self.main.page is None:
             return True
-        move = moves.filtered if prompt.sign == "/" else moves.numbered
-        answer = move(self.page, self.state, text)
-        prompt.answer = (printable(answer) if isinstance(answer, str) else ""), "bad"
+        if prompt.sign == "/":
+            answer = navigation.filtered(self.state, text)
+        else:
+            answer = navigation.to_typed(self.page, self.state, text)
+        self.main.prompt_answer = (printable(answer), "bad") if isinstance(answer, str) else None
         self.go(self.state if isinstance(answer, str) else answer)
         return not isinstance(answer, str)
 
+    async def _accept_prompt(self, sign: str, text: str) -> None:
+        if sign == ":" and text.strip() in _QUIT_WORDS:
+            self.exit()
+        elif self._answer(text):
+            if sign == "/" and text.strip():
+                self._filters_typed = [*(t for t in self._filters_typed if t != text), text]
+            await self._close_prompt(self.state)
+
     async def _close_prompt(self, state: ViewState) -> None:
         prompt, self.main.prompt = self.main.prompt, None
+        self.main.prompt_answer, self.main.typed_entry = None, ""
         self.go(state)
         if prompt:
             await prompt.remove()
 
-    async def action_clear(self) -> None:
-        prompt, loader = self.main.prompt, self.main.loader
-        if prompt:
-            await self._close_prompt(
-                change.typed(self.state, "") if prompt.sign == "/" else self.state
-            )
-        elif loader and loader.monitor.solving:
-            loader.monitor.interrupt.set()
-        else:
-            self.go(change.cleared(self.state))
+    def _completions(self, text: str) -> list[str]:
+        from soltui.analysis.completion import completions
 
-    # Arranging and moving
+        page, tab = self.page, self.state.tab
+        sections = page.solution.sections if tab in (*KINDS, "groups") else ()
+        return completions(text, language(tab, page.diff is not None), sections)
+
+    # Moving
+
+    def action_move(self, lines: int) -> None:
+        """In SUMMARY through the points, and past the last of them down the page."""
+        if self.state.tab != "summary":
+            return self.go(navigation.moved(self.page, self.state, lines))
+        points = scene.points if (scene := self.main.scene) and not scene.page.diff else None
+        point = self.state.cursor.line + lines
+        if 0 <= point < len(points or ()):
+            return self.action_point_at(point)
+        return self.action_scroll(3 * lines)
+
+    def action_scroll(self, lines: int) -> None:
+        cursor = self.state.cursor
+        if self.state.tab == "summary":
+            self.go(change.with_cursor(self.state, cursor._replace(top=cursor.top + lines)))
+        else:
+            self.go(navigation.moved(self.page, self.state, lines, scroll=True))
+
+    def action_page(self, pages: float) -> None:
+        self.action_scroll(round(pages * self.main.page_size))
+
+    def action_point_at(self, line: int) -> None:
+        if self.state.tab == "summary":
+            self.go(change.placed(self.state, line))
+        else:
+            self.go(navigation.to_line(self.page, self.state, line))
+
+    def action_jump(self, tick: int, ticks: int) -> None:
+        """To a place on the scrollbar."""
+        if table := self.page.tables.get(self.state.tab):
+            self.action_point_at(table.line_of_tick(tick, ticks))
+
+    def action_sideways(self, step: int) -> None:
+        if (table := self.page.tables.get(self.state.tab)) is not None:
+            self.action_choose_column(table.column_under(self.state.cursor) + step)
+
+    def action_choose_column(self, column: int) -> None:
+        self.go(navigation.to_column(self.page, self.state, column))
+
+    def action_worst(self) -> None:
+        self.go(navigation.to_worst(self.page, self.state))
+
+    def action_flagged(self) -> None:
+        self.go(navigation.to_flagged(self.page, self.state))
+
+    # Arranging
 
     def action_toggle_key(self, word: str) -> None:
-        self.go(change.toggled(self.state, word))
+        if self._on_a_table():
+            self.go(change.toggled(self.state, word))
 
     def action_sort(self, magnitude: bool = False) -> None:
-        self.go(moves.sorted_here(self.page, self.state, magnitude))
+        self.go(navigation.sorted_here(self.page, self.state, magnitude))
 
-    def action_tab(self, tab: str) -> None:
-        self.go(moves.to_tab(self.page, self.state, tab))
+    def action_sort_by(self, column: int) -> None:
+        self.action_choose_column(column)
+        self.action_sort()
 
     def action_show(self, expression: str) -> None:
         """The entries behind a count in the header, in the first table that has any."""
-        if self.main.page:
-            self.go(moves.to_counted(self.page, self.state, expression))
+        self.go(navigation.to_counted(self.page, self.state, expression))
 
     def action_show_failed(self) -> None:
-        self.go(
-            replace(self.state, tab="solves", solve_filter=change.Filter("", frozenset({"failed"})))
-        )
+        state = change.step_to(self.state, "solves")
+        self.go(change.with_filter(state, Filter("", frozenset({"failed"}), opened=True)))
 
-    def action_profile(self) -> None:
-        self.go(moves.to_profile(self.page, self.state))
+    # Between tabs and solves
 
-    def action_flagged(self) -> None:
-        self.go(moves.to_flagged(self.page, self.state))
+    def action_tab(self, tab: str) -> None:
+        self.go(navigation.to_tab(self.page, self.state, tab))
 
-    def on_flag_map_clicked(self, event: FlagMap.Clicked) -> None:
-        self.go(moves.to_entry(self.page, self.state, event.entry))
+    def action_fifth_tab(self) -> None:
+        self.action_tab("solves" if "solves" in self.page.tabs else "iterations")
 
-    def action_next_tab(self, step: int) -> None:
-        tabs = self.page.tabs
-        self.action_tab(tabs[(tabs.index(self.state.tab) + step) % len(tabs)])
+    async def action_next_tab(self, step: int) -> None:
+        if prompt := self.main.prompt:
+            if prompt.sign == "/" and self.main.page:
+                await prompt.complete(self._completions, step)
+        elif self.state.tab in (tabs := self.page.tabs):
+            self.action_tab(tabs[(tabs.index(self.state.tab) + step) % len(tabs)])
 
-    def action_worst(self) -> None:
-        self.go(moves.to_worst(self.page, self.state))
+    def action_picture(self) -> None:
+        self.go(navigation.to_picture(self.page, self.state))
 
     def action_step(self, step: int) -> None:
-        self.go(moves.stepped(self.page, self.state, step, self.main.following))
+        self.go(navigation.stepped(self.page, self.state, step, self.main.following))
 
     def action_compare(self) -> None:
-        self.go(moves.compared(self.page, self.state))
+        self.go(navigation.compared(self.page, self.state))
+
+    async def action_back(self) -> None:
+        loader = self.main.loader
+        if self.main.prompt:
+            await self._close_prompt(self._before_prompt)
+        elif loader and loader.monitor.solving:
+            loader.monitor.interrupt.set()
+        elif self.main.page and self.state.tab:
+            self.go(navigation.back(self.page, self.state, home=self._start[1].tab))
 
     def action_leave(self) -> None:
-        if self.state.back:
-            self.go(self.state.back)
+        if self.main.page and self.page.diff and self.state.earlier:
+            self.go(navigation.to_earlier(self.page, self.state))
         else:
             self.exit()
 
     # Opening
 
     async def action_open(self) -> None:
+        tab = self.state.tab
         if prompt := self.main.prompt:
-            if self._answer(await prompt.typed()):
-                await self._close_prompt(self.state)
-        elif point := self.point:
-            if point.filter and self.page.solution.has_listing:
-                self.go(moves.to_point(self.page, self.state, point))
-            else:
-                self.action_log()
-        elif self.state.tab == "solves":
-            self.go(moves.to_solve(self.page, self.state, self.main.following))
-        elif self.state.tab == "groups":
-            self.go(moves.to_group(self.page, self.state))
-        elif found := moves.detailed(self.page, self.state.tab):
-            from soltui.ui.dialogs.entry import EntryDialog
+            await self._accept_prompt(prompt.sign, await prompt.typed())
+        elif (point := self.point) and point.filter and self.page.solution.has_listing:
+            self.go(navigation.to_point(self.page, self.state, point))
+        elif tab in ("summary", "iterations"):
+            await self.run_action("log")
+        elif tab == "solves":
+            self.go(navigation.to_solve(self.page, self.state, self.main.following))
+        elif tab == "groups":
+            self.go(navigation.to_group(self.page, self.state))
+        elif entry := self.page.entry(self.state):
+            from soltui.ui.dialogs.entry import ChangeDialog, EntryDialog
 
+            if self.page.diff:
+                return self._push_dialog(ChangeDialog(self.page.diff, entry))
             self.push_screen(
-                EntryDialog(*found),
-                lambda e: self.go(e and moves.to_entry(self.page, self.state, e)),
+                EntryDialog(self.page.solution, entry),
+                lambda term: self.go(term and navigation.to_entry(self.page, self.state, term)),
             )
-
-    async def on_grid_opened(self) -> None:
-        await self.run_action("open")
-
-    async def on_summary_opened(self) -> None:
-        await self.run_action("open")
-
-    async def on_grid_heading_clicked(self) -> None:
-        await self.run_action("sort")
+        return None
 
     def action_log(self) -> None:
         from soltui.ui.dialogs.log import LogScreen
 
-        line = (self.point and self.point.line) or moves.log_line(self.page, self.state)
-        if file := self.page.item.file:
-            self.push_dialog(LogScreen(file.source, line, self.main.following))
+        item = self.page.item
+        line = (self.point and self.point.line) or navigation.log_line(self.page, self.state)
+        if self.state.tab == "solves":
+            if (place := self.page.current(self.state)) is None:
+                return
+            item = self.page.items[place]
+            line = item.solution.run.last_line
+        if item.file:
+            self.clear_notifications()
+            log = LogScreen(item.file, line, self.main.following)
+            self.push_screen(log, lambda reload: self.action_reload() if reload else None)
 
     def action_export(self) -> None:
         from soltui.ui.dialogs.export import ExportDialog
+        from soltui.ui.dialogs.exportable import exportable
 
-        page = self.page
-        if not page.solution.has_listing:
-            return self.go("There is no listing to export.")
-        view = {s.kind: page.sheets[s.kind].which for s in page.solution.sections}
-        arranged = bool(page.recipe.filter.expression) or any(page.recipe.sorts)
-        files = [page.item.file, *page.recipe.solve_list.files] if page.item.file else []
-        inputs = [path for file in files for path in file.inputs]
-        if page.solution.source:
-            inputs.append(page.solution.source)
-        self.push_dialog(ExportDialog(page.solution, view, arranged, inputs))
+        if subject := exportable(self.page, self.state):
+            self._push_dialog(ExportDialog(subject))
+        else:
+            self.go("There is no listing to export.")
 
     def action_help(self) -> None:
         from soltui.ui.dialogs.help import Help
 
-        self.push_dialog(Help(available(self.main.page)))
+        self._push_dialog(Help(available(self.main.page)))
 
     # The rest
 
     def action_copy(self) -> None:
-        sheet = self.page.sheets.get(self.state.tab)
-        if sheet and sheet.current is not None:
-            text = "  ".join(cell.strip() for cell in sheet.line(sheet.current).values() if cell)
+        if table := self.page.tables.get(self.state.tab):
+            cells = table.cells(table.line_under(self.state.cursor))
+            text = "  ".join(cell.strip() for cell in cells.values() if cell.strip())
         elif self.point:
             text = f"{self.point.text} {self.point.advice}".strip()
         else:
@@ -296,7 +362,7 @@ class Viewer(App[str]):
 
     def action_reload(self) -> None:
         loader = self.main.loader
-        if loader and all(source.rereadable for source in loader.sources):
+        if loader and all(s.rereadable or s.fingerprint for s in loader.sources):
             self.main.listen(loader.again())
         else:
             self.go("What came through a pipe cannot be read again.")

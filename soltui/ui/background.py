@@ -1,46 +1,69 @@
-"""Run work that is too slow for a frame in a thread, and keep only the newest answer."""
+"""Work out what is too slow for a frame in a thread, and never hand out a stale answer."""
 
-import asyncio
+import threading
 from collections.abc import Callable
-from typing import TYPE_CHECKING, TypeVar
+from dataclasses import dataclass
+from typing import Any, TypeVar, TypeVarTuple
 
-if TYPE_CHECKING:
-    from textual.widget import Widget
-
-T = TypeVar("T")
+Result = TypeVar("Result")
+Arguments = TypeVarTuple("Arguments")
 
 HEAVY = 50_000  # entries; below this the work takes less than a frame
 
 
+@dataclass
+class _Job:
+    arguments: tuple[Any, ...]
+    done: bool = False
+    result: Any = None
+    error: Exception | None = None
+
+
 class Background:
-    """One kind of work for one widget. `changed` is called when `busy` changes."""
+    """Keeps the latest call of each function. `finished` is called from the thread."""
 
-    def __init__(self, owner: "Widget", changed: Callable[[], object]) -> None:
-        self._owner, self._changed = owner, changed
-        self._lock = asyncio.Lock()
-        self._ticket = self._answered = 0
-        self.busy = False
+    def __init__(self, finished: Callable[[], object] = lambda: None) -> None:
+        self._finished = finished
+        self._jobs: dict[object, _Job] = {}
+        self._locks: dict[object, threading.Lock] = {}
 
-    def run(self, size: int, work: Callable[[], T], done: Callable[[T], object]) -> None:
-        self._ticket = ticket = self._ticket + 1
+    @property
+    def busy(self) -> bool:
+        return not all(job.done for job in self._jobs.values())
 
-        def finish(result: T) -> None:
-            if ticket == self._ticket:
-                self._answered, self.busy = ticket, False
-                done(result)
+    def result(
+        self,
+        size: int,
+        work: Callable[[*Arguments], Result],
+        *arguments: *Arguments,
+        delay: float = 0,
+    ) -> Result | None:
+        """`work(*arguments)`, or None as yet if it goes through many entries (`size`).
 
-        async def in_thread() -> None:
-            async with self._lock:
-                if ticket == self._ticket:
-                    finish(await asyncio.to_thread(work))
+        `delay` gives the first keys a head start on work that can wait.
+        """
+        job = self._jobs.get(work)
+        if job is None or job.arguments != arguments:
+            job = self._jobs[work] = _Job(arguments)
+            if size < HEAVY:
+                job.result, job.done = work(*arguments), True
+            else:
+                self._locks.setdefault(work, threading.Lock())
+                thread = threading.Timer(delay, self._run, (work, job))
+                thread.daemon = True
+                thread.start()
+        if job.error:
+            raise job.error
+        result: Result | None = job.result
+        return result
 
-        if size < HEAVY:
-            finish(work())
-        else:
-            self._owner.run_worker(in_thread())
-            self._owner.set_timer(0.15, self._notice_wait)
-
-    def _notice_wait(self) -> None:
-        if self._answered < self._ticket and not self.busy:
-            self.busy = True
-            self._changed()
+    def _run(self, work: Callable[..., object], job: _Job) -> None:
+        with self._locks[work]:
+            if self._jobs[work] is not job:  # the user has moved on
+                return
+            try:
+                job.result = work(*job.arguments)
+            except Exception as error:  # to be raised on the screen's thread, where it is seen
+                job.error = error
+            job.done = True
+        self._finished()

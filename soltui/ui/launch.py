@@ -49,7 +49,7 @@ def show_diff(old: Solution, new: Solution, state: ViewState, mouse: bool) -> No
 
 
 def _run(viewer: "Viewer") -> None:
-    from soltui.ui.signals import Guard
+    from soltui.ui.terminal.signals import Guard
 
     guard = Guard(viewer)
     if error := guard.run(viewer.mouse_wanted):

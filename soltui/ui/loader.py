@@ -12,6 +12,9 @@ from soltui.readers.source import Source
 from soltui.text.monitor import Monitor
 from soltui.text.watch import stamps, wait_for_change
 
+_FIRST_BATCH = 8  # files
+_BATCH_SECONDS = 0.2
+
 
 class Loader:
     """Calls `changed`, from its thread, whenever `solve_list`, `error` or `progress` is new."""
@@ -22,15 +25,18 @@ class Loader:
         names: NameFiles,
         follow: bool = False,
         solve: int | None = None,
+        in_batches: bool = True,
     ) -> None:
+        """With `in_batches`, the first of many files are shown while the rest are being read."""
         self.sources, self.names, self.follow = sources, names, follow
         self.changed: Callable[[], object] = lambda: None
         self.solve_list: SolveList | None = None
         self.error: str | None = None
         self.progress: tuple[str, float | None] | None = ("Reading", None)
         self.answered = threading.Event()
+        self.go_on = threading.Event()  # set once the first batch is on screen
         self.monitor = Monitor(self._report)
-        self._solve = solve
+        self._solve, self._in_batches = solve, in_batches
         self._next_report = 0.0
         self._done = 0  # files
         self._thread = threading.Thread(target=self._run, daemon=True)
@@ -42,11 +48,12 @@ class Loader:
 
     def again(self) -> "Loader":
         self.close()
-        return Loader(self.sources, self.names, self.follow)
+        return Loader(self.sources, self.names, self.follow, in_batches=False)
 
     def close(self) -> None:
         self.changed = lambda: None
         self.monitor.stop.set()
+        self.go_on.set()
         if self.monitor.solving:  # HiGHS must not be running when Python exits
             self._thread.join(3)
 
@@ -104,6 +111,7 @@ class Loader:
     def _open_all(self) -> SolveList:
         """A file that cannot be read hides none of the others."""
         files, unread = [], []
+        next_batch = 0.0
         for source in self.sources:
             if self.monitor.stop.is_set():
                 break
@@ -112,6 +120,14 @@ class Loader:
             except SoltuiError as error:
                 unread.append(str(error))
             self._done += 1
+            due = len(files) >= _FIRST_BATCH and time.monotonic() > next_batch
+            if due and self._in_batches and self._done < len(self.sources):
+                self.solve_list = SolveList(files.copy(), unread=unread.copy())
+                self.progress = "Reading", self._done / len(self.sources)
+                self.answered.set()
+                self.changed()
+                self.go_on.wait()  # reading on would only slow the start of the screen
+                next_batch = time.monotonic() + _BATCH_SECONDS
         if not files and unread:
             raise SoltuiError(unread[0])
         return SolveList(files, unread=unread)

@@ -1,187 +1,198 @@
-"""The tables and pictures to draw for a view state."""
+"""The solve and the tables to draw for a view state."""
 
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
 
-from soltui.analysis.diff import VOCABULARY, Diff, compare
-from soltui.analysis.filter import Language, of_entries, parse_in
+from soltui.analysis.diff import DIFF, Diff, compare
+from soltui.analysis.filter import parse_in
 from soltui.analysis.groups import grouping
 from soltui.analysis.sort import Sort
-from soltui.analysis.terms import Test
-from soltui.model.codes import KINDS
+from soltui.analysis.terms import ENTRIES, Language, Test
+from soltui.model.codes import KINDS, Kind
 from soltui.model.solution import Entry, Notice, Solution
 from soltui.readers.solve_list import ListedSolve, SolveList
-from soltui.report.changes import diff_head
-from soltui.report.headline import Span, key_spans, violation_spans
-from soltui.report.solve_columns import LANGUAGE, Solves
+from soltui.report.headline import Span, count_spans, worst_span
 from soltui.ui.background import HEAVY
-from soltui.ui.entry_sheet import Entries
-from soltui.ui.group_sheet import GroupSheet, group_number, group_sheet
-from soltui.ui.sheet import Sheet
-from soltui.ui.solve_sheet import solve_sheet
 from soltui.ui.state import Filter, ViewState
+from soltui.ui.tables.arranged import ArrangedTable
+from soltui.ui.tables.entries import Entries
+from soltui.ui.tables.groups import arranged_groups, numbered_group
 from soltui.words import plural
 
+if TYPE_CHECKING:
+    from soltui.report.solve_columns import Solves
 
-class Recipe(NamedTuple):
+Arrangement = tuple[Filter, Sort | None]
+
+
+class Request(NamedTuple):
     """All that a page depends on. While it stays the same, nothing needs working out."""
 
     solve_list: SolveList
     place: int
     against: int | None
-    filter: Filter
-    sorts: tuple[Sort | None, ...]  # of ROWS and COLUMNS
-    groups: tuple[Filter, Sort | None] | None  # only while that tab is shown
-    solves: tuple[Filter, Sort | None] | None  # the same
+    arrangements: dict[str, Arrangement]  # by tab, of the tables that are wanted
     notices: tuple[Notice, ...]
+    has_tables: bool  # this solve, or else the one that ROWS would show
 
 
 @dataclass(frozen=True, eq=False)
 class Page:
-    recipe: Recipe
+    request: Request
     solution: Solution
     diff: Diff | None
     entries: dict[str, Entries]
-    solves: Solves
-    head: list[list[Span]]  # the header's lines that take a pass over the entries
-    sheets: dict[str, Sheet] = field(default_factory=dict)
-    grouped: tuple[Filter, Sort | None] | None = None  # what the GROUPS sheet was made from
+    counts: list[Span]  # these two are for the header, and take a pass over the entries
+    worst: Span | None
+    tables: dict[str, ArrangedTable] = field(default_factory=dict)
+    solves: "Solves | None" = None  # once SOLVES has been shown
+
+    @property
+    def items(self) -> list[ListedSolve]:
+        return self.request.solve_list.items
 
     @property
     def item(self) -> ListedSolve:
-        return self.recipe.solve_list.items[self.recipe.place]
+        return self.items[self.request.place]
 
-    @property
+    @cached_property
     def tabs(self) -> tuple[str, ...]:
+        """Those that have something to show."""
         if self.diff:
-            return KINDS
-        several = len(self.recipe.solve_list.items) > 1 or self.recipe.solve_list.unread
-        return (*KINDS, "summary", "groups", "solves") if several else (*KINDS, "summary", "groups")
+            return ("summary",) if self.diff.logs_only else (*KINDS, "summary")
+        tabs = [*KINDS, "summary", "groups"] if self.request.has_tables else ["summary"]
+        if len(self.items) > 1 or self.request.solve_list.unread or "solves" in self.tables:
+            tabs.append("solves")
+        if len(self.solution.run.majors):
+            tabs.append("iterations")
+        return tuple(tabs)
 
     @property
     def notices(self) -> list[Notice]:
-        return [*self.solution.notices, *self.recipe.notices]
+        return [*self.solution.notices, *self.request.notices]
 
-    @property
-    def groups(self) -> GroupSheet | None:
-        sheet = self.sheets.get("groups")
-        return sheet if isinstance(sheet, GroupSheet) else None
+    def current(self, state: ViewState) -> int | None:
+        """The place in this tab's table of the line under the cursor."""
+        table = self.tables.get(state.tab)
+        return int(table.places[table.line_under(state.cursor)]) if table else None
 
-    def entry(self, tab: str) -> Entry | None:
-        """The one under the cursor."""
-        at = self.sheets[tab].current if tab in self.entries else None
-        return None if at is None else Entry(self.entries[tab].section, at)
+    def entry(self, state: ViewState) -> Entry | None:
+        at = self.current(state) if state.tab in KINDS else None
+        return None if at is None else Entry(self.entries[state.tab].section, at)
 
-    def group_of(self, number: int | None) -> int | None:
-        """What the line in GROUPS of the entry with this Number is known by."""
-        entry = self.solution.find(number) if number else None
-        if entry is None:
-            return None
-        return group_number(entry.section.kind, int(grouping(entry.section).member[entry.at]))
+    def group(self, state: ViewState) -> tuple[Kind, int] | None:
+        at = self.current(state) if state.tab == "groups" else None
+        return None if at is None else numbered_group(int(self.tables["groups"].numbers[at]))
 
-    def lone_entry(self, tab: str) -> Entry | None:
-        """In GROUPS, the first entry of a group too small for a picture."""
-        if tab != "groups" or not self.groups or not (current := self.groups.group):
+    def first_of_group(self, state: ViewState) -> Entry | None:
+        if (current := self.group(state)) is None:
             return None
         section = self.solution.section(current[0])
-        found = grouping(section)
-        return (
-            Entry(section, int(found.places(current[1])[0]))
-            if found.sizes[current[1]] < 3
-            else None
-        )
+        return Entry(section, int(grouping(section).places(current[1])[0]))
 
 
-def language(state: ViewState) -> Language:
-    if state.tab == "solves":
-        return LANGUAGE
-    return of_entries({} if state.against is None else VOCABULARY)
+def language(tab: str, is_diff: bool) -> Language:
+    if tab == "solves":
+        from soltui.report.solve_columns import SOLVES
+
+        return SOLVES
+    if tab == "iterations":
+        from soltui.analysis.iteration_terms import ITERATIONS
+
+        return ITERATIONS
+    return DIFF if is_diff else ENTRIES
 
 
-def recipe_for(solve_list: SolveList, state: ViewState, following: bool = False) -> Recipe:
-    if state.solve is not None and state.solve < len(solve_list.items):
-        place, notices = state.solve, list[Notice]()
-    else:  # SUMMARY follows the running solve, whose plot is live
-        place, notices = solve_list.default(running=following and state.tab == "summary")
-    file = solve_list.items[place].file
-    if file and solve_list.items[place].place < file.count < len(file.solves):
+def request_for(solve_list: SolveList, state: ViewState, following: bool = False) -> Request:
+    items = solve_list.items
+    if state.solve is not None and state.solve < len(items):
+        place, notices, listed = state.solve, list[Notice](), state.solve
+    else:  # these two tabs follow the running solve, which has no tables yet
+        place, notices = solve_list.default(following and state.tab in ("summary", "iterations"))
+        listed = solve_list.default()[0]
+    file = items[place].file
+    if file and items[place].place < file.count < len(file.solves):
         pieces = plural(len(file.solves) - file.count, "stray piece")
         notices.append(Notice(f"the file also holds {pieces} of listings; p lists them"))
-    against = state.against if (state.against or 0) < len(solve_list.items) else None
-    groups = None
-    if state.tab == "groups":
-        # Opening a group filters its entries; on coming back, the other groups are still wanted.
-        groups = Filter() if state.filter.opened else state.filter, state.sorts.get("groups")
-    sorts = tuple(state.sorts.get(kind) for kind in KINDS)
-    solves = (state.solve_filter, state.sorts.get("solves")) if state.tab == "solves" else None
-    return Recipe(solve_list, place, against, state.filter, sorts, groups, solves, tuple(notices))
+    against = state.against if (state.against or 0) < len(items) else None
+    tabs = {*KINDS, state.tab} - {"", "summary"}
+    if state.filter_of("solves").expression or state.sorts.get("solves"):
+        tabs.add("solves")  # `<` and `>` go by its order
+    arrangements = {tab: (state.filter_of(tab), state.sorts.get(tab)) for tab in tabs}
+    has_tables = items[listed].solve.has_listing
+    return Request(solve_list, place, against, arrangements, tuple(notices), has_tables)
 
 
-def size_of(recipe: Recipe) -> int:
+def size_of(request: Request, before: Page | None) -> int:
     """How many entries making the page may have to go through."""
-    if recipe.solves and (recipe.solves[0].text or recipe.solves[1]):
+    wanted, sort = request.arrangements.get("solves", (Filter(), None))
+    if (wanted.expression or sort) and not _still_holds("solves", request, before):
         return HEAVY  # every solve may have to be built
-    places = {recipe.place, recipe.place if recipe.against is None else recipe.against}
-    return sum(recipe.solve_list.items[place].solve.size for place in places)
+    places = {request.place, request.place if request.against is None else request.against}
+    return sum(request.solve_list.items[place].solve.size for place in places)
 
 
-def make_page(recipe: Recipe, before: Page | None) -> Page:
+def make_page(request: Request, before: Page | None = None) -> Page:
     """Safe to call from a thread. What `before` has worked out is kept where it still holds."""
-    page = _subject(recipe, before)
-    sheets, grouped = dict(page.sheets), page.grouped
-    terms = of_entries(VOCABULARY if page.diff else {})
-    for place, (kind, entries) in enumerate(page.entries.items()):
-        sort = recipe.sorts[place]
-        if kind not in sheets or (page.recipe.filter, page.recipe.sorts[place]) != (
-            recipe.filter,
-            sort,
-        ):
-            sheets[kind] = entries.sheet(_test(recipe.filter, terms), sort)
-    if recipe.groups and recipe.groups != grouped:
-        grouped = recipe.groups
-        sheets["groups"] = group_sheet(page.solution, _test(grouped[0], terms), grouped[1])
-    solves = (
-        before.solves
-        if before and before.recipe.solve_list is recipe.solve_list
-        else Solves(recipe.solve_list.items)
-    )
-    if recipe.solves:
-        sheets["solves"] = solve_sheet(
-            recipe.solve_list, solves, _test(recipe.solves[0], LANGUAGE), recipe.solves[1]
-        )
-    return replace(page, recipe=recipe, solves=solves, sheets=sheets, grouped=grouped)
+    page, tables = _solve_page(request, before), {}
+    solves = before.solves if before else None
+    for tab, (wanted, sort) in request.arrangements.items():
+        test = _test(wanted, language(tab, page.diff is not None))
+        same_solve = before is not None and before.entries is page.entries
+        if before and (same_solve or tab == "solves") and _still_holds(tab, request, before):
+            tables[tab] = before.tables[tab]
+        elif tab == "groups":
+            tables[tab] = arranged_groups(page.solution, test, sort)
+        elif tab == "iterations":  # imported here, as the next is, to keep start-up short
+            from soltui.ui.tables.iterations import arranged_iterations
+
+            tables[tab] = arranged_iterations(page.solution.run, test, sort)
+        elif tab == "solves":
+            from soltui.ui.tables.solves import arranged_solves, solves_of
+
+            solves = solves_of(request.solve_list, solves)
+            tables[tab] = arranged_solves(request.solve_list, solves, test, sort)
+        else:
+            tables[tab] = page.entries[tab].arranged(test, sort)
+    return replace(page, request=request, tables=tables, solves=solves)
 
 
-def _subject(recipe: Recipe, before: Page | None) -> Page:
-    items = recipe.solve_list.items
-    solution = items[recipe.place].solution
-    old = None if recipe.against is None else items[recipe.against].solution
+def _still_holds(tab: str, request: Request, before: Page | None) -> bool:
+    if before is None or (tab == "solves" and before.request.solve_list is not request.solve_list):
+        return False
+    return before.request.arrangements.get(tab) == request.arrangements[tab]
+
+
+def _solve_page(request: Request, before: Page | None) -> Page:
+    items = request.solve_list.items
+    solution = items[request.place].solution
+    old = None if request.against is None else items[request.against].solution
     if before and before.solution is solution and (before.diff and before.diff.old) is old:
         return before
-    notation = solution.style.notation
+    entries: dict[str, Entries]
     if old is None:
-        tables: dict[str, Entries] = {s.kind: Entries.of(s, notation) for s in solution.sections}
-        head = [violation_spans(solution), key_spans(solution)]
-        return Page(recipe, solution, None, tables, Solves(items), head)
+        entries = {section.kind: Entries.of(solution, section) for section in solution.sections}
+        return Page(request, solution, None, entries, count_spans(solution), worst_span(solution))
     diff = compare(old, solution)
-    tables = {c.new.kind: Entries.changed(c, notation) for c in diff.tables}
-    return Page(recipe, solution, diff, tables, Solves(items), diff_head(diff))
+    entries = {c.new.kind: Entries.changed(c, solution.style.notation) for c in diff.tables}
+    return Page(request, solution, diff, entries, [], None)
 
 
-def _test(wanted: Filter, terms: Language) -> Test | None:
+def _test(wanted: Filter, words: Language) -> Test | None:
     """The two parts are parsed apart, as the typed one may be as long as a filter can be."""
-    typed = parse_in(terms, wanted.text)
-    toggled = parse_in(terms, " or ".join(wanted.toggles))
+    typed = parse_in(words, wanted.text)
+    toggled = parse_in(words, " or ".join(wanted.toggles))
     if typed and toggled:
-        return lambda section, extras: typed(section, extras) & toggled(section, extras)
+        return lambda table, extras: typed(table, extras) & toggled(table, extras)
     return typed or toggled
 
 
-def first_tab(page: Page, state: ViewState, is_first: bool) -> str:
-    """The tab to show a new solve on: the one asked for, unless it has nothing."""
-    if is_first and not page.solution.has_listing and not page.diff and state.tab != "solves":
+def opening_tab(page: Page) -> str:
+    """Where the answer is: the table of the worst entry, or with no tables, SUMMARY."""
+    if "rows" not in page.tabs:
         return "summary"
-    rows, columns = (len(page.entries[kind].section) for kind in KINDS)
-    if state.tab == "rows" and not rows and columns:
-        return "columns"
-    return state.tab if state.tab in page.tabs else "rows"
+    worst = None if page.diff else page.solution.worst
+    if worst and page.tables[worst.section.kind]:
+        return worst.section.kind
+    return "columns" if page.tables["columns"] and not page.tables["rows"] else "rows"

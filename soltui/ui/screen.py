@@ -1,40 +1,43 @@
-"""The one screen. It holds the view's state, and has the widgets draw the page made from it."""
+"""The one screen. It holds the view's state, has a page made for it, and shows that page."""
 
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from rich.text import Text
+from textual import events
 from textual.app import ComposeResult
-from textual.containers import Container, Horizontal
 from textual.message import Message
 from textual.screen import Screen
 
 from soltui.model.solution import Notice
 from soltui.readers.solve_list import SolveList
-from soltui.ui import state as change
-from soltui.ui.aside import Aside
-from soltui.ui.background import Background
-from soltui.ui.details import detail_lines
-from soltui.ui.foot import PROMPT_HINTS, filter_rule, footer_line, hints_for, why_empty
-from soltui.ui.head import head_lines, progress_line, tab_line
+from soltui.report.headline import Span
+from soltui.ui.background import HEAVY, Background
 from soltui.ui.loader import Loader
-from soltui.ui.page import Page, Recipe, first_tab, make_page, recipe_for, size_of
-from soltui.ui.state import ViewState
-from soltui.ui.styles import styled
-from soltui.ui.widgets.bar import Bar
-from soltui.ui.widgets.flag_map import FlagMap
-from soltui.ui.widgets.grid import Grid
+from soltui.ui.navigation import destination
+from soltui.ui.page import Page, Request, make_page, opening_tab, request_for, size_of
+from soltui.ui.panes.footer import footer_line, hints_for
+from soltui.ui.panes.header import progress_line
+from soltui.ui.panes.layout import draw_frame
+from soltui.ui.panes.lines import Line, Piece, filled, indented, padded, wrapped
+from soltui.ui.panes.scene import Scene
+from soltui.ui.state import ViewState, with_cursor
+from soltui.ui.widgets.lines_view import LinesView
 from soltui.words import printable
 
 if TYPE_CHECKING:
     from soltui.ui.widgets.prompt import Prompt
-    from soltui.ui.widgets.summary import Summary
+
+_PATIENCE = 0.15  # seconds before the screen says that it is working
 
 
 class MainScreen(Screen[None]):
-    class LoaderChanged(Message):
+    AUTO_FOCUS = ""
+
+    class Changed(Message):
+        """From another thread: a file has been read further, or some work is done."""
+
         def can_replace(self, message: Message) -> bool:
-            return isinstance(message, MainScreen.LoaderChanged)
+            return isinstance(message, MainScreen.Changed)
 
     def __init__(self, source: Loader | SolveList, state: ViewState) -> None:
         super().__init__()
@@ -42,174 +45,177 @@ class MainScreen(Screen[None]):
         self.solve_list = source if isinstance(source, SolveList) else None
         self.state = state
         self.page: Page | None = None
-        self.grid = Grid(self._moved)
-        self.summary: Summary | None = None
+        self.page_size = 1
         self.prompt: Prompt | None = None
-        self._wanted: Recipe | None = None
-        self._making = Background(self, self.redraw)
-        self._map = FlagMap()
-        self._aside = Aside(self, self.redraw, self._filled)
+        self.prompt_answer: Span | None = None  # what the footer says of the text so far
+        self.typed_entry = ""  # after `:`, for the footer to say where that leads
+        self.background = Background(self._tell)
+        self._working = False
+        self._view = LinesView(self._draw, "main")
+        self._footer = LinesView(self._draw_footer, "footer")
 
     def compose(self) -> ComposeResult:
-        yield Bar(self._draw_head, "head")
-        yield Bar(self._draw_tabs, "tabs")
-        yield Container(Horizontal(self.grid, self._map, id="table"), id="body")
-        yield Bar(lambda w: [filter_rule(self, self.state.shown_filter.expression, w)], "filter")
-        yield Bar(self._draw_details, "details")
-        yield Bar(self._draw_footer, "footer")
-
-    # Loading
+        yield self._view
+        yield self._footer
 
     def on_mount(self) -> None:
         if self.loader:
-            if (
-                (solve_list := self.loader.solve_list)
-                and solve_list.items
-                and self.state.tab != "solves"
-            ):
-                # What was read this quickly is laid out sooner than a waiting screen is drawn.
-                self._wanted = recipe_for(solve_list, self.state, self.following)
-                self._take(make_page(self._wanted, None))
             self.listen(self.loader)
         else:
-            self.change(self.state)
+            self.show(self.state)
 
     def on_unmount(self) -> None:
         if self.loader:
             self.loader.close()
 
     def listen(self, loader: Loader) -> None:
-        self.loader, loader.changed = loader, lambda: self.post_message(self.LoaderChanged())
-        self.on_main_screen_loader_changed()
+        self.loader, loader.changed = loader, self._tell
+        self.on_main_screen_changed()
+        self.call_after_refresh(loader.go_on.set)
 
-    def on_main_screen_loader_changed(self) -> None:
-        assert self.loader is not None
-        self.solve_list = self.loader.solve_list or self.solve_list
-        if self.loader.error and self.solve_list is None:
+    def _tell(self) -> None:
+        self.post_message(self.Changed())
+
+    def on_main_screen_changed(self) -> None:
+        if self.loader:
+            self.solve_list = self.loader.solve_list or self.solve_list
+        if self.loader and self.loader.error and self.solve_list is None:
             self.app.exit(self.loader.error)
         else:
-            self.change(self.state)
+            self.show(self.state)
 
     @property
     def following(self) -> bool:
         return self.loader is not None and self.loader.follow
 
-    # From state to screen
+    # From state to page
 
-    def change(self, state: ViewState) -> None:
-        same_tab, self.state = state.tab == self.state.tab, state
-        if (
-            self.solve_list is None or not self.solve_list.items
-        ):  # a followed file may be empty for now
-            self.page = self._wanted = None
-        elif (recipe := recipe_for(self.solve_list, state, self.following)) != self._wanted:
-            self._wanted, before = recipe, self.page
-            self._making.run(size_of(recipe), lambda: make_page(recipe, before), self._take)
+    def show(self, state: ViewState) -> None:
+        self.state = state
+        if self.solve_list is None or not self.solve_list.items:  # a followed file may be empty
+            self.page = None
+            return self.redraw()
+        request = request_for(self.solve_list, state, self.following)
+        page = self.background.result(size_of(request, self.page), self._make_page, request)
+        self._working = page is None
+        if page is None:
             # Drawing the old page again would only hold up the thread that makes the new one.
-            if self.page is not before or (before and same_tab):
-                return
-        self._show()
+            self.set_timer(_PATIENCE, self.redraw)
+            return None
+        self.page = page
+        if state.tab not in page.tabs:
+            return self.show(replace(state, tab=opening_tab(page)))
+        return self.redraw()
 
-    def _take(self, page: Page) -> None:
-        if page.recipe != self._wanted:
-            return
-        before, self.page = self.page, page
-        same_view = before is not None and bool(before.diff) == bool(page.diff)
-        for tab, sheet in page.sheets.items():
-            if before and same_view and (old := before.sheets.get(tab)):
-                sheet.column, sheet.first, sheet.top = old.column, old.first, old.top
-        if before is None or before.entries is not page.entries:
-            self.state = replace(self.state, tab=first_tab(page, self.state, before is None))
-        self._show()
+    def _make_page(self, request: Request) -> Page:
+        return make_page(request, self.page)
 
-    def _show(self) -> None:
-        page, tab = self.page, self.state.tab
-        sheet = page.sheets.get(tab) if page else None
-        if page and sheet and tab == "groups" and self.state.places.get(tab) is None:
-            self.state = change.placed(self.state, page.group_of(self.state.spot))
-        if sheet and sheet.number != (number := self.state.places.get(tab)):
-            sheet.cursor = sheet.line_of(number) or 0
-        self._show_summary(page if tab == "summary" else None)
-        self.grid.display = self.query_one("#table").display = not (page and tab == "summary")
-        self._map.show(page.entries.get(tab) if page and not page.diff else None)
-        if self.prompt is None:
-            self.set_focus(self.grid if self.grid.display else self.summary)
-        self.grid.show(sheet, why_empty(page, self.state) if page else "")
-        self._follow_cursor()
-        self.redraw()
+    @property
+    def scene(self) -> Scene | None:
+        if self.page is None:
+            return None
+        state, loader = self.state, self.loader
+        if state.tab not in self.page.tabs:  # the page is still that of another solve
+            state = replace(state, tab=opening_tab(self.page))
+        troubles = [f"not read: {why}" for why in self.page.request.solve_list.unread]
+        if loader and loader.error:
+            troubles.insert(0, f"not read again: {loader.error}")
+        return Scene(
+            self.page,
+            state,
+            self.background,
+            tuple(map(Notice, troubles)),
+            progress=loader.progress if loader else None,
+            following=self.following and not (loader and loader.error),
+            working=self._working,
+        )
 
-    def _follow_cursor(self) -> None:
-        self._map.point_at(self.grid.sheet.current if self.grid.sheet else None)
-        pictured = self._aside.update(self.page, self.state)
-        self.query_one("#details").display = bool(self.page) and self.grid.display and not pictured
-
-    def _filled(self) -> None:
-        self.grid.repaint()
-        self.redraw()
-
-    def _show_summary(self, page: Page | None) -> None:
-        if page and self.summary is None:
-            from soltui.ui.widgets.summary import Summary  # brings the plotting library
-
-            self.summary = Summary(self.redraw)
-            self.query_one("#body").mount(self.summary)
-        if self.summary:
-            self.summary.display = page is not None
-            if page:
-                self.summary.show(page.solution, self._troubles() + page.notices)
-
-    def _moved(self) -> None:
-        self.state = change.placed(self.state, self.grid.sheet.number if self.grid.sheet else None)
-        self._follow_cursor()
-        self.query_one("#details", Bar).redraw()
+    # From page to screen
 
     def redraw(self) -> None:
-        for bar in self.children:
-            if isinstance(bar, Bar):
-                bar.redraw()
+        self._view.redraw()
+        self._footer.redraw()
 
-    # The bars
+    def _draw(self, width: int) -> list[Line]:
+        height = self._view.size.height
+        if (scene := self.scene) is None:
+            return filled(indented(wrapped(self._waiting_line(), width - 2)), height)
+        if scene.state.tab == "solves":
+            self._fill_in_solves(scene, height)
+        frame = draw_frame(scene, width, height)
+        self.page_size = frame.page_size
+        if not self._working:
+            self.state = with_cursor(self.state, frame.cursor)
+        return frame.lines
 
-    def _troubles(self) -> list[Notice]:
-        unread = (
-            [Notice(f"not read: {why}") for why in self.solve_list.unread]
-            if self.solve_list
-            else []
-        )
-        if self.loader and self.loader.error:
-            return [Notice(f"not read again: {self.loader.error}"), *unread]
-        return unread
+    def _waiting_line(self) -> Line:
+        loader = self.loader
+        if loader and loader.follow and not loader.progress and not self._working:
+            return [Piece(printable(f"Waiting for solver output in {loader.error or loader.name}"))]
+        return progress_line(*((loader and loader.progress) or ("Reading", 1.0)))
 
-    def _draw_head(self, width: int) -> list[Text]:
-        lines = []
-        if page := self.page:
-            lines = head_lines(
-                self, page, self.state.tab, self._aside.cause, self._troubles(), width
-            )
-        if loader := self.loader:
-            if loader.progress or not (lines or loader.follow):
-                return [*lines, progress_line(self, *(loader.progress or ("Reading", 1.0)))]
-            waiting = f"Waiting for solver output in {loader.error or loader.name}"
-            return lines or [Text(printable(waiting))]
-        return lines
+    def _fill_in_solves(self, scene: Scene, height: int) -> None:
+        """Each batch that is done draws a frame, which asks for the next."""
+        from soltui.ui.tables.solves import lacking_causes, refresh
 
-    def _draw_tabs(self, width: int) -> list[Text]:
-        if self.page is None:
-            return []
-        return [tab_line(self, self.page, self.state, self.following, self._making.busy, width)]
+        solves, table = scene.page.solves, scene.page.tables.get("solves")
+        if solves is None or table is None:
+            return
+        line = table.line_under(scene.state.cursor)
+        shown = lacking_causes(solves, table.places[max(line - height, 0) : line + height])
+        size = len(solves.listed)
+        start = next((place for place in range(size) if place not in solves.figures), size)
+        refresh(table, solves)
+        if shown or start < size:
+            self.background.result(HEAVY, _work_out, scene.page, shown, start)
 
-    def _draw_details(self, width: int) -> list[Text]:
-        return detail_lines(self, self.page, self.state, width) if self.page else []
-
-    def _draw_footer(self, width: int) -> list[Text]:
-        if self.prompt and self.prompt.answer[0]:
-            return [styled(self, [self.prompt.answer])]
+    def _draw_footer(self, width: int) -> list[Line]:
+        if answer := self.prompt_answer or self._destination():
+            lines = indented(wrapped([Piece(*answer)], width - 2))
+            return [padded(line, width, "footer") for line in lines]
+        scene, hints = self.scene, []
+        is_diff = scene is not None and scene.page.diff is not None
+        leaves = "back" if is_diff and self.state.earlier else "quit"
+        always = [("?", "help", "help"), ("q", leaves, "leave")]
         if self.prompt:
-            return [footer_line(self, [], PROMPT_HINTS, width)]
-        hints = []
-        if self.page:
-            hints = hints_for(self.page, self.state, self.summary.hints if self.summary else [])
+            always = [("Enter", "done", "open"), ("Esc", "cancel", "back")]
+            if self.prompt.sign == "/":
+                hints = [("Tab", "complete", "next_tab(1)"), ("↑", "earlier", "")]
+        elif scene:
+            hints = hints_for(scene)
         elif self.loader and self.loader.monitor.solving:
-            hints = [("Esc", "stop and show the point so far", "clear")]
-        always = [("?", "help", "help"), ("q", "back" if self.state.back else "quit", "leave")]
-        return [footer_line(self, hints, always, width)]
+            hints = [("Esc", "stop and show the point so far", "back")]
+        return [footer_line(hints, always, width)]
+
+    def _destination(self) -> Span | None:
+        if not (self.page and self.typed_entry):
+            return None
+        solution = self.page.solution
+        return self.background.result(solution.entry_count, destination, solution, self.typed_entry)
+
+    # The mouse, beyond clicks
+
+    async def on_mouse_move(self, event: events.MouseMove) -> None:
+        """Dragging the scrollbar."""
+        if event.button and (action := self._view.piece_at(event).action).startswith("jump("):
+            await self.app.run_action(action)
+
+    async def on_mouse_scroll_down(self) -> None:
+        await self.app.run_action("scroll(3)")
+
+    async def on_mouse_scroll_up(self) -> None:
+        await self.app.run_action("scroll(-3)")
+
+    async def on_mouse_scroll_left(self) -> None:
+        await self.app.run_action("sideways(-1)")
+
+    async def on_mouse_scroll_right(self) -> None:
+        await self.app.run_action("sideways(1)")
+
+
+def _work_out(page: Page, shown: tuple[int, ...], start: int) -> None:
+    """Takes the page, since telling whether two `Solves` are equal would build all of both."""
+    from soltui.ui.tables.solves import work_out_some
+
+    assert page.solves is not None
+    work_out_some(page.solves, shown, start)

@@ -1,18 +1,28 @@
-"""What the viewer shows, as one plain value, and the changes that keys make to it."""
+"""What the viewer shows, as one plain value, and the changes that need no look at the tables."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from soltui.analysis.filter import all_of
 from soltui.analysis.sort import Sort
 from soltui.model.codes import KINDS
 
 TOGGLES = ("infeasible", "nonoptimal", "degenerate", "alternative", "binding", "failed")
+PROFILES = ("activity", "violation", "dual")  # the fields that a group has a picture of
 _LARGEST_FIRST = ("violation", "infeasible", "size", "key", *"INDA")
+# The tabs that have a table, and whose filter each takes. The three have their own words.
+_FILTERED = {"solves": "solves", "iterations": "iterations"} | dict.fromkeys(
+    (*KINDS, "groups"), "entries"
+)
+_TOGGLES_OF = {
+    "solves": {"infeasible": "failed"},
+    "iterations": {"infeasible": "infeasible", "nonoptimal": "nonoptimal"},
+}
+_MOST_STEPS = 50  # that Esc can go back
 
 
-@dataclass(frozen=True)
-class Filter:
+class Filter(NamedTuple):
     text: str = ""
     toggles: frozenset[str] = frozenset()
     opened: bool = False  # set by opening a group or a finding, rather than typed
@@ -23,56 +33,75 @@ class Filter:
         return all_of(toggled, self.text)
 
 
+class Cursor(NamedTuple):
+    """The place in one tab. None leaves the choice to the table: the worst entry, say."""
+
+    number: int | None = None  # what its line is known by; it outlasts filters that hide it
+    line: int = 0  # where that was last seen, which saves a search
+    top: int = 0  # the first line in view
+    column: int | None = None
+    first_column: int = 0  # the first in view of those that scroll sideways
+
+
 @dataclass(frozen=True)
 class ViewState:
     solve: int | None = None  # its place in the list of solves; None keeps to the newest
     against: int | None = None  # in a diff, the old solve
-    tab: str = "rows"
-    filter: Filter = Filter()
-    solve_filter: Filter = Filter()  # the SOLVES tab has its own, in its own words
+    tab: str = ""  # blank until the first solve is read, which then opens on its answer
+    filters: Mapping[str, Filter] = field(default_factory=dict)
     sorts: Mapping[str, Sort | None] = field(default_factory=dict)  # by tab
-    # By tab, the Number that the cursor belongs on; it outlasts filters and reloads that hide it.
-    places: Mapping[str, int | None] = field(default_factory=dict)
-    back: "ViewState | None" = None  # where leaving a diff leads
+    cursors: Mapping[str, Cursor] = field(default_factory=dict)  # by tab
+    earlier: tuple["ViewState", ...] = ()  # the steps that Esc goes back through
     marked: int | None = None  # the first of two solves to compare
-    profile: str = "activity"  # what the picture under GROUPS shows
-    spot: int | None = None  # the Number of the entry that the picture was opened from
+    profile: str = "activity"  # what the picture of a group shows
+    pictured: int | None = None  # the Number of the entry that the picture was opened from
+    diff_picture: bool = False
+    iteration_plots: bool = True
+
+    def filter_of(self, tab: str) -> Filter:
+        return self.filters.get(_FILTERED.get(tab, ""), Filter())
 
     @property
-    def shown_filter(self) -> Filter:
-        return self.solve_filter if self.tab == "solves" else self.filter
+    def filter(self) -> Filter:
+        """The one in force on this tab."""
+        return self.filter_of(self.tab)
 
-
-def _filtered(state: ViewState, wanted: Filter) -> ViewState:
-    if state.tab == "solves":
-        return replace(state, solve_filter=wanted)
-    return replace(state, filter=wanted)
+    @property
+    def cursor(self) -> Cursor:
+        return self.cursors.get(self.tab, Cursor())
 
 
 def starting(text: str = "", sort: Sort | None = None, tab: str | None = None) -> ViewState:
-    return ViewState(tab=tab or "rows", filter=Filter(text), sorts=dict.fromkeys(KINDS, sort))
+    """The filter and the sort are those of `tab`, and by default of ROWS and COLUMNS."""
+    tabs = (tab,) if tab in ("solves", "iterations") else KINDS
+    filters = {_FILTERED[tabs[0]]: Filter(text)}
+    return ViewState(tab=tab or "", filters=filters, sorts=dict.fromkeys(tabs, sort))
 
 
-def toggled(state: ViewState, word: str) -> ViewState:
-    if state.tab == "solves":
-        if word != "infeasible":
-            return state
-        word = "failed"
-    return _filtered(state, Filter(state.shown_filter.text, state.shown_filter.toggles ^ {word}))
+def with_filter(state: ViewState, wanted: Filter) -> ViewState:
+    return replace(state, filters={**state.filters, _FILTERED[state.tab]: wanted})
 
 
-def typed(state: ViewState, text: str) -> ViewState:
-    if text == state.shown_filter.text:
-        return state
-    return _filtered(state, Filter(text, state.shown_filter.toggles))
-
-
-def cleared(state: ViewState) -> ViewState:
-    return _filtered(state, Filter()) if state.marked is None else replace(state, marked=None)
+def with_cursor(state: ViewState, cursor: Cursor) -> ViewState:
+    return replace(state, cursors={**state.cursors, state.tab: cursor})
 
 
 def placed(state: ViewState, number: int | None) -> ViewState:
-    return replace(state, places={**state.places, state.tab: number})
+    return with_cursor(state, state.cursor._replace(number=number))
+
+
+def toggled(state: ViewState, word: str) -> ViewState:
+    if state.tab in _TOGGLES_OF:
+        if word not in _TOGGLES_OF[state.tab]:
+            return state
+        word = _TOGGLES_OF[state.tab][word]
+    return with_filter(state, Filter(state.filter.text, state.filter.toggles ^ {word}))
+
+
+def typed(state: ViewState, text: str) -> ViewState:
+    if text == state.filter.text:
+        return state
+    return with_filter(state, Filter(text, state.filter.toggles))
 
 
 def sorted_by(state: ViewState, field: str, magnitude: bool, now: Sort | None) -> ViewState:
@@ -84,20 +113,19 @@ def sorted_by(state: ViewState, field: str, magnitude: bool, now: Sort | None) -
     return replace(placed(state, None), sorts={**state.sorts, state.tab: sort})
 
 
-def gone_to(state: ViewState, tab: str, number: int, hidden: bool) -> ViewState:
-    """With the cursor on an entry; a filter that hides it is dropped."""
-    state = placed(replace(state, tab=tab), number)
-    return replace(state, filter=Filter()) if hidden else state
+def step_to(state: ViewState, tab: str) -> ViewState:
+    """On another tab, from which Esc leads back here."""
+    here = replace(state, earlier=(), marked=None)
+    return replace(here, tab=tab, earlier=(*state.earlier, here)[-_MOST_STEPS:])
 
 
 def opened(state: ViewState, tab: str, expression: str, sort: Sort | None = None) -> ViewState:
     """On the entries of a group or a finding."""
     sorts = {**state.sorts, "rows": sort, "columns": sort} if sort else state.sorts
-    places = {**state.places, "rows": None, "columns": None}
-    return replace(
-        state, tab=tab, filter=Filter(expression, opened=True), sorts=sorts, places=places
-    )
+    cursors = {tab: cursor for tab, cursor in state.cursors.items() if tab not in KINDS}
+    state = replace(step_to(state, tab), sorts=sorts, cursors=cursors)
+    return with_filter(state, Filter(expression, opened=True))
 
 
 def compared(state: ViewState, old: int, new: int) -> ViewState:
-    return ViewState(solve=new, against=old, back=replace(state, marked=None))
+    return ViewState(solve=new, against=old, earlier=step_to(state, "").earlier)

@@ -2,11 +2,21 @@
 
 import asyncio
 from contextlib import asynccontextmanager
+from dataclasses import replace
+
+from textual import events
+from textual.keys import _character_to_key
 
 from soltui.readers.names.files import NameFiles
+from soltui.readers.opened import open_file
+from soltui.readers.solve_list import SolveList
 from soltui.readers.source import Source
+from soltui.ui.background import Background
 from soltui.ui.launch import viewer_of
 from soltui.ui.loader import Loader
+from soltui.ui.page import make_page, opening_tab, request_for
+from soltui.ui.panes.layout import draw_frame
+from soltui.ui.panes.scene import Scene
 from soltui.ui.state import ViewState
 
 
@@ -39,11 +49,24 @@ class User:
         return [int(word[0]) for word in words if word and word[0].isdigit()]
 
     async def press(self, *keys):
-        await self.pilot.press(*keys)
-        await self.pilot.pause()
+        """Without the pilot's waits for an idle processor, which are most of a test's time."""
+        for key in keys:
+            name = _character_to_key(key) if len(key) == 1 and not key.isalnum() else key
+            event = events.Key(name, key if len(key) == 1 else None)
+            event.set_sender(self.app)
+            self.app.post_message(event)
+            await self.settle()
+
+    async def settle(self):
+        """Until every message has been handled, and all work in threads is done."""
+        for _ in range(3):
+            await self.pilot.pause(0)
+        while self.app.main.background.busy:
+            await self.pilot.pause(0.01)
+        await self.pilot.pause(0)
 
     async def sees(self, text):
-        for _ in range(500):
+        for _ in range(250):
             if text in self.text:
                 return
             await asyncio.sleep(0.02)
@@ -52,17 +75,44 @@ class User:
     async def click(self, text, times=1):
         y, line = next((y, s.text) for y, s in enumerate(self.strips) if text in s.text)
         await self.pilot.click(offset=(line.index(text), y), times=times)
-        await self.pilot.pause()
+        await self.settle()
 
 
 @asynccontextmanager
 async def running(app, size=(80, 24)):
     async with app.run_test(size=size, notifications=True) as pilot:
-        await pilot.pause()
-        yield User(pilot)
+        user = User(pilot)
+        await user.settle()
+        yield user
 
 
-def viewing(path, size=(80, 24), follow=False, **start):
-    loader = Loader([Source(str(path))], NameFiles(), follow)
+def viewing(paths, size=(80, 24), follow=False, state=None):
+    """One file, or a list of them."""
+    several = isinstance(paths, list)
+    loader = Loader([Source(str(p)) for p in (paths if several else [paths])], NameFiles(), follow)
     loader.answered.wait(30)
-    return running(viewer_of(loader, ViewState(**start)), size)
+    return running(viewer_of(loader, state or ViewState(tab="solves" if several else "")), size)
+
+
+def solution_in(path):
+    return open_file(Source(str(path)), NameFiles()).solution(0)
+
+
+def comparing(old, new, size=(80, 24)):
+    return running(
+        viewer_of(SolveList(loose=[solution_in(old), solution_in(new)]), ViewState(1, 0)), size
+    )
+
+
+def drawn(solve_list, state, size=(80, 24)):
+    """The main screen's lines, made from nothing but the state, and with no app."""
+    page = make_page(request_for(solve_list, state))
+    state = state if state.tab else replace(state, tab=opening_tab(page))
+    page = make_page(request_for(solve_list, state), page)
+    return draw_frame(Scene(page, state, Background()), size[0], size[1] - 1).lines
+
+
+def screen_of(path, tab="", size=(80, 24), **state):
+    solve_list = SolveList([open_file(Source(str(path)), NameFiles())])
+    lines = drawn(solve_list, ViewState(tab=tab, **state), size)
+    return ["".join(piece.text for piece in line).rstrip() for line in lines]

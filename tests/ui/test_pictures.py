@@ -1,129 +1,190 @@
-"""Where the marks of each picture fall."""
+"""Where the marks of each picture fall, and that the screen is always that of its state."""
 
-from dataclasses import fields
+import random
 
 import numpy as np
 import pytest
 
 from soltui import Solution
+from soltui.analysis.groups import grouping
 from soltui.model.history import History
 from soltui.model.run import Run
-from soltui.report.chart import y_axis
-from soltui.report.convergence import convergence_chart
+from soltui.report.chart import LABEL_WIDTH, axis_line, plot_lines
+from soltui.report.convergence import measures
 from soltui.report.profile import VIOLATED, profile_chart
-from tests.support import EXAMPLES, LIMIT
-from tests.ui.driving import viewing
+from soltui.ui import background
+from soltui.ui.app import Viewer
+from soltui.ui.widgets.styles import strip_of
+from tests.support import CAUSES, EXAMPLES, LIMIT, corpus_file, needs_corpus
+from tests.ui.driving import drawn, running, screen_of, solution_in, viewing
 
 DEMO = EXAMPLES / "landing-failed.out"
-LOOKS = ["dark", "light", "no colour"]
+DOT_ROWS = {0: 0, 1: 1, 2: 2, 3: 0, 4: 1, 5: 2, 6: 3, 7: 3}  # by the bit of a braille code
 
 
-@pytest.fixture(params=LOOKS)
-def look(request, monkeypatch):
-    """The keys that give this look."""
-    if request.param == "no colour":
-        monkeypatch.setenv("NO_COLOR", "1")
-    return ["t"] if request.param == "light" else []
+def run_of(**columns):
+    size = len(next(iter(columns.values())))
+    columns = {"iteration": np.arange(size)} | {k: np.array(v) for k, v in columns.items()}
+    flags, line = np.full(size, ""), np.zeros(size, int)
+    return Run(majors=History(**columns, flags=flags, line=line), feasibility_tolerance=1e-6)
 
 
-def plot_rows(user, title):
-    """(tick label, what is drawn) for each row of the first plot under `title`."""
-    lines = [strip.text for strip in user.strips]
-    top = next(k for k, line in enumerate(lines) if title in line)
-    left = min(line.index("┏") for line in lines[top : top + 3] if "┏" in line)
-    start = next(k for k in range(top, len(lines)) if lines[k][left] == "┏")
-    stop = next(k for k in range(start, len(lines)) if lines[k][left] == "┗")
-    return [
-        (line[left - 9 : left].strip(), line[left + 1 :].rstrip()[:-1])
-        for line in lines[start + 1 : stop]
-    ]
+def text_of(chart, width=50, rows=6, cursor=None):
+    return ["".join(text for text, _ in line) for line in plot_lines(chart, width, rows, cursor)]
 
 
-def level_of(rows, mark):
-    """The values that the rows with `mark` stand for, read off the ticks."""
-    ticks = [(k, label) for k, (label, _) in enumerate(rows) if label]
-    read = (lambda t: np.log10(float(t))) if ticks[0][1].startswith("1e") else float
-    slope, offset = np.polyfit([k for k, _ in ticks], [read(t) for _, t in ticks], 1)
-    return [slope * k + offset for k, (_, drawn) in enumerate(rows) if mark in drawn], abs(slope)
+def dots_of(lines):
+    """(across, down) of every braille dot."""
+    return {
+        (2 * x + (bit in (3, 4, 5, 7)), 4 * y + down)
+        for y, line in enumerate(lines)
+        for x, mark in enumerate(line[LABEL_WIDTH + 1 :])
+        for bit, down in DOT_ROWS.items()
+        if "⠁" <= mark <= "⣿" and ord(mark) >> bit & 1
+    }
 
 
-@pytest.mark.parametrize("seed", range(40))
-def test_ticks_are_at_the_middle_of_rows_and_nothing_is_cut_off(seed):
+@pytest.mark.parametrize("seed", range(20))
+def test_every_point_is_drawn_where_the_labels_say(seed):
     rng = np.random.default_rng(seed)
-    rows, log = int(rng.integers(3, 40)), bool(seed % 2)
-    low, high = np.sort(rng.normal(0, 8 if log else 10.0 ** rng.integers(-9, 9), 2))
-    axis = y_axis(low, high, rows, log)
-    places = (np.array(axis.ticks) - axis.low) / (axis.high - axis.low) * rows
-    assert axis.low <= low <= high <= axis.high
-    assert places % 1 == pytest.approx(0.5, abs=1e-4)
-    values = [np.log10(float(label)) if log else float(label) for label in axis.labels]
-    assert values == pytest.approx(axis.ticks)
+    rows, size = int(rng.integers(2, 12)), int(rng.integers(3, 40))
+    values = np.concatenate([rng.uniform(-90, 90, size - 2), [100, -100]]).round()
+    lines = text_of(measures(run_of(merit=values))["merit"].chart, 50, rows)
+    assert [float(lines[k][:LABEL_WIDTH]) for k in (0, -1)] == [100, -100]
+    dots = dots_of(lines)
+    for k, value in enumerate(values):
+        across, down = k / (size - 1) * 79, 1 + (100 - value) / 200 * (4 * rows - 3)
+        assert any(abs(x - across) <= 0.51 and abs(y - down) <= 0.51 for x, y in dots)
+    assert {x for x, _ in dots} == set(range(80))  # one unbroken line
 
 
-@pytest.mark.parametrize("size", [(120, 35), (160, 45)])
-async def test_points_and_tolerances_agree_with_the_ticks(size, look, save):
-    heading = b" Major Minors     Step   nCon Feasible  Optimal  MeritFunction\n"
-    majors = b"".join(b" %d 1 1.0E+00 2 5.0E-02 3.0E-04 1.0000000E+00\n" % k for k in range(30))
-    text = b" Major optimality tolerance 1e-7\n" + heading + majors
-    async with viewing(save(text), size) as user:
-        await user.press(*look)
-        await user.sees("feasibility 0.05 •• optimality 0.0003 (~ 1e-07) ++ step 1")
-        await user.sees("~ ~")
-        rows = plot_rows(user, "⠒⠒ feasibility")
-        rows = [(t, "".join("B" if "⠁" <= c <= "⣿" else c for c in drawn)) for t, drawn in rows]
-        for mark, value in (("B", 5e-2), ("•", 3e-4), ("~", 1e-7), ("+", 1.0)):
-            (level,), row = level_of(rows, mark)
-            assert abs(level - np.log10(value)) <= row / 2 + 1e-9
+def test_a_plot_has_one_line_and_its_tolerance_labelled_where_it_is():
+    chart = measures(run_of(feasibility=[1, 1e-3, 1e-6, 1e-9, 1e-12]))["feasibility"].chart
+    lines = text_of(chart, rows=5, cursor=(1, 1e-3))
+    assert [line[:LABEL_WIDTH].strip() for line in lines] == ["1", "", "1e-06", "", "1e-12"]
+    assert ["╌" in line for line in lines] == [False, False, True, False, False]
+    assert lines[1].index("◆") == LABEL_WIDTH + 1 + 10
+    assert axis_line(chart, 50)[0][0].split() == ["0", "1", "2", "3", "4"]
 
 
-async def test_two_points_make_no_plot(save):
-    async with viewing(save(LIMIT[: LIMIT.index(b"      2     2")]), (160, 45)) as user:
-        assert ("1 major" in user.text, "┏" in user.text) == (True, False)
+def test_a_wild_early_value_is_off_the_scale_but_a_late_one_is_not():
+    tame = list(np.linspace(-5, -9, 20))
+    early = text_of(measures(run_of(merit=[1e12, *tame]))["merit"].chart)
+    assert (early[0].split("┤")[0].strip(), early[0][LABEL_WIDTH + 1]) == ("-5", "▲")
+    late = text_of(measures(run_of(merit=[*tame, 1e12]))["merit"].chart)
+    assert late[0].split("┤")[0].strip() == "1e+12"
 
 
-def test_an_iteration_printed_again_is_no_new_point():
-    def chart(*iterations):
-        ones = np.ones(len(iterations))
-        majors = History(np.array(iterations), *[ones] * (len(fields(History)) - 1))
-        return convergence_chart(Run(majors=majors))
-
-    assert chart(0, 0, 0, 1) is None
-    assert chart(0, 0, 1, 2) is not None
+def test_a_spike_among_many_iterations_is_kept():
+    values = np.full(100_000, 1e-3)
+    values[54_321] = 1
+    assert min(y for _, y in dots_of(text_of(measures(run_of(step=values))["step"].chart))) == 1
 
 
-async def test_thrust_is_pinned_to_its_ceiling(look):
-    async with viewing(DEMO, (80, 24)) as user:
-        await user.press(*look, ":", *"thrust(3)", "enter", "v")
-        await user.sees("thrust activity -- limits 0.5 and 1.7 ● 25 on a limit")
-        await user.sees("---")
-        rows = plot_rows(user, "thrust activity")
-        (ceiling,), row = level_of(rows, "●")
-        assert abs(ceiling - 1.7) <= row / 2
-        assert abs(level_of(rows, "---")[0][-1] - 0.5) <= row / 2
+def test_two_points_make_no_plot_however_often_they_are_printed(save):
+    assert not measures(run_of(merit=[1.0] * 4, iteration=[0, 0, 0, 1]))
+    assert measures(run_of(merit=[1.0] * 4, iteration=[0, 0, 1, 2]))
+    text = " ".join(screen_of(save(LIMIT[: LIMIT.index(b"      2     2")]), size=(160, 45)))
+    assert ("1 major" in text, "┤" in text) == (True, False)
+
+
+@needs_corpus
+def test_the_last_step_is_the_same_everywhere():
+    summary, table = (
+        screen_of(corpus_file("23"), tab, (160, 45)) for tab in ("summary", "iterations")
+    )
+    assert " 3.9E-11 " in next(line for line in table if line.startswith("▌"))
+    assert all("step 3.9e-11" in " ".join(lines) for lines in (summary, table))
+
+
+@pytest.mark.parametrize("look", ["dark", "light", "no colour"])
+async def test_thrust_is_pinned_to_its_ceiling(look, monkeypatch):
+    if look == "no colour":
+        monkeypatch.setenv("NO_COLOR", "1")
+    async with viewing(DEMO) as user:
+        await user.press(*(["t"] if look == "light" else []), ":", *"thrust(3)", "enter", "v")
+        assert "thrust activity ╌╌ limit ● 25 on a limit ◆ thrust(3) 1.7┤●" in user.text
+        assert (user.text.count("●"), user.text.count("0.5┤╌╌╌")) == (25, 1)
         await user.press("v", "v")
-        await user.sees("thrust dual")
+        assert "thrust dual" in user.text
         await user.press("g")
-        await user.sees("defect_vz dual × 24 infeasible")
+        assert "defect_vz dual × 24 infeasible" in user.text
+
+
+def test_the_picture_counts_all_that_are_on_the_limit():
+    assert "● 10 on a limit" in " ".join(
+        screen_of(CAUSES / "bound-rover-scaled.out", "summary", (160, 45))
+    )
+
+
+def test_rows_that_were_never_evaluated_are_not_drawn_as_violated():
+    solution = solution_in(CAUSES / "linear-rover.out")
+    lines = screen_of(CAUSES / "linear-rover.out", "groups", (120, 40))
+    assert solution.worst.name.startswith(next(li for li in lines if li[0] == "▌")[1:].split()[0])
+    group = grouping(solution.rows).member[solution.unevaluated_rows.argmax()]
+    chart = profile_chart(solution, "rows", group, "activity")
+    assert chart.legend[-1][0][0].endswith("never evaluated")
+    assert VIOLATED not in [series.mark for series in chart.series]
 
 
 def test_a_million_entries_lose_no_violation():
     x = np.random.default_rng(1).uniform(0.2, 0.8, 1_000_000)
     broken = {7: 1.001, 500_000: -0.002, 500_001: 1.003, 999_999: 1.004}
     x[list(broken)] = list(broken.values())
-    chart = profile_chart(Solution.from_arrays(x, 0, 1).columns, 0, "activity")
+    chart = profile_chart(Solution.from_arrays(x, 0, 1), "columns", 0, "activity")
     (marks,) = (series for series in chart.series if series.mark == VIOLATED)
     assert dict(zip(marks.x - 1, marks.y, strict=True)) == broken
-    assert sum(len(series.x) for series in chart.series) < 2000
+    assert sum(len(series.x) for series in chart.series) < 3000
 
 
-async def test_the_map_shows_and_leads_to_the_flagged_entries(look):
+async def test_the_ticks_on_the_scrollbar_show_and_lead_to_what_is_wrong():
     async with viewing(DEMO) as user:
-        await user.press(*look)
-        top = next(k for k, line in enumerate(user.lines) if "Violation" in line)
-        marks = [strip.text[-1] for strip in user.strips[top : top + 14]]
-        # Rows 74 to 97 of 144 are violated.
-        assert [k for k, mark in enumerate(marks) if mark in "I!"] == [7, 8, 9]
-        await user.pilot.click(offset=(79, top + 7))
+        await user.press("g")
+        edge = "".join(strip.text[-1] for strip in user.strips[4:18])
+        assert edge == "       ━━━    "  # rows 74 to 97 of 144 are violated
+        await user.pilot.click(offset=(79, 4 + 7))
         await user.sees("defect_vz[0] should equal 0")
         await user.press(":", *"defect_vz[23]", "enter", "f")
         assert user.cursor.split()[1:3] == ["defect_vz[0]", "I"]  # round the end, past the A keys
+
+
+KEYS = [*"123456jjkglhGindbsSwfvv<>ctp", "enter", "enter", "escape", "escape", "tab"]
+KEYS += ["pagedown", "ctrl+d", "ctrl+u"]
+SIZES = [(80, 24), (120, 35), (160, 45), (60, 15), (100, 30)]
+
+
+@pytest.mark.parametrize(("seed", "in_threads"), [(1, False), (2, False), (3, True)])
+async def test_a_random_walk_leaves_the_screen_that_its_state_gives_afresh(
+    seed, in_threads, save, monkeypatch
+):
+    rng, size = random.Random(seed), (120, 35)
+    log = save(LIMIT[: LIMIT.index(b" SNOPTA EXIT")])
+    paths = [CAUSES / "crane-conflict-1.out", CAUSES / "bound-rover-scaled.out", DEMO, log]
+    keys = ["enter", "3", "5", "j", "enter", "3", "pagedown", *rng.choices(KEYS, k=70)]
+    async with viewing(paths, size) as user:
+        main = user.app.main
+        for step, key in enumerate(keys):
+            with monkeypatch.context() as patch:
+                if in_threads:
+                    patch.setattr(background, "HEAVY", 0)
+                if rng.random() < 0.1:
+                    await user.pilot.resize_terminal(*(size := rng.choice(SIZES)))
+                await user.press(key)
+                if user.app.screen is not main:
+                    await user.press("escape")
+                user.app.clear_notifications()
+                await user.settle()
+            if main.state.tab != "solves":  # which is drawn afresh below, once it has filled in
+                view = main.query_one("#main")
+                fresh = [strip_of(line, view) for line in drawn(main.solve_list, main.state, size)]
+                assert looks(user.strips[:-1]) == looks(fresh), (step, key)
+        await user.press("escape", "escape", "escape", "p")
+        state, theme, strips = main.state, user.app.theme, looks(user.strips)
+    async with running(Viewer(main.solve_list, state), size) as user:
+        user.app.theme = theme
+        await user.settle()
+        assert looks(user.strips) == strips
+
+
+def looks(strips):
+    return [(strip.text, [(s.text, s.style) for s in strip.simplify()]) for strip in strips]

@@ -1,10 +1,16 @@
+import re
+
 import pytest
 
-import soltui
 from soltui import Solution
-from soltui.analysis.diff import compare
+from soltui.readers.names.files import NameFiles
+from soltui.readers.opened import open_file
 from soltui.readers.solve_list import SolveList
+from soltui.readers.source import Source
+from soltui.report import summary
 from soltui.ui.app import Viewer
+from soltui.ui.page import make_page, request_for
+from soltui.ui.panes.lines import width_of
 from soltui.ui.state import ViewState
 from tests.support import (
     CORPUS,
@@ -19,27 +25,23 @@ from tests.support import (
     listing_of,
     needs_corpus,
 )
-from tests.ui.driving import running, viewing
+from tests.ui.driving import comparing, drawn, running, solution_in, viewing
 
 SMALL, DEMO = DATA / "small-limit.out", EXAMPLES / "landing-failed.out"
 UNFINISHED = LIMIT[: LIMIT.index(b" SNOPTA EXIT")]
 
 
 async def test_a_finding_leads_to_its_entries():
-    async with viewing(DEMO) as user:
-        await user.press("3", "down")
-        assert user.cursor.startswith("error defect_vz: 24 of 24 rows infeasible")
-        await user.press("down", "enter")
-        assert "ROWS 5/144" in user.text
-        assert user.cursor.startswith("230 defect_vz[5] ! EQ 0.00661")
-
-
-async def test_the_plots():
-    async with viewing(DEMO, (160, 45)) as user:
-        await user.press("3")
-        await user.sees("1e-06 ┫")
-        assert "Merit function by major iteration" in user.text
-        assert user.text.count("•") > 15
+    points = summary.points(solution_in(SMALL))
+    place = next(k for k, point in enumerate(points) if point.label == "error" and point.filter)
+    async with viewing(SMALL) as user:
+        await user.press("3", *["down"] * place)
+        assert user.cursor.startswith("error")
+        await user.press("enter")
+        assert f"/ {points[place].filter}" in user.text
+        assert user.cursor.startswith("6 r 3 ! UL")
+        await user.press("escape")
+        assert user.cursor.startswith("error")
 
 
 async def test_a_group_leads_to_its_entries():
@@ -59,7 +61,7 @@ async def test_choosing_among_solves(save):
         await user.press(">")
         assert "The log stops before the solver's EXIT line" in user.text
         await user.press("p")
-        await user.sees("2 limit 32 16.87388 8.6043")
+        await user.sees("2 limit 16.87388")
         await user.press("home", "enter")
         assert "OPTIMAL INFO 1" in user.text
         await user.press(">", "c")
@@ -86,6 +88,8 @@ async def test_a_run_with_no_listing_opens_on_its_summary(save):
     async with viewing(save(UNFINISHED)) as user:
         assert "UNFINISHED" in user.text
         assert "Solution Yes" in user.text
+        assert "SUMMARY 5 ITERATIONS" in user.text
+        assert ("ROWS" in user.text, "GROUPS" in user.text) == (False, False)
 
 
 @pytest.mark.parametrize("follow", [True, False], ids=["follow", "reload"])
@@ -93,7 +97,8 @@ async def test_new_solves_keep_the_filter_sort_and_place(follow, save):
     async with viewing(save(FAILED), follow=follow) as user:
         await user.press("/", *"index>70", "enter", "l", "S", ":", *"230", "enter")
         save(FAILED + LANDED)
-        await user.press(*"r" * (not follow))
+        if not follow:
+            await user.press("r")
         await user.sees("OPTIMAL")
         assert user.cursor.startswith("230 r 79")
         assert "ROWS 74/144" in user.text
@@ -105,9 +110,11 @@ async def test_following_from_an_empty_file_with_a_live_plot(save):
         await user.sees("Waiting for solver output")
         save(FAILED[: FAILED.index(b" SNOPTA EXIT")])
         await user.sees("Iterations 20 major")
-        await user.sees("1e-06 ┫")
+        await user.sees("1e-06┤╌╌")
         save(FAILED)
         await user.sees("INFEASIBLE")
+        await user.press("1")
+        assert user.cursor.startswith("225 r 74")
         save(b"")
         await user.sees("Waiting for solver output")
 
@@ -154,10 +161,7 @@ async def test_a_term_leads_to_its_entry():
 
 
 async def test_the_diff_screen_filters_and_sorts():
-    diff = compare(soltui.read(EXAMPLES / "landing.out"), soltui.read(DEMO))
-    async with running(
-        Viewer(SolveList(loose=[diff.old, diff.new]), ViewState(1, 0)), (160, 45)
-    ) as user:
+    async with comparing(EXAMPLES / "landing.out", DEMO, (160, 45)) as user:
         assert user.cursor.startswith("225 defect_vz[0] newly violated ·→I EQ→BS 0.88212")
         await user.press("/", *"broken", "enter")
         assert "ROWS 24/" in user.text
@@ -167,10 +171,56 @@ async def test_the_diff_screen_filters_and_sorts():
         assert "defect_vz[23]" in user.cursor
 
 
+async def test_a_diff_has_a_short_header_a_picture_and_old_and_new_values():
+    async with comparing(EXAMPLES / "landing.out", DEMO) as user:
+        assert "ROWS" in user.lines[3]
+        await user.press("2", "/", *"thrust", "enter", "v")
+        assert "thrust activity before" in user.text
+        assert "thrust activity after" in user.text
+        labels = [
+            [half.partition("┤")[0].strip() for half in (s.text[:40], s.text[40:]) if "┤" in half]
+            for s in user.strips
+        ]
+        assert [row for row in labels if row] == [["3", "3"], ["1.7"], ["0.5", "0.5"]]
+        await user.press("enter")
+        assert "Upper Limit 3.00000 1.70000 -1.30000" in user.text
+
+
+async def test_two_runs_with_no_listing_are_compared_by_options_and_convergence(save):
+    logs = [text[: text.index(b" Name   ")] for text in (LANDED, FAILED)]
+    logs[1] = re.sub(rb"(Major step limit\.+ +)2.00E\+00", rb"\g<1>5.00E-01", logs[1])
+    async with comparing(save(logs[0], "a"), save(logs[1], "b"), (160, 45)) as user:
+        assert "ROWS" not in user.text
+        assert "Major step limit 2 0.5" in user.text
+        assert "old feasibility" in user.text
+        assert "new feasibility 0.098" in user.text
+
+
+@pytest.mark.parametrize("change", ["changed", "been deleted"])
+async def test_the_raw_log_is_never_that_of_another_run(change, save):
+    async with viewing(path := save(LIMIT)) as user:
+        save(OPTIMAL) if change == "changed" else path.unlink()
+        await user.press("L")
+        await user.sees(f"the file has {change} since it was read")
+        assert ("r read again" in user.text, "SNOPT" in user.text) == (True, False)
+        await user.press("r")
+        await user.sees("OPTIMAL" if change == "changed" else "not read again")
+
+
+async def test_a_followed_file_that_is_deleted_says_so(save):
+    async with viewing(path := save(LIMIT), (120, 24), follow=True) as user:
+        assert "following" in user.text
+        path.unlink()
+        await user.sees("has been deleted")
+        assert "following" not in user.text
+
+
 @needs_corpus
 @pytest.mark.parametrize("name", corpus_files())
-async def test_every_corpus_file_opens(name):
-    async with viewing(CORPUS / name) as user:
-        await user.press("w", "4", "3")
-        assert "SUMMARY" in user.text
-        assert "Looking" not in user.text
+def test_every_tab_of_every_corpus_file_is_drawn(name):
+    solve_list = SolveList([open_file(Source(str(CORPUS / name)), NameFiles())])
+    for tab in make_page(request_for(solve_list, ViewState())).tabs:
+        lines = drawn(solve_list, ViewState(tab=tab), (100, 30))
+        current = next(piece.text for line in lines for piece in line if piece.role == "current")
+        assert current.split()[0] == tab.upper()
+        assert max(map(width_of, lines)) <= 100

@@ -3,10 +3,14 @@ from pathlib import Path
 
 import pytest
 
+from soltui import Solution
+from soltui.readers.solve_list import SolveList
+from soltui.report.causes import causes
 from soltui.ui import background
 from soltui.ui.actions import ACTIONS
+from soltui.ui.state import ViewState
 from tests.support import DATA, EXAMPLES, LIMIT, ROOT, renamed
-from tests.ui.driving import viewing
+from tests.ui.driving import drawn, screen_of, solution_in, viewing
 
 SMALL, DEMO = DATA / "small-limit.out", EXAMPLES / "landing-failed.out"
 
@@ -15,8 +19,7 @@ async def test_the_first_screen_tells_the_truth():
     async with viewing(SMALL) as user:
         assert "ITERATION LIMIT INFO 32" in user.text
         assert "optimal" not in user.text.lower()
-        assert "3 infeasible (1 keyed I), worst r 3 by 8.60434 I 1 N 1 D 0 A 0" in user.text
-        await user.press("w")
+        assert user.lines[0].endswith("3 infeasible I 1 N 1")
         assert user.cursor.startswith("6 r 3 ! UL 8.60434 9.60434 None 1.0 -1902542.83328")
         assert "r 3 is above its upper limit 1 by 8.60434." in user.text
         assert "The solver printed no I key for it." in user.text
@@ -67,7 +70,9 @@ async def test_moving_and_going_to_a_number():
         await user.press("G")
         assert user.cursor.startswith("295 tilt_rate[23]")
         await user.press("g", "pagedown", "j")
-        assert user.cursor.startswith("166 ")
+        assert user.cursor.startswith("167 ")
+        await user.press("ctrl+d", "ctrl+d", "ctrl+u")
+        assert user.cursor.startswith("174 ")
         await user.press("i", ":", "9", "9", "9", "enter")
         assert "No entry has the Number 999." in user.text
         await user.press("backspace", "enter")
@@ -85,15 +90,15 @@ async def test_columns_scroll_whole_and_the_screen_follows_a_resize():
         await user.sees("6 r 3 ! UL 8.60434 9.60434 None 1.0 -1902542.83328 8.60434 3")
 
 
-async def test_names_are_shown_literally_and_shortened_in_the_middle(save):
+async def test_names_are_shown_literally_and_shortened(save):
     save("start." + "long." * 30 + "end[7]\nb\nc\n", "run.col")
     async with viewing(save(renamed(LIMIT, b"[bold]", b"\x1b[31m", b"[/]"))) as user:
         assert all(name in user.text for name in ("[bold]", r"\x1b[31m", "[/]"))
         await user.press("G", "y")
         assert user.app.clipboard.startswith("7  [/]  I  SBS  6.23106")
         await user.press("2")
-        assert "…" in user.cursor
-        assert user.cursor.startswith("1 start.") and "end[7]" in user.cursor
+        assert user.cursor.startswith("1 …")
+        assert "long.end[7]" in user.cursor
 
 
 @pytest.mark.parametrize("look", ["dark", "light", "no colour"])
@@ -104,15 +109,64 @@ async def test_every_key_has_its_own_look(look, save, monkeypatch):
         b"x      3    BS", b"x      3 D  BS"
     )
     async with viewing(save(text)) as user:
-        await user.press(*"t" * (look == "light"))
+        if look == "light":
+            await user.press("t")
         styles = {}
         for tab in "12":
             await user.press(tab)
             styles |= {
-                s.text: s.style for strip in user.strips[4:9] for s in strip if s.text in "I!NDA"
+                s.text: s.style for strip in user.strips[4:8] for s in strip if s.text in "I!NDA"
             }
         assert len({styles[key].without_color for key in "I!NDA"}) == 5
         assert look == "no colour" or len({styles[key].color for key in "I!NDA"}) == 5
+
+
+@pytest.mark.parametrize("width", [100, 160])
+def test_a_failed_run_opens_on_its_worst_entry_under_two_lines(width):
+    lines = screen_of(DEMO, size=(width, 24))
+    assert lines[0].split()[-10:] == ["24", "infeasible", "I", "19", "N", "1", "D", "0", "A", "33"]
+    assert causes(solution_in(DEMO))[0].brief[:40] in lines[1]
+    assert "ROWS 144" in lines[2]
+    assert next(line for line in lines if line.startswith("▌"))[1:].split()[:2] == [
+        "225",
+        "defect_vz[0]",
+    ]
+
+
+def test_it_opens_on_columns_if_the_worst_is_one():
+    solution = Solution.from_arrays([0.5, 7.0], 0, 1, matrix=[[1, 1]])
+    (line,) = (
+        li for li in drawn(SolveList(loose=[solution]), ViewState()) if li and li[0].text == "▌"
+    )
+    assert "".join(piece.text for piece in line).split()[1:4] == ["2", "x", "2"]
+
+
+async def test_zeros_recede_however_they_are_spelled():
+    async with viewing(DEMO, (160, 45)) as user:
+        colours = {}
+        for segment in (segment for strip in user.strips[4:20] for segment in strip):
+            colours |= dict.fromkeys(segment.text.split(), segment.style.color)
+        assert colours["-0.00000"] == colours["."] != colours["EQ"]
+
+
+def test_shortened_names_can_be_told_apart(save):
+    names = [f"traj.phases.phase{k}.collocation_constraint.defects:x[0]" for k in range(3)]
+    save("\n".join(names), "run.col")
+    shown = [line[1:].split()[1] for line in screen_of(save(LIMIT), "columns")[4:7]]
+    assert [("…" in name, f"phase{k}" in name) for k, name in enumerate(shown)] == [
+        (True, True)
+    ] * 3
+
+
+async def test_the_ranges_of_an_lp_are_columns():
+    pytest.importorskip("highspy")
+    async with viewing(EXAMPLES / "blend.lp", (200, 30)) as user:
+        await user.sees("Limit Low")
+        await user.press("2", "/", *"cost_high<1e9", "enter", *"l" * 12, "s")
+        shown = [float(line.split()[-1]) for line in user.lines[4:] if line[-1:].isdigit()][:3]
+        assert "Cost High▲" in user.text
+        assert len(shown) > 1
+        assert shown == sorted(shown)
 
 
 async def test_help_and_the_palette():
@@ -138,6 +192,7 @@ async def test_pictures(name, keys):
     async with viewing(DEMO) as user:
         await user.press(*keys)
         lines = ["".join(s.style.render(s.text) for s in strip.simplify()) for strip in user.strips]
+    del lines[1]  # the cause has its own tests
     if os.environ.get("UPDATE_SNAPSHOTS"):
         path.write_text("\n".join(lines) + "\n")
     assert lines == path.read_text().splitlines()

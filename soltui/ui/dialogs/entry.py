@@ -1,86 +1,114 @@
-"""Everything about one entry, and the terms that make it up."""
+"""Everything about one entry: the terms that make it up, or in a diff its old and new values."""
 
 import numpy as np
-from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import VerticalScroll
 
 from soltui.analysis.breakdown import breakdown
+from soltui.analysis.diff import Diff
 from soltui.listing.cells import cells, title
 from soltui.listing.layouts import COLUMN_TITLES
 from soltui.model.solution import Entry, Solution
+from soltui.report.changes import value_table
 from soltui.report.explain import dual_words, position_words, state_words
 from soltui.report.gauge import gauge
 from soltui.report.ranges import range_words
-from soltui.report.tables import text_table
+from soltui.report.tables import text_lines, text_table
 from soltui.ui.dialogs.dialog import Dialog
-from soltui.ui.sheet import Sheet
-from soltui.ui.styles import styled
-from soltui.ui.widgets.bar import Bar, flow
-from soltui.ui.widgets.grid import Grid
+from soltui.ui.panes.details import change_lines
+from soltui.ui.panes.lines import Line, Piece, flow, line_of
+from soltui.ui.panes.table import table_lines
+from soltui.ui.state import Cursor
+from soltui.ui.tables.arranged import ArrangedTable
+from soltui.ui.widgets.lines_view import LinesView
+from soltui.ui.widgets.movement import VERTICAL_KEYS
 from soltui.words import figure
 
 
 class EntryDialog(Dialog[Entry | None]):
     """Closes with the entry of the term that was chosen, if one was."""
 
-    BINDINGS = [Binding("enter", "choose", priority=True)]
+    BINDINGS = [Binding("enter", "open", priority=True), *VERTICAL_KEYS]
 
     def __init__(self, solution: Solution, entry: Entry) -> None:
         super().__init__()
         self._solution, self._entry = solution, entry
         self._terms = breakdown(solution, entry)
-        self._grid = Grid()
-
-    def compose(self) -> ComposeResult:
-        noun = self._entry.section.kind[:-1].title()
-        if self._terms:
-            yield self.box(noun, "Enter go to term · Esc close", Bar(self._draw), self._grid)
-        else:
-            yield self.box(noun, "Esc close", VerticalScroll(Bar(self._draw)))
-
-    def on_mount(self) -> None:
-        is_row = self._entry.section.kind == "rows"
+        is_row = entry.section.kind == "rows"
         titles = ("Column", "a·x", "a", "x") if is_row else ("Row", "−π·a", "−a", "π")
         lines = [
             [term.label, figure(term.value)]
             + [figure(number) if term.entry else "" for number in (term.coefficient, term.factor)]
             for term in self._terms
         ]
-        if lines:
-            self._grid.styles.height = len(lines) + 1
-            self._grid.show(Sheet(text_table(titles, lines), np.arange(len(lines))))
+        places = np.arange(len(lines))
+        self._table = ArrangedTable(text_table(titles, lines), places, places)
+        self._cursor = Cursor(0)
+        self._view = LinesView(self._draw)
 
-    def _draw(self, width: int) -> list[Text]:
+    def compose(self) -> ComposeResult:
+        keys = "Enter go to term · Esc close" if self._terms else "Esc close"
+        yield self.box(self._entry.section.kind[:-1].title(), keys, VerticalScroll(self._view))
+
+    def _draw(self, width: int) -> list[Line]:
         solution, entry = self._solution, self._entry
         one = entry.alone()
         fields = [
-            styled(self, [(f"{title(one, field)} ", "muted"), (text, "")])
+            [Piece(f"{title(one, field)} ", "muted"), Piece(text)]
             for field in COLUMN_TITLES[one.kind]
             if field != "name" and (text := cells(one, field, solution.style.notation)[0].strip())
         ]
-        role = "bad" if one.infeasible[0] else "strong"
-        what = "activity" if one.kind == "rows" else "reduced gradient"
         picture = gauge(entry, min(width - 12, 60))
-        heading = styled(self, [(f"Its {what} is the sum of:", "strong")])
-        return [
-            styled(self, [(position_words(solution, entry), role)]),
-            *([styled(self, picture)] if picture else []),
-            Text(),
-            Text(state_words(entry)),
-            Text(f"{dual_words(solution, entry)} {range_words(solution, entry)}"),
-            Text(),
+        lines = [
+            [Piece(position_words(solution, entry), "bad" if one.infeasible[0] else "strong")],
+            *([line_of(picture)] if picture else []),
+            [],
+            [Piece(state_words(entry))],
+            [Piece(f"{dual_words(solution, entry)} {range_words(solution, entry)}")],
+            [],
             *flow(fields, width, 3),
-            *([Text(), heading] if self._terms else []),
         ]
+        if not self._terms:
+            return lines
+        what = "activity" if one.kind == "rows" else "reduced gradient"
+        height = max(self.app.size.height // 3, 3)
+        terms, self._cursor = table_lines(self._table, self._cursor, width, height, in_dialog=True)
+        return [*lines, [], [Piece(f"Its {what} is the sum of:", "strong")], *terms]
 
-    def action_choose(self) -> None:
-        sheet = self._grid.sheet
-        if sheet is None:
+    def action_point_at(self, line: int) -> None:
+        self._cursor = self._cursor._replace(number=max(min(line, len(self._terms) - 1), 0))
+        self._view.redraw()
+
+    def action_move(self, lines: int) -> None:
+        if self._terms:
+            self.action_point_at(self._cursor.line + lines)
+        else:
+            self.query_one(VerticalScroll).scroll_relative(y=lines, animate=False)
+
+    def action_page(self, pages: float) -> None:
+        self.action_move(round(pages * self.app.size.height / 3))
+
+    def action_open(self) -> None:
+        if not self._terms:
             self.dismiss(None)
-        elif target := self._terms[sheet.cursor].entry:
+        elif target := self._terms[self._cursor.line].entry:
             self.dismiss(target)
 
-    def on_grid_opened(self) -> None:
-        self.action_choose()
+
+class ChangeDialog(Dialog[None]):
+    BINDINGS = [Binding("enter", "close", priority=True)]
+
+    def __init__(self, diff: Diff, entry: Entry) -> None:
+        super().__init__()
+        self._diff, self._entry = diff, entry
+
+    def compose(self) -> ComposeResult:
+        noun = self._entry.section.kind[:-1].title()
+        yield self.box(f"{noun}: old and new", "Esc close", VerticalScroll(LinesView(self._draw)))
+
+    def _draw(self, width: int) -> list[Line]:
+        table = value_table(self._diff, self._entry.section.kind, self._entry.at)
+        heading, *rest = "".join(text_lines(table, np.arange(table.size), 3)).splitlines()
+        values = [[Piece(heading, "strong")], *([Piece(text)] for text in rest)]
+        return [*change_lines(self._diff, self._entry), [], *values]

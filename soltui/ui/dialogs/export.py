@@ -3,23 +3,19 @@
 import asyncio
 import os
 import re
-from dataclasses import replace
 
-from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal
 from textual.widgets import Button, Input, Label
 
 from soltui.errors import SoltuiError
-from soltui.listing.writer import Part, Selection, everything
-from soltui.model.solution import Solution
-from soltui.paths import stem_of
 from soltui.ui.dialogs.dialog import Dialog
-from soltui.ui.styles import styled
-from soltui.ui.widgets.bar import Bar
+from soltui.ui.dialogs.exportable import Exportable
+from soltui.ui.panes.lines import Line, Piece, cut
 from soltui.ui.widgets.choice import Choice
-from soltui.words import decode, entries, printable
+from soltui.ui.widgets.lines_view import LinesView
+from soltui.words import decode, printable
 from soltui.writers.formats import FORMATS, format_for, suffix_warning
 from soltui.writers.safely import refuse_inputs, write_file
 
@@ -35,18 +31,13 @@ class ExportDialog(Dialog[None]):
         Binding("n", "keep", priority=True),
     ]
 
-    def __init__(
-        self, solution: Solution, view: Selection, arranged: bool, inputs: list[str]
-    ) -> None:
+    def __init__(self, subject: Exportable) -> None:
         super().__init__()
-        self._solution, self._inputs = solution, inputs
-        self._selections = everything(solution), view
-        sizes = [entries(sum(map(len, choice.values()))) for choice in self._selections]
-        scopes = [f"Everything ({sizes[0]})", f"Current view ({sizes[1]})"]
-        self._scope = Choice(scopes, int(arranged))
-        self._format = Choice([form.upper() for form in FORMATS])
-        source = os.path.basename(stem_of(inputs[0])) if inputs and inputs[0] != "-" else "solution"
-        self._path = Input(f"{printable(source)}-export.out", compact=True)
+        self._subject = subject
+        scopes = [f"Everything ({subject.counts[0]})", f"Current view ({subject.counts[1]})"]
+        self._scope = Choice(scopes, int(subject.arranged))
+        self._format = Choice([form.upper() for form in subject.formats])
+        self._path = Input(subject.file_name, compact=True)
         self._save = Button("Export", "primary", compact=True)
         self._message = "", ""
         self._asked: str | None = None  # the path that the user was asked about overwriting
@@ -58,39 +49,30 @@ class ExportDialog(Dialog[None]):
             "Tab next · ← → choose · Enter export · Esc cancel",
             Horizontal(Label("File"), self._path),
             Horizontal(Label("Format"), self._format),
-            Horizontal(Label("Entries"), self._scope),
-            Bar(self._draw_preview, "preview"),
-            Horizontal(Bar(self._draw_message, "message"), self._save, id="last"),
+            Horizontal(Label("Lines"), self._scope),
+            LinesView(self._draw_preview, "preview"),
+            Horizontal(LinesView(self._draw_message, "message"), self._save, id="last"),
         )
 
     @property
     def _form(self) -> str:
-        return list(FORMATS)[self._format.chosen]
+        return self._subject.formats[self._format.chosen]
 
-    @property
-    def _selection(self) -> Selection:
-        return self._selections[self._scope.chosen]
-
-    def _draw_preview(self, width: int) -> list[Text]:
-        few = {kind: which[:_PREVIEWED] for kind, which in self._selection.items()}
-        part = Part(1, replace(self._solution, matrix=None), few)
-        lines = [
-            decode(line) for line in b"".join(FORMATS[self._form].write([part], None)).split(b"\n")
-        ]
+    def _draw_preview(self, width: int) -> list[Line]:
+        text = b"".join(self._subject.write(self._form, bool(self._scope.chosen), _PREVIEWED))
+        lines = [decode(line) for line in text.split(b"\n")]
         start = next((k for k, line in enumerate(lines) if _FIRST_TABLE.match(line)), 0)
-        texts = [Text(printable(line)) for line in lines[start:] if line.strip() not in ("", "1")]
-        for text in texts:
-            text.truncate(width, overflow="ellipsis")
-        return texts[:10]
+        shown = [line for line in lines[start:] if line.strip() not in ("", "1")]
+        return [cut([Piece(printable(line))], width) for line in shown[:10]]
 
-    def _draw_message(self, width: int) -> list[Text]:
-        return [styled(self, [(printable(self._message[0]), self._message[1])])]
+    def _draw_message(self, width: int) -> list[Line]:
+        return [[Piece(printable(self._message[0]), self._message[1])]]
 
     def _say(self, text: str = "", role: str = "") -> None:
         self._message = text, role
         self._save.label = "Overwrite" if self._asked else "Export"
-        for bar in self.query(Bar):
-            bar.redraw()
+        for view in self.query(LinesView):
+            view.redraw()
 
     def on_choice_changed(self, event: Choice.Changed) -> None:
         stem, suffix = os.path.splitext(self._path.value)
@@ -103,8 +85,8 @@ class ExportDialog(Dialog[None]):
         if self._asked != self._target:
             self._asked = None
             self._say()
-        if (form := format_for(self._path.value)) != "print":
-            self._format.choose(list(FORMATS).index(form))
+        if (form := format_for(self._path.value)) != "print" and form in self._subject.formats:
+            self._format.choose(self._subject.formats.index(form))
 
     @property
     def _target(self) -> str:
@@ -130,7 +112,7 @@ class ExportDialog(Dialog[None]):
         try:
             if not path or "\0" in path:
                 raise SoltuiError("Type a file name.")
-            refuse_inputs(path, self._inputs)
+            refuse_inputs(path, self._subject.inputs)
         except SoltuiError as error:
             self._say(str(error), "bad")
             return
@@ -155,19 +137,16 @@ class ExportDialog(Dialog[None]):
             return
         self._writing, self._asked = True, None
         self._say("Writing…")
-        form, selection = self._form, self._selection
+        form, scope, subject = self._form, self._scope.chosen, self._subject
         try:
-            await asyncio.to_thread(
-                write_file, path, FORMATS[form].write([Part(1, self._solution, selection)], None)
-            )
+            await asyncio.to_thread(write_file, path, subject.write(form, bool(scope), None))
         except (SoltuiError, BrokenPipeError) as error:
             self.set_focus(self._path)
             self._say(str(error), "bad")
             return
         finally:
             self._writing = False
-        remarks = [*FORMATS[form].losses(self._solution), suffix_warning(path, form)]
+        remarks = [*subject.losses(form), suffix_warning(path, form)]
         notes = "".join(f" Note: {remark}." for remark in remarks if remark)
-        count = entries(sum(map(len, selection.values())))
-        self.app.notify(printable(f"Wrote {count} to {path}.{notes}"), markup=False)
+        self.app.notify(printable(f"Wrote {subject.counts[scope]} to {path}.{notes}"), markup=False)
         self.dismiss(None)

@@ -1,6 +1,5 @@
 """The help screen: keys, legend and filter language."""
 
-from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import VerticalScroll
@@ -11,12 +10,12 @@ from soltui.model.section import NUMERIC_FIELDS
 from soltui.report.explain import KEY_MEANINGS, STATE_MEANINGS
 from soltui.ui.actions import ACTIONS, Scope
 from soltui.ui.dialogs.dialog import Dialog
-from soltui.ui.styles import styled
-from soltui.ui.widgets.bar import Bar
-from soltui.ui.widgets.movement import moves
+from soltui.ui.panes.lines import Line, Piece, side_by_side, wrapped
+from soltui.ui.widgets.lines_view import LinesView
+from soltui.ui.widgets.movement import VERTICAL_KEYS
 
 _MOVING = (
-    ("↑ ↓ j k", "Move; also PgUp, PgDn, g, G, Home, End"),
+    ("↑ ↓ j k", "Move; also PgUp, PgDn, Ctrl+U, Ctrl+D, g, G, Home, End"),
     ("← → h l", "Choose a column, and scroll sideways"),
     ("Ctrl+P", "Command palette; Ctrl+Z suspends"),
 )
@@ -48,13 +47,13 @@ _SPELLINGS = (
 
 
 class _Page(VerticalScroll):
-    BINDINGS = moves(
-        up="scroll_up",
-        down="scroll_down",
-        page_down="page_down",
-        top="scroll_home",
-        bottom="scroll_end",
-    )
+    BINDINGS = [*VERTICAL_KEYS]
+
+    def action_move(self, lines: int) -> None:
+        self.scroll_relative(y=lines, animate=False)
+
+    def action_page(self, pages: float) -> None:
+        self.action_move(round(pages * self.size.height))
 
 
 class Help(Dialog[None]):
@@ -66,10 +65,10 @@ class Help(Dialog[None]):
 
     def compose(self) -> ComposeResult:
         yield self.box(
-            "Help: keys, legend, filters", "↓ PgDn more · Esc close", _Page(Bar(self._draw))
+            "Help: keys, legend, filters", "↓ PgDn more · Esc close", _Page(LinesView(self._draw))
         )
 
-    def _draw(self, width: int) -> list[Text]:
+    def _draw(self, width: int) -> list[Line]:
         keys: list[tuple[str, str, str]] = []
         for action in (action for action in ACTIONS if action.scope in self._scopes):
             shown, title = action.shown, action.title
@@ -92,18 +91,14 @@ class Help(Dialog[None]):
         half = width // 2
         left = self._part("Keys", parts.pop("Keys"), half - 2)
         right = [line for part in parts.items() for line in self._part(*part, half)]
-        left += [Text() for _ in range(len(right) - len(left))]
-        for line, more in zip(left, right, strict=False):
-            line.truncate(half, pad=True)
-            line.append_text(more)
-        return left[:-1]
+        return side_by_side(left, half, right)[:-1]
 
-    def _part(self, title: str, items: list[tuple[str, str, str]], width: int) -> list[Text]:
+    def _part(self, title: str, items: list[tuple[str, str, str]], width: int) -> list[Line]:
         indent = max(len(sign) for sign, _, _ in items) + 3
-        lines = [styled(self, [(title, "strong")])]
+        lines = [[Piece(title, "strong")]]
         for sign, words, role in items:
-            for k, text in enumerate(Text(words).wrap(self.app.console, max(width - indent, 10))):
+            for k, text in enumerate(wrapped([Piece(words)], max(width - indent, 10))):
                 label = sign if k == 0 else ""
                 blanks = " " * (indent - 1 - len(label))
-                lines.append(styled(self, [(" ", ""), (label, role), (blanks, "")]) + text)
-        return [*lines, Text()]
+                lines.append([Piece(" "), Piece(label, role), Piece(blanks), *text])
+        return [*lines, []]

@@ -1,50 +1,40 @@
 """The file's own text, opened at one line."""
 
 import asyncio
+import os
 import re
 
 import numpy as np
-from rich.segment import Segment
-from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.geometry import Size
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
-from soltui.errors import SoltuiError
+from soltui.errors import FileChanged, SoltuiError
 from soltui.model.codes import Ints
-from soltui.readers.source import Source
+from soltui.readers.opened import OpenedFile
 from soltui.ui.dialogs.dialog import Dialog
-from soltui.ui.styles import styled, styles_of
-from soltui.ui.widgets.bar import Bar, spread
-from soltui.ui.widgets.fit import shorten
-from soltui.ui.widgets.movement import moves
+from soltui.ui.panes.lines import Line, Piece, cut, line_of, padded, spread, width_of, wrapped
+from soltui.ui.widgets.lines_view import LinesView
+from soltui.ui.widgets.movement import VERTICAL_KEYS, movement_keys
 from soltui.ui.widgets.prompt import Prompt
+from soltui.ui.widgets.styles import strip_of
 from soltui.words import decode, printable
 
 _MAX_FOLLOWED = 50 << 20  # bytes; a followed log is read whole again every second
 _MAX_SHOWN = 2000  # bytes of a line
 
 
-def _read(source: Source) -> tuple[bytes, Ints]:
+def _read(file: OpenedFile) -> tuple[bytes, Ints]:
     """The text, and where each line starts; the last is its end."""
-    text = source.text()
+    text = file.raw_log()
     ends = np.flatnonzero(np.frombuffer(text, np.uint8) == ord("\n"))
     return text, np.append(0, ends + 1)
 
 
 class LogView(ScrollView, can_focus=True):
-    BINDINGS = moves(
-        up="by(0, -1)",
-        down="by(0, 1)",
-        left="by(-16, 0)",
-        right="by(16, 0)",
-        page_up="page(-1)",
-        page_down="page(1)",
-        top="page(-10000000)",
-        bottom="page(10000000)",
-    )
+    BINDINGS = [*VERTICAL_KEYS, *movement_keys(left="sideways(-16)", right="sideways(16)")]
 
     def __init__(self, line: int | None) -> None:
         super().__init__()
@@ -96,74 +86,93 @@ class LogView(ScrollView, can_focus=True):
             at = text.rfind(sought) if at < 0 else at
         return None if at < 0 else int(self._starts.searchsorted(at, "right"))
 
-    def action_by(self, x: int, y: int) -> None:
-        self.scroll_relative(x, y, animate=False)
+    def action_sideways(self, columns: int) -> None:
+        self.scroll_relative(x=columns, animate=False)
 
-    def action_page(self, pages: int) -> None:
-        self.action_by(0, pages * self.size.height)
+    def action_move(self, lines: int) -> None:
+        self.scroll_relative(y=lines, animate=False)
+
+    def action_page(self, pages: float) -> None:
+        self.action_move(round(pages * self.size.height))
 
     def render_line(self, y: int) -> Strip:
         x, top = self.scroll_offset
-        at, styles = top + y, styles_of(self)
-        if at >= len(self._starts) - 1:
-            return Strip.blank(self.size.width, self.rich_style)
+        if (at := top + y) >= len(self._starts) - 1:
+            return strip_of([], self)
         start, end = self._starts[at : at + 2]
-        line = printable(decode(self._text[start : min(end - 1, start + _MAX_SHOWN)]).expandtabs())
-        marked = at + 1 == self._marked
-        gutter = f"{at + 1:{len(str(len(self._starts)))}}{'▌' if marked else ' '}"
-        parts = re.split(f"(?i)({re.escape(self.sought)})", line[x:]) if self.sought else [line[x:]]
-        shown = [Segment(part, styles["current" if k % 2 else ""]) for k, part in enumerate(parts)]
-        strip = Strip([Segment(gutter, styles["accent" if marked else "muted"]), *shown])
-        style = self.rich_style + styles["cursor" if marked else ""]
-        return strip.adjust_cell_length(self.size.width).apply_style(style)
+        text = printable(decode(self._text[start : min(end - 1, start + _MAX_SHOWN)]).expandtabs())
+        parts = re.split(f"(?i)({re.escape(self.sought)})", text[x:]) if self.sought else [text[x:]]
+        line = [Piece(part, "current" if k % 2 else "") for k, part in enumerate(parts)]
+        number = f"{at + 1:{len(str(len(self._starts)))}}"
+        if at + 1 != self._marked:
+            return strip_of([Piece(f"{number} ", "muted"), *line], self)
+        line = [Piece(f"{number}▌", "accent"), *line]
+        return strip_of(padded(line, max(self.size.width, width_of(line)), "cursor"), self)
 
 
-class LogScreen(Dialog[None]):
+class LogScreen(Dialog[bool]):
+    """Closes with True if the file is to be read again."""
+
     BINDINGS = [
         Binding("slash", "search", priority=True),
         Binding("enter", "find", priority=True),
         Binding("n", "next(1)", priority=True),
         Binding("N", "next(-1)", priority=True),
+        Binding("r", "reload", priority=True),
     ]
 
-    def __init__(self, source: Source, line: int | None, follow: bool = False) -> None:
+    def __init__(self, file: OpenedFile, line: int | None, follow: bool = False) -> None:
         super().__init__()
         self._follow = follow
-        self._source, self._view = source, LogView(line)
+        self._file, self._view = file, LogView(line)
         self._state = "Reading…"
+        self._trouble = ""  # why there is no log to show
         self._prompt: Prompt | None = None
 
     def compose(self) -> ComposeResult:
+        yield LinesView(self._draw_trouble)
         yield self._view
-        yield Bar(self._draw_footer, "footer")
+        yield LinesView(self._draw_footer, "footer")
 
-    def _draw_footer(self, width: int) -> list[Text]:
-        keys = [("/", "accent"), (" search  ", ""), ("Esc", "accent"), (" back", "")]
-        if self._view.sought:
+    def _draw_trouble(self, width: int) -> list[Line]:
+        return wrapped([Piece(printable(self._trouble), "doubt")], width) if self._trouble else []
+
+    def _draw_footer(self, width: int) -> list[Line]:
+        keys = [("/", "accent"), (" search  ", ""), ("Esc", "accent"), (" back ", "")]
+        if self._trouble:
+            keys[:2] = [("r", "accent"), (" read again  ", "")]
+        elif self._view.sought:
             keys = [("n N", "accent"), (" next, previous  ", ""), *keys]
-        right = styled(self, keys)
-        left = shorten(printable(self._state), max(width - right.cell_len - 2, 8))
-        return [spread(Text(left), right, width)]
+        right = line_of(keys)
+        left = cut([Piece(f" {printable(self._state)}")], max(width - width_of(right) - 2, 8))
+        return [padded(spread(left, right, width), width, "footer")]
 
-    def _say(self, state: str) -> None:
-        self._state = state
-        self.query_one(Bar).redraw()
+    def _say(self, state: str = "") -> None:
+        self._state = state or os.path.basename(self._file.name)
+        for view in self.query(LinesView):
+            view.redraw()
 
     def on_mount(self) -> None:
         self.run_worker(self._load())
 
     async def _load(self) -> None:
         try:
-            self._view.show(*await asyncio.to_thread(_read, self._source))
-            self._say(self._source.name)
+            self._view.show(*await asyncio.to_thread(_read, self._file))
+            self._say()
             while self._follow and self._view.text_size < _MAX_FOLLOWED:
                 await asyncio.sleep(1)
-                self._view.grow(*await asyncio.to_thread(_read, self._source))
+                self._view.grow(*await asyncio.to_thread(_read, self._file))
         except SoltuiError as error:
-            self._say(str(error))
+            self._trouble = f"{error}."
+            if isinstance(error, FileChanged):
+                self._trouble += " The tables are still those of the earlier run; r reads it again."
+            self._say()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return action not in ("search", "next") if self._prompt else action != "find"
+        return action not in ("search", "next", "reload") if self._prompt else action != "find"
+
+    def action_reload(self) -> None:
+        self.dismiss(True)
 
     async def action_search(self) -> None:
         self._prompt = Prompt("/", "", "text to find; case does not matter")
@@ -180,7 +189,7 @@ class LogScreen(Dialog[None]):
         if self._view.sought:
             line = await asyncio.to_thread(self._view.find, direction)
             self._view.mark(line)
-            self._say(self._source.name if line else f"Not found: {self._view.sought}")
+            self._say("" if line else f"Not found: {self._view.sought}")
 
     def action_close(self) -> None:
         if self._prompt:

@@ -1,16 +1,15 @@
 """One line of options. Textual's radio buttons show the chosen one by colour alone."""
 
-from rich.text import Text
 from textual import events
 from textual.message import Message
 
-from soltui.ui.styles import styled
-from soltui.ui.widgets.bar import Bar, flow
-from soltui.ui.widgets.movement import moves
+from soltui.ui.panes.lines import Line, Piece, flow
+from soltui.ui.widgets.lines_view import LinesView
+from soltui.ui.widgets.movement import movement_keys
 
 
-class Choice(Bar, can_focus=True):
-    BINDINGS = moves(left="step(-1)", right="step(1)")
+class Choice(LinesView, can_focus=True):
+    BINDINGS = movement_keys(left="step(-1)", right="step(1)")
 
     class Changed(Message):
         def __init__(self, choice: "Choice") -> None:
@@ -21,13 +20,10 @@ class Choice(Bar, can_focus=True):
         super().__init__(self._draw_options)
         self._options, self.chosen = options, chosen
 
-    def _draw_options(self, width: int) -> list[Text]:
-        items = []
-        for place, option in enumerate(self._options):
-            role = "current" if self.has_focus else "accent"
-            span = (f"(•) {option}", role) if place == self.chosen else (f"( ) {option}", "")
-            items.append(styled(self, [span]))
-            items[-1].apply_meta({"option": place})
+    def _draw_options(self, width: int) -> list[Line]:
+        items = [[Piece(f"( ) {option}")] for option in self._options]
+        role = "current" if self.has_focus else "accent"
+        items[self.chosen] = [Piece(f"(•) {self._options[self.chosen]}", role)]
         return flow(items, width, 3)
 
     def choose(self, place: int) -> None:
@@ -40,7 +36,8 @@ class Choice(Bar, can_focus=True):
         self.choose((self.chosen + step) % len(self._options))
 
     def on_mouse_down(self, event: events.MouseDown) -> None:
-        self.choose(event.style.meta.get("option", self.chosen))
+        if (option := self.piece_at(event).text.removeprefix("( ) ")) in self._options:
+            self.choose(self._options.index(option))
 
     def watch_has_focus(self, has_focus: bool) -> None:
         super().watch_has_focus(has_focus)

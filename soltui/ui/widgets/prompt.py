@@ -1,8 +1,10 @@
-"""The line at the bottom where a filter or a Number is typed."""
+"""The line at the bottom where a filter or a Number is typed, with history and completion."""
 
 import asyncio
+from collections.abc import Callable, Sequence
 
 from textual.app import ComposeResult
+from textual.binding import Binding
 from textual.containers import Horizontal
 from textual.widgets import Input, Static
 
@@ -10,14 +12,19 @@ from soltui.limits import MAX_FILTER
 
 
 class Prompt(Horizontal):
-    def __init__(self, sign: str, value: str, hint: str) -> None:
+    BINDINGS = [Binding("up", "recall(-1)"), Binding("down", "recall(1)")]
+
+    def __init__(self, sign: str, value: str, hint: str, history: Sequence[str] = ()) -> None:
+        """`history` is what was typed before, oldest first."""
         super().__init__()
         self.sign = sign
-        self.answer = "", ""  # what the footer says of the text so far, and its role
         self.input = Input(
             value, hint, select_on_focus=False, compact=True, max_length=MAX_FILTER + 1
         )
         self.input.cursor_blink = False
+        self._history = [*(text for text in history if text != value), value]
+        self._recalled = len(self._history) - 1
+        self.completions: list[str] = []
 
     def compose(self) -> ComposeResult:
         yield Static(self.sign, markup=False)
@@ -29,3 +36,21 @@ class Prompt(Horizontal):
         if self.input.call_later(arrived.set):
             await arrived.wait()
         return self.input.value
+
+    def _put(self, text: str) -> None:
+        self.input.value, self.input.cursor_position = text, len(text)
+
+    def action_recall(self, step: int) -> None:
+        self._history[self._recalled] = self.input.value
+        self._recalled = max(min(self._recalled + step, len(self._history) - 1), 0)
+        self._put(self._history[self._recalled])
+
+    async def complete(self, completions: Callable[[str], list[str]], step: int) -> None:
+        """Put in the first completion, and at each further call the next."""
+        text = await self.typed()
+        if text in self.completions and len(self.completions) > 1:
+            place = self.completions.index(text) + step
+        else:
+            self.completions, place = completions(text), min(step, 0)
+        if self.completions:
+            self._put(self.completions[place % len(self.completions)])

@@ -1,0 +1,88 @@
+"""The lines below the table: the filter in force, and the keys that are of most use now."""
+
+from soltui.analysis.filter import misspelling
+from soltui.ui.panes.lines import Line, Piece, cut, joined, line_of, padded, width_of, wrapped
+from soltui.ui.panes.scene import Scene
+from soltui.ui.state import ViewState
+from soltui.words import printable
+
+Hint = tuple[str, str, str]  # key, word and action
+
+_FILTER, _SORT = ("/", "filter", "filter"), ("s", "sort", "sort")
+_PICTURE, _EXPORT = ("v", "picture", "picture"), ("e", "export", "export")
+_DETAILS, _LOG = ("Enter", "details", "open"), ("L", "log", "log")
+_ENTRIES = ("Enter", "show entries", "open")
+_TOGGLE = "toggle_key('infeasible')"
+# Most useful first.
+_OF_ENTRIES = [("i", "infeasible", _TOGGLE), ("w", "worst", "worst"), _FILTER, _SORT, _PICTURE]
+_OF_DIFF = [("/", "filter (broken, moved…)", "filter"), _PICTURE, _DETAILS, _SORT]
+_HINTS = {
+    "rows": [*_OF_ENTRIES, _EXPORT, _DETAILS, _LOG],
+    "columns": [*_OF_ENTRIES, _EXPORT, _DETAILS, _LOG],
+    "summary": [_ENTRIES, _LOG],
+    "groups": [_ENTRIES, ("v", "other picture", "picture"), _SORT, _FILTER, _LOG],
+    "iterations": [_FILTER, _SORT, ("v", "plots", "picture"), _LOG, _EXPORT],
+    "solves": [
+        ("Enter", "open", "open"),
+        ("i", "failed", _TOGGLE),
+        ("c", "compare", "compare"),
+        _SORT,
+        _FILTER,
+    ],
+}
+
+
+def hints_for(scene: Scene) -> list[Hint]:
+    page, state = scene.page, scene.state
+    if page.diff:
+        return [] if state.tab == "summary" else _OF_DIFF
+    hints = _HINTS[state.tab]
+    if state.tab == "summary" and not (
+        page.solution.has_listing and (p := scene.point) and p.filter
+    ):
+        hints = hints[1:]
+    if state.earlier and not state.filter.expression:  # with a filter, its rule tells of Esc
+        hints = [("Esc", "back", "back"), *(hints[:-1] if len(hints) > 2 else hints)]
+    return [hint for hint in hints if hint != _LOG or page.item.file]
+
+
+def footer_line(hints: list[Hint], always: list[Hint], width: int) -> Line:
+    """As many of `hints` as fit before those that are always shown."""
+    items = [line_of([(key, "accent"), (f" {word}", "")], do) for key, word, do in hints + always]
+    while len(items) > len(always) and width_of(joined(items)) > width - 2:
+        del items[len(items) - len(always) - 1]
+    return padded([Piece(" "), *joined(items)], width, "footer")
+
+
+def filter_rule(state: ViewState, width: int) -> Line:
+    if not (expression := state.filter.expression):
+        return [Piece("─" * width, "rule")]
+    undo = " back " if state.filter.opened and state.earlier else " clears "
+    hint = line_of([(" Esc", "accent"), (undo, "muted"), ("─", "rule")], "back")
+    spans = [("─ ", "rule"), ("/ ", "accent"), (f"{printable(expression)} ", "strong")]
+    shown = cut(line_of(spans, "filter"), width - width_of(hint))
+    return [*shown, Piece("─" * (width - width_of(shown + hint)), "rule"), *hint]
+
+
+def why_empty(scene: Scene, width: int) -> list[Line]:
+    """What a table with no lines says."""
+    return wrapped([Piece(_reason(scene))], width)
+
+
+def _reason(scene: Scene) -> str:
+    page, tab = scene.page, scene.state.tab
+    if tab not in page.tables:
+        return "Working…"
+    undo = "Esc clears the filter."
+    if tab not in page.entries:
+        return f"No {'entries' if tab == 'groups' else tab} match. {undo}"
+    if not len(page.entries[tab].section):
+        return f"No {tab} differ." if page.diff else f"There are no {tab} to show."
+    key, other = (2, "columns") if tab == "rows" else (1, "rows")
+    if count := len(page.tables[other]):
+        there = f"{other.upper()} has {count:,}: press {key}."
+    elif hint := misspelling(scene.state.filter.text):
+        there = f"Nor do any {other}. The word {hint}"
+    else:
+        there = f"Nor do any {other}."
+    return f"No {tab} match. {there} {undo}"

@@ -1,0 +1,110 @@
+"""Plots laid out in the room at hand: a group's picture, and a run's small plots on one axis."""
+
+from collections.abc import Sequence
+
+from soltui.analysis.diff import Diff
+from soltui.analysis.groups import grouping
+from soltui.model.run import Run
+from soltui.report.chart import LABEL_WIDTH, Chart, axis_line, on_one_scale, plot_lines
+from soltui.report.convergence import Measure, measures
+from soltui.report.profile import before_and_after, profile_chart
+from soltui.ui.panes.lines import Line, Piece, at_most, cut, filled, flow, line_of, side_by_side
+from soltui.ui.panes.scene import Scene
+
+_FEWEST_ROWS, _MOST_ROWS = 3, 8  # of a small plot
+_GAP = 2
+
+
+def picture(charts: Sequence[Chart], width: int, height: int) -> list[Line]:
+    """Charts side by side, each under its legend."""
+    each = (width - _GAP * (len(charts) - 1)) // max(len(charts), 1)
+    legends = [at_most(flow(map(line_of, chart.legend), each, 3), 2, each) for chart in charts]
+    above = max(map(len, legends), default=0)
+    columns = []
+    for chart, legend in zip(charts, legends, strict=True):
+        plot = [*plot_lines(chart, each, max(height - above - 1, 2)), axis_line(chart, each)]
+        columns.append(filled(legend, above) + [line_of(line) for line in plot])
+    return _beside(columns, each)
+
+
+def _beside(columns: Sequence[list[Line]], width: int) -> list[Line]:
+    if len(columns) == 2:
+        return side_by_side(columns[0], width + _GAP, columns[1])
+    return columns[0] if columns else []
+
+
+def group_picture(scene: Scene, width: int, height: int) -> list[Line]:
+    """Of the current group; in a diff, before and after. Nothing for one too small."""
+    page, state, size = scene.page, scene.state, scene.page.solution.entry_count
+    changed = page.entry(state)
+    if page.diff and changed and page.diff.sides(changed.section.kind, changed.at)[1]:
+        wanted = page.diff, changed.number, state.profile
+        charts = scene.background.result(size, _diff_charts, *wanted)
+    elif group := page.group(state):
+        arguments = page.solution, *group, state.profile, state.pictured
+        chart = scene.background.result(size, profile_chart, *arguments)
+        charts = [chart] if chart else None if scene.background.busy else []
+    else:
+        return []
+    if charts is None:  # it keeps its room meanwhile, so that the table does not jump
+        return filled([], height)
+    return picture(charts, width, height)
+
+
+def _diff_charts(diff: Diff, number: int, field: str) -> list[Chart]:
+    entry = diff.new.find(number)
+    assert entry is not None
+    group = int(grouping(entry.section).member[entry.at])
+    return before_and_after(diff, entry.section.kind, group, field, number)
+
+
+def _measures(scene: Scene) -> list[Measure]:
+    solution = scene.page.solution
+    found = scene.background.result(len(solution.run.majors), measures, solution.run)
+    return list((found or {}).values())
+
+
+def iteration_plots(scene: Scene, width: int, height: int) -> list[Line]:
+    """Above each other, or in two columns if too low. In ITERATIONS the cursor is marked."""
+    found, at = _measures(scene), scene.page.current(scene.state)
+    name = _axis_name(scene.page.solution.run)
+    if len(found) < 2 or (height - 1) // len(found) > _FEWEST_ROWS or width < 60:
+        return _stack(found, at, name, width, height)
+    each, half = (width - _GAP) // 2, (len(found) + 1) // 2
+    height = min(height, half * (_MOST_ROWS + 1) + 1)
+    left = _stack(found[:half], at, name, each, height)
+    right = _stack(found[half:], at, name, each, (height - 1) // half * (len(found) - half) + 1)
+    return _beside([left, right], each)
+
+
+def compared_plots(diff: Diff, width: int, height: int) -> list[Line]:
+    """The old run's plots beside the new one's, each pair on one scale."""
+    old, new = measures(diff.old.run), measures(diff.new.run)
+    columns: list[list[Measure]] = [[], []]
+    for field in (field for field in new if field in old):
+        pair = old[field], new[field]
+        charts = on_one_scale([measure.chart for measure in pair])
+        for column, when, measure, chart in zip(columns, ("old", "new"), pair, charts, strict=True):
+            column.append(measure._replace(name=f"{when} {measure.name}", chart=chart))
+    each, name = (width - _GAP) // 2, _axis_name(diff.new.run)
+    height = max(height, len(columns[0]) * (_FEWEST_ROWS + 1) + 1)
+    return _beside([_stack(column, None, name, each, height) for column in columns], each)
+
+
+def _axis_name(run: Run) -> str:
+    return "iteration" if run.minor_history else "major"
+
+
+def _stack(
+    found: Sequence[Measure], at: int | None, axis: str, width: int, height: int
+) -> list[Line]:
+    if not found:
+        return []
+    rows = max(min((height - 1) // len(found) - 1, _MOST_ROWS), 2)
+    lines = []
+    for measure in found:
+        title = line_of(measure.title(-1 if at is None else at))
+        cursor = None if at is None else (float(measure.x[at]), float(measure.values[at]))
+        lines.append(cut([Piece(" " * min(LABEL_WIDTH + 1, max(width - 34, 0))), *title], width))
+        lines += map(line_of, plot_lines(measure.chart, width, rows, cursor))
+    return [*lines, line_of(axis_line(found[0].chart, width, axis))]

@@ -1,0 +1,35 @@
+"""All that the main screen is drawn from."""
+
+from typing import TYPE_CHECKING, NamedTuple
+
+from soltui.model.solution import Notice
+from soltui.ui.background import Background
+from soltui.ui.page import Page
+from soltui.ui.state import ViewState
+
+if TYPE_CHECKING:
+    from soltui.report.summary import Point
+
+
+class Scene(NamedTuple):
+    page: Page
+    state: ViewState
+    background: Background  # for what must not hold up a key: causes and pictures
+    troubles: tuple[Notice, ...] = ()  # with reading the files
+    progress: tuple[str, float | None] | None = None
+    following: bool = False
+    working: bool = False  # the page is still that of an earlier state
+
+    @property
+    def points(self) -> "list[Point] | None":
+        """What SUMMARY says; None until that is worked out."""
+        from soltui.report.summary import points
+
+        solution = self.page.solution
+        return self.background.result(solution.entry_count, points, solution)
+
+    @property
+    def point(self) -> "Point | None":
+        """The cause or finding under the cursor."""
+        points = self.points if self.state.tab == "summary" and not self.page.diff else None
+        return points[min(self.state.cursor.number or 0, len(points) - 1)] if points else None

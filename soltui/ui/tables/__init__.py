@@ -1,0 +1,1 @@
+"""The table of each tab: its columns, its cells, and its lines as filtered and sorted."""

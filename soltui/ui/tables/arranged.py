@@ -1,0 +1,107 @@
+"""A table as the user has arranged it: which lines are shown, and in what order."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from soltui.analysis.sort import Sort
+from soltui.model.codes import Codes, Ints, Names
+from soltui.report.tables import Table, text_width
+from soltui.ui.state import Cursor
+
+Cells = dict[str, str]  # of one line, by field
+
+DOUBTFUL, WRONG = 1, 2  # how serious a line is, for its tick on the scrollbar
+_BLOCK = 64  # lines formatted at a time
+_KEPT_BLOCKS = 32
+
+
+def _no_roles(cells: Cells, place: int) -> Cells:
+    return {}
+
+
+@dataclass(eq=False)
+class ArrangedTable:
+    """A *place* is in the whole table, and a *line* among those shown."""
+
+    table: Table
+    places: Ints  # by line
+    numbers: Ints  # by place: what the line is known by, however the table is arranged
+    pinned: int = 1  # columns that stay put while the rest scroll sideways
+    roles: Callable[[Cells, int], Cells] = _no_roles
+    sort: Sort | None = None
+    start_line: int = 0  # where the cursor is until it is moved
+    start_column: int = -1  # the same; −1 marks no column
+    seriousness: Codes | None = None  # by place
+    names: Callable[[], Names] = lambda: np.array([b""])  # to tell apart when shortening
+    _shorteners: dict[int, Callable[[str], str]] = field(default_factory=dict)
+    _blocks: dict[int, list[Cells]] = field(default_factory=dict)
+    _ticks: dict[int, Codes] = field(default_factory=dict)
+
+    def __len__(self) -> int:
+        return len(self.places)
+
+    def line_of(self, number: int) -> int | None:
+        """Where the line with this number is shown, if it is."""
+        for place in np.flatnonzero(self.numbers == number)[:1]:
+            for line in np.flatnonzero(self.places == place)[:1]:
+                return int(line)
+        return None
+
+    def number_at(self, line: int) -> int:
+        return int(self.numbers[self.places[line]])
+
+    def line_under(self, cursor: Cursor) -> int:
+        if cursor.number is None:
+            return self.start_line
+        if cursor.line < len(self) and self.number_at(cursor.line) == cursor.number:
+            return cursor.line
+        line = self.line_of(cursor.number)
+        return self.start_line if line is None else line
+
+    def column_under(self, cursor: Cursor) -> int:
+        column = self.start_column if cursor.column is None else cursor.column
+        return min(column, len(self.table.columns) - 1)
+
+    def cells(self, line: int) -> Cells:
+        block, at = divmod(line, _BLOCK)
+        if block not in self._blocks:
+            if len(self._blocks) >= _KEPT_BLOCKS:
+                self._blocks.clear()
+            fields = [column.field for column in self.table.columns]
+            texts = self.table.cells(self.places[block * _BLOCK :][:_BLOCK])
+            self._blocks[block] = [
+                dict(zip(fields, cells, strict=True)) for cells in zip(*texts, strict=True)
+            ]
+        return self._blocks[block][at]
+
+    def shortened(self, name: str, width: int) -> str:
+        if text_width(name) <= width:
+            return name
+        if width not in self._shorteners:
+            from soltui.report.short_names import shortener
+
+            self._shorteners[width] = shortener(self.names(), width)
+        return self._shorteners[width](name)
+
+    def forget(self) -> None:
+        """The cells have changed, but not the lines."""
+        self._blocks.clear()
+        self._ticks.clear()
+
+    def ticks(self, count: int) -> Codes:
+        """The most serious line in each of `count` stretches. There are more lines than that."""
+        if self.seriousness is None:
+            return np.zeros(count, np.uint8)
+        if count not in self._ticks:
+            starts = np.arange(count) * len(self) // count
+            self._ticks[count] = np.maximum.reduceat(self.seriousness[self.places], starts)
+        return self._ticks[count]
+
+    def line_of_tick(self, tick: int, count: int) -> int:
+        """The line that a tick stands for; in a stretch with no tick, its first."""
+        start, stop = (k * len(self) // count for k in (tick, tick + 1))
+        if self.seriousness is None or start == stop:
+            return start
+        return start + int(self.seriousness[self.places[start:stop]].argmax())

@@ -1,0 +1,79 @@
+"""The table of GROUPS."""
+
+import numpy as np
+
+from soltui.analysis.groups import group_section, join_groups
+from soltui.analysis.sort import Sort, order_of
+from soltui.analysis.terms import Test
+from soltui.listing.cells import name_cells, name_width, number_cells, number_width
+from soltui.model.codes import KINDS, Ints, Kind
+from soltui.model.solution import Solution
+from soltui.report.ranges import range_columns
+from soltui.report.tables import Column, Table
+from soltui.ui.tables.arranged import WRONG, ArrangedTable, Cells
+
+_TITLES = {
+    "name": ("Group", "Group"),
+    "section": ("Table", "Table"),
+    "size": ("Size", "Size"),
+    "infeasible": ("Infeasible", "Infeas"),
+    "violation": ("Worst Violation", "Violation"),
+    **{key: (key, key) for key in "INDA"},
+    "dual": ("Largest Dual", "Dual"),
+}
+
+
+def group_number(kind: Kind, group: int) -> int:
+    """What a group's line is known by."""
+    return 2 * group + KINDS.index(kind)
+
+
+def numbered_group(number: int) -> tuple[Kind, int]:
+    return KINDS[number % 2], number // 2
+
+
+def _roles(cells: Cells, place: int) -> Cells:
+    roles = {"section": "muted", **{key: f"key-{key}" for key in "INDA"}}
+    if cells["infeasible"] != "·":
+        roles |= {"name": "strong", "infeasible": "bad", "violation": "bad"}
+    return roles
+
+
+def arranged_groups(solution: Solution, test: Test | None, sort: Sort | None) -> ArrangedTable:
+    parts = []
+    for section in solution.sections:
+        kept = test(section, range_columns(solution, section)) if test else None
+        parts.append(group_section(section, kept, solution.evaluated(section)))
+    groups, notation = join_groups(parts), solution.style.notation
+
+    def width(field: str) -> int:
+        values = groups[field]
+        if field in ("name", "section"):
+            return name_width(values) if field == "name" else len("columns")
+        is_float = values.dtype.kind == "f"
+        return number_width(values, notation) if is_float else len(f"{values.max(initial=0):,}")
+
+    def texts(field: str, places: Ints) -> list[str]:
+        values = groups[field][places]
+        if field in ("name", "section"):
+            return name_cells(values.astype(np.bytes_))
+        if values.dtype.kind == "f":
+            return number_cells(values, notation)
+        return [f"{count:,}" if count else "·" for count in values.tolist()]
+
+    columns = [Column(f, *t, width(f), f in ("name", "section")) for f, t in _TITLES.items()]
+    columns[0] = columns[0]._replace(least=16)
+    if any(len(section) and section.unnamed.all() for section in solution.sections):
+        columns[0] = columns[0]._replace(title="Block (a guess)", short_title="Block (a guess)")
+    table = Table(columns, lambda places: [texts(field, places) for field in _TITLES])
+    sort = sort or Sort("violation", descending=True)
+    values = groups[sort.field]
+    if sort.field == "violation":  # no value at all is worse than any violation
+        values = np.where(np.isnan(values), np.inf, values)
+    numbers = 2 * groups["group"] + (groups["section"] == "columns")
+    arranged = ArrangedTable(table, order_of(values, sort), numbers, 1, _roles, sort)
+    arranged.start_column = list(_TITLES).index("violation")
+    arranged.seriousness = np.where(groups["violation"] != 0, WRONG, 0).astype(np.uint8)
+    arranged.seriousness[groups["infeasible"] == 0] = 0
+    arranged.names = lambda: groups["name"]
+    return arranged

@@ -1,0 +1,1 @@
+"""What Textual leaves undone about the terminal itself."""
