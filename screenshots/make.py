@@ -52,7 +52,12 @@ async def main():
     for name, (size, keys) in SCENES.items():
         await shoot(open_file(FAILED), size, keys, HERE / f"{name}.png")
     both = SolveList(loose=[read("examples/landing.out"), read(FAILED)])
-    await shoot(Viewer(both, ViewState(1, 0, "columns")), (124, 30), ["/", *"thrust", "enter", "v"], HERE / "diff.png")
+    await shoot(
+        Viewer(both, ViewState(1, 0, "columns")),
+        (124, 30),
+        ["/", *"thrust", "enter", "v"],
+        HERE / "diff.png",
+    )
 
 
 if __name__ == "__main__":

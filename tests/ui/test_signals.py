@@ -129,7 +129,7 @@ def test_following_goes_on_after_a_bad_read(save):
         save('{"format": ')
         terminal.wait_for("not read again: .*not valid JSON")
         path.unlink()
-        terminal.wait_for("no such file")
+        terminal.wait_for("has been deleted")
         save(OPTIMAL)
         terminal.wait_for("OPTIMAL")
         assert "not read again" not in terminal.text
