@@ -162,12 +162,15 @@ def _cut_from(old: Section, new: Section) -> bool:
 def delta(old: Section, new: Section, field: str) -> Floats:
     """new − old; 0 within the printed precision, NaN where one alone is NaN."""
     before, after, slot = getattr(old, field), getattr(new, field), SLOTS[field]
+    which = np.flatnonzero((before != after) & ~old.unknown(slot) & ~new.unknown(slot))
+    before, after = before[which], after[which]
     with np.errstate(invalid="ignore", over="ignore"):
-        change: Floats = after - before
-        noise = (old.rounding(slot) + new.rounding(slot)) * (1 + 1e-6)
+        moved = after - before
+        noise = (old.rounding(slot, which) + new.rounding(slot, which)) * (1 + 1e-6)
         noise += _NOISE * np.minimum(np.maximum(np.abs(before), 1.0), 1e300)
-    alike = (before == after) | (np.abs(change) <= noise) | (np.isnan(before) & np.isnan(after))
-    change[alike | old.unknown(slot) | new.unknown(slot)] = 0.0
+    moved[(np.abs(moved) <= noise) | (np.isnan(before) & np.isnan(after))] = 0.0
+    change = np.zeros(len(old))
+    change[which] = moved
     return change
 
 
@@ -179,7 +182,8 @@ def _compare(old: Section, new: Section, evaluated: Mask) -> Changes:
     both = _stack(old, new)
     only = np.concatenate([added + len(old), removed])
     a, b = np.concatenate([in_old, only]), np.concatenate([in_new + len(old), only])
-    before, after = both.take(a), both.take(b)
+    in_step = not len(only) and (in_old == in_new).all()
+    before, after = (old, new) if in_step else (both.take(a), both.take(b))
     infeasible = np.concatenate([old.infeasible, new.infeasible])
     moves = [delta(before, after, field) for field in ("activity", "dual")]
     masks: dict[str, Mask] = {
@@ -203,38 +207,31 @@ def _compare(old: Section, new: Section, evaluated: Mask) -> Changes:
     rank = np.select(list(masks.values()), list(range(len(masks))), len(masks))
     changed = np.flatnonzero(rank < len(masks))
     changed = changed[np.lexsort((-np.abs(moves[0][changed]), rank[changed]))]
-    columns: Extras = {
-        **masks,
-        **dict(zip(DELTAS, moves, strict=True)),
-        "old_activity": before.activity,
-        "old_dual": before.dual,
-        "change": rank,
-    }
+    before, after = both.take(a[changed]), both.take(b[changed])
+    columns: Extras = {**masks, **dict(zip(DELTAS, moves, strict=True)), "change": rank}
     extras = {name: column[changed] for name, column in columns.items()}
-    return Changes(before.take(changed), after.take(changed), extras, by_name, (in_old, in_new))
+    extras |= {"old_activity": before.activity, "old_dual": before.dual}
+    return Changes(before, after, extras, by_name, (in_old, in_new))
 
 
 def _stack(old: Section, new: Section) -> Section:
     def joined(field: str) -> Any:
         return np.concatenate([getattr(old, field), getattr(new, field)])
 
-    columns = map(joined, ("number", "index", "key_code", "state_code"))
-    values = tuple(np.concatenate(pair) for pair in zip(old.values, new.values, strict=True))
     # Each solve has its own tolerance: a scale carries it, entry by entry.
     allowed = [
         np.full(len(s), s.tolerance) * (1 if s.scale is None else s.scale) for s in (old, new)
     ]
-    number, index, key, state = columns
     names = join_names([old.label, new.label])
     return Section(
-        new.kind,
-        number,
-        index,
-        key,
-        state,
-        values,
-        joined("spelling"),
-        names,
+        kind=new.kind,
+        number=joined("number"),
+        index=joined("index"),
+        key_code=joined("key_code"),
+        state_code=joined("state_code"),
+        values=tuple(np.concatenate(pair) for pair in zip(old.values, new.values, strict=True)),
+        spelling=joined("spelling"),
+        printed_name=names,
         own_name=names,
         scale=np.concatenate(allowed),
         tolerance=1.0,

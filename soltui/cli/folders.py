@@ -8,7 +8,8 @@ from soltui import terminal
 from soltui.errors import NoSolverOutput, SoltuiError, naming_errors
 from soltui.paths import stem_of, suffix_of
 from soltui.readers import model_file
-from soltui.readers.names.files import SUFFIXES, NameFiles, is_names_file
+from soltui.readers.names.files import NameFiles, is_names_file
+from soltui.readers.names.lists import SUFFIXES
 from soltui.readers.source import Source
 from soltui.text.decode import open_text
 from soltui.words import plural

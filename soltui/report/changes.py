@@ -6,7 +6,7 @@ import numpy as np
 
 from soltui.analysis.diff import CHANGES, DELTAS, Changes, Diff, delta
 from soltui.listing.cells import UNKEYED, cells, number_cells, number_width, title
-from soltui.model.codes import KEY_TEXT, STATE_TEXT, Ints, Kind
+from soltui.model.codes import KEY_TEXT, STATE_TEXT, Ints, Key, Kind
 from soltui.model.header import Notation
 from soltui.model.section import SLOTS, Section
 from soltui.model.solution import Solution
@@ -17,12 +17,12 @@ from soltui.report.tables import (
     Cells,
     Column,
     Table,
-    field_cells,
     field_column,
     figure_cells,
     text_table,
     text_width,
 )
+from soltui.text_arrays.digits import format_integers
 from soltui.words import figure
 
 _MEASURED = 2000  # changed limits; the column for more is as wide as any can need
@@ -151,23 +151,23 @@ def change_table(changes: Changes, notation: Notation) -> Table:
     keys = (*KEY_TEXT, *(key + UNKEYED for key in KEY_TEXT))
 
     def source(which: Ints) -> list[Cells]:
-        before, after = old.take(which), new.take(which)
         return [
-            field_cells(after, "number", notation),
-            field_cells(after, "name", notation),
+            format_integers(new.number[which]),
+            new.label[which],
             captions[extras["change"][which]],
             *(_limit_cells(changes, column.field, which) for column in limits),
-            _arrows(keys, _shown_keys(before), _shown_keys(after)),
-            _arrows(STATE_TEXT, before.state_code, after.state_code),
+            _arrows(keys, _shown_keys(old, which), _shown_keys(new, which)),
+            _arrows(STATE_TEXT, old.state_code[which], new.state_code[which]),
             *(figure_cells(v[which], notation, blank[which]) for _, v, blank in figures.values()),
         ]
 
     return Table(columns, source)
 
 
-def _shown_keys(section: Section) -> Ints:
+def _shown_keys(section: Section, which: Ints) -> Ints:
     """Places among the keys, which are followed by the same with the mark of a missed violation."""
-    return np.where(section.unkeyed, section.key_code + len(KEY_TEXT), section.key_code)
+    codes = section.key_code[which]
+    return np.where(section.violated[which] & (codes != Key.I), codes + len(KEY_TEXT), codes)
 
 
 def _arrows(texts: tuple[str, ...], old: Ints, new: Ints) -> list[str]:

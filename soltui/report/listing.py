@@ -22,7 +22,7 @@ def listing_text(
     for count, (number, solution, selection) in enumerate(parts):
         if count:
             yield "\n"
-        yield _head_text(solution, number, solves, width)
+        yield head_text(solution, number, solves, width)
         if not solution.has_listing:
             yield flowed([printable(solution.run.why_no_listing)], width)
             continue
@@ -39,7 +39,7 @@ def iterations_text(
     for count, (number, solution, which) in enumerate(logs):
         if count:
             yield "\n"
-        yield _head_text(solution, number, solves, width)
+        yield head_text(solution, number, solves, width)
         size = len(solution.run.majors)
         if size:
             table = iteration_table(solution.run)
@@ -48,7 +48,7 @@ def iterations_text(
             yield "\nThis solve has no iteration lines.\n"
 
 
-def _head_text(solution: Solution, number: int, solves: int, width: int | None) -> str:
+def head_text(solution: Solution, number: int, solves: int, width: int | None) -> str:
     first = [text for text, _ in first_line(solution)]
     if 1 < solves >= number:
         first.append(f"solve {number}/{solves}")

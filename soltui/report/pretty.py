@@ -9,7 +9,7 @@ from soltui.model.header import Notation
 from soltui.model.section import Section
 from soltui.model.solution import Solution
 from soltui.report.causes import causes
-from soltui.report.headline import first_line, plain, second_line
+from soltui.report.listing import head_text
 from soltui.report.tables import Column, entry_table
 from soltui.words import printable
 
@@ -46,7 +46,7 @@ def previews(solution: Solution) -> list[Preview]:
 
 
 def head_lines(solution: Solution) -> list[str]:
-    lines = [plain(first_line(solution)), plain(second_line(solution))]
+    lines = head_text(solution, 1, 1, width=80).splitlines()
     for cause in causes(solution)[:1]:
         lines += [f"{cause.certainty.title()}: {cause.text}", cause.advice and f"→ {cause.advice}"]
     lines += [solution.run.why_no_listing, *map(str, solution.notices)]

@@ -71,10 +71,6 @@ def field_column(section: Section, field: str, notation: Notation) -> Column:
     )
 
 
-def field_cells(section: Section, field: str, notation: Notation) -> Cells:
-    return section.label if field == "name" else cell_bytes(section, field, notation)
-
-
 def figure_cells(values: Floats, notation: Notation, blank: Mask) -> Codes:
     """Computed numbers, spelled as the listing would spell them."""
     cells = number_bytes(values, notation)
@@ -96,7 +92,7 @@ def entry_table(
         in_order = len(which) > 0 and (np.diff(which) == 1).all()  # a slice copies nothing
         part = section.take(slice(which[0], which[-1] + 1) if in_order else which)
         return [
-            *(field_cells(part, field, notation) for field in fields),
+            *(part.label if f == "name" else cell_bytes(part, f, notation) for f in fields),
             *(figure_cells(v[which], notation, np.isnan(v[which])) for v in more.values()),
         ]
 
