@@ -54,9 +54,11 @@ def _say(text: str) -> None:
 
 def write_text(texts: Iterable[str]) -> None:
     with _output() as output:
-        encoding = output.encoding or "utf-8"
         for text in texts:
-            output.write(text.encode(encoding, "replace").decode(encoding))
+            try:
+                output.write(text)
+            except UnicodeEncodeError:
+                output.write(text.encode(output.encoding, "replace").decode(output.encoding))
 
 
 def write_bytes(chunks: Iterable[bytes]) -> None:

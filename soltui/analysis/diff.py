@@ -45,6 +45,7 @@ class Changes:
     new: Section
     extras: Extras
     by_name: bool
+    places: Ints  # in the new solve's whole table; negative for an entry that it lacks
     matched: tuple[Ints, Ints]  # the places in the two whole tables of all that both have
 
     def count(self, change: str) -> int:
@@ -211,7 +212,7 @@ def _compare(old: Section, new: Section, evaluated: Mask) -> Changes:
     columns: Extras = {**masks, **dict(zip(DELTAS, moves, strict=True)), "change": rank}
     extras = {name: column[changed] for name, column in columns.items()}
     extras |= {"old_activity": before.activity, "old_dual": before.dual}
-    return Changes(before, after, extras, by_name, (in_old, in_new))
+    return Changes(before, after, extras, by_name, b[changed] - len(old), (in_old, in_new))
 
 
 def _stack(old: Section, new: Section) -> Section:

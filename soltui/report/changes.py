@@ -1,7 +1,5 @@
 """A diff as text: its head, its table of changed entries, and old and new figures side by side."""
 
-from functools import cache
-
 import numpy as np
 
 from soltui.analysis.diff import CHANGES, DELTAS, Changes, Diff, delta
@@ -16,6 +14,7 @@ from soltui.report.headline import Span, plain, size_words, verdict_role, verdic
 from soltui.report.tables import (
     Cells,
     Column,
+    Repeated,
     Table,
     field_column,
     figure_cells,
@@ -134,12 +133,12 @@ def change_table(changes: Changes, notation: Notation) -> Table:
         "old_dual": ("Old Dual", old.dual, no_old),
         "dual": ("New Dual", new.dual, no_new),
     }
-    captions = np.array([caption.encode() for caption in CHANGES.values()])
+    captions = list(CHANGES.values())
     limits = _limit_columns(changes)
     columns = [
         field_column(new, "number", notation),
         field_column(new, "name", notation),
-        Column("change", "Change", "Change", captions.itemsize, left=True),
+        Column("change", "Change", "Change", max(map(len, captions)), left=True),
         *limits,
         Column("key", "Key", "Key", 5, left=True),
         Column("state", "State", "State", 7, left=True),
@@ -154,7 +153,7 @@ def change_table(changes: Changes, notation: Notation) -> Table:
         return [
             format_integers(new.number[which]),
             new.label[which],
-            captions[extras["change"][which]],
+            Repeated(captions, extras["change"][which]),
             *(_limit_cells(changes, column.field, which) for column in limits),
             _arrows(keys, _shown_keys(old, which), _shown_keys(new, which)),
             _arrows(STATE_TEXT, old.state_code[which], new.state_code[which]),
@@ -170,9 +169,9 @@ def _shown_keys(section: Section, which: Ints) -> Ints:
     return np.where(section.violated[which] & (codes != Key.I), codes + len(KEY_TEXT), codes)
 
 
-def _arrows(texts: tuple[str, ...], old: Ints, new: Ints) -> list[str]:
-    pairs = [[b if a == b else f"{a or '·'}→{b or '·'}" for b in texts] for a in texts]
-    return list(np.array(pairs, object)[old, new].tolist())
+def _arrows(texts: tuple[str, ...], old: Ints, new: Ints) -> Repeated:
+    pairs = [b if a == b else f"{a or '·'}→{b or '·'}" for a in texts for b in texts]
+    return Repeated(pairs, old * len(texts) + new)
 
 
 def _limit_columns(changes: Changes) -> list[Column]:
@@ -180,19 +179,22 @@ def _limit_columns(changes: Changes) -> list[Column]:
     some = np.flatnonzero(changes.extras["relimited"])[:_MEASURED]
     columns = []
     for field in ("lower", "upper"):
-        width = max(map(len, _limit_cells(changes, field, some)), default=0)
+        width = max(map(len, _limit_cells(changes, field, some).texts))
         width = _WIDEST_LIMITS if len(some) == _MEASURED else width
         if width:
             columns.append(Column(field, f"{field.title()} Limit", field.title(), width))
     return columns
 
 
-def _limit_cells(changes: Changes, field: str, which: Ints) -> list[str]:
+def _limit_cells(changes: Changes, field: str, which: Ints) -> Repeated:
     changed = changes.extras["relimited"][which]
-    old, new = (getattr(s, field)[which[changed]].tolist() for s in (changes.old, changes.new))
-    texts = np.full(len(which), "", object)
-    texts[changed] = list(map(cache(limit_change), old, new))
-    return list(texts.tolist())
+    # As one complex number, a pair of limits is quick to tell from the others.
+    pairs = np.empty(np.count_nonzero(changed), complex)
+    pairs.real, pairs.imag = (getattr(s, field)[which[changed]] for s in (changes.old, changes.new))
+    distinct, found = np.unique(pairs, return_inverse=True, equal_nan=False)
+    choice = np.zeros(len(which), np.int64)
+    choice[changed] = found + 1
+    return Repeated(["", *(limit_change(z.real, z.imag) for z in distinct.tolist())], choice)
 
 
 def value_table(diff: Diff, kind: Kind, at: int) -> Table:

@@ -18,7 +18,8 @@ def _limit(value: float) -> str:
 
 
 def limit_change(old: float, new: float) -> str:
-    return "" if _limit(old) == _limit(new) else f"{_limit(old)} → {_limit(new)}"
+    before, after = _limit(old), _limit(new)
+    return "" if before == after else f"{before} → {after}"
 
 
 def edit_lines(diff: Diff) -> list[str]:
@@ -30,23 +31,21 @@ def edit_lines(diff: Diff) -> list[str]:
 def _limits(diff: Diff) -> list[str]:
     parts, more = list[str](), 0
     for changes, section in zip(diff.tables, diff.new.sections, strict=True):
-        which = np.flatnonzero(changes.extras["relimited"])
+        old, new, relimited = changes.old, changes.new, changes.extras["relimited"]
         # By index, entries of problems of two sizes need have nothing to do with each other.
-        if not len(which) or (not changes.by_name and diff.old.size != diff.new.size):
+        if not relimited.any() or (not changes.by_name and diff.old.size != diff.new.size):
             continue
-        old, new = changes.old.take(which), changes.new.take(which)
-        order = np.argsort(section.number)
-        found = grouping(section)
-        group = found.member[order[np.searchsorted(section.number, new.number, sorter=order)]]
+        found, group = grouping(section), np.zeros(len(new), np.int64)
+        group[relimited] = found.member[changes.places[relimited]]
         lower, upper = (delta(old, new, field) != 0 for field in ("lower", "upper"))
-        fixed = (old.lower == old.upper) & (new.lower == new.upper)
+        fixed = relimited & (old.lower == old.upper) & (new.lower == new.upper)
         sides = (
             ("value", fixed, old.lower, new.lower),
             ("lower limit", lower & ~fixed, old.lower, new.lower),
             ("upper limit", upper & ~fixed, old.upper, new.upper),
         )
         for side, changed, before, after in sides:
-            groups = np.unique(group[changed])
+            groups = np.flatnonzero(np.bincount(group[changed]))
             shown = groups[: max(_SHOWN - len(parts), 0)]
             more += len(groups) - len(shown)
             for members in (np.flatnonzero(changed & (group == g)) for g in shown):

@@ -1,7 +1,6 @@
 """Tables as columns of text. The viewer draws the same ones that `list` and `diff` print."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -26,9 +25,17 @@ GUTTER = 2
 _BLOCK = 8192  # lines; their arrays stay in the processor's cache
 _BLANK = ord(" ")
 
+
+class Repeated(NamedTuple):
+    """Cells that are each one of a few texts."""
+
+    texts: Sequence[str]
+    choice: Ints
+
+
 # Some cells of one column. Large tables give arrays, so that no string is made for each cell:
 # names as they are held, or else one line of ASCII a cell, aligned as the column is.
-Cells = list[str] | NDArray[Any]
+Cells = list[str] | Repeated | NDArray[Any]
 
 
 class Column(NamedTuple):
@@ -54,6 +61,8 @@ class Table(NamedTuple):
 def _strings(cells: Cells, left: bool) -> list[str]:
     if isinstance(cells, list):
         return cells
+    if isinstance(cells, Repeated):
+        return [cells.texts[at] for at in cells.choice.tolist()]
     if cells.ndim == 1:
         return name_cells(cells)
     strip = bytes.rstrip if left else bytes.lstrip
@@ -138,9 +147,10 @@ def text_lines(table: Table, which: Ints, gutter: int = GUTTER) -> Iterator[str]
         pieces = []
         for cells, column in zip(table.source(block), columns, strict=True):
             pieces += [_padded(cells, column), np.full((len(block), gutter), _BLANK, np.uint8)]
-        pieces[-1] = np.full((len(block), 1), ord("\n"), np.uint8)
+        last = np.strings.rstrip(as_names(pieces[-2]), b" ")
+        pieces[-2:] = as_bytes(last), np.full((len(block), 1), ord("\n"), np.uint8)
         text = np.hstack(pieces).tobytes().replace(b"\0", b"")
-        if (pieces[-2][:, -1] <= _BLANK).any():  # some lines end in blanks
+        if (last == b"").any():  # then the blanks before it must go too
             text = b"\n".join(map(bytes.rstrip, text.split(b"\n")))
         yield text.decode()
 
@@ -148,12 +158,13 @@ def text_lines(table: Table, which: Ints, gutter: int = GUTTER) -> Iterator[str]
 def _padded(cells: Cells, column: Column) -> Codes:
     width, left = column.width, column.left
 
-    @cache  # most texts repeat
     def padded(text: str) -> bytes:
         return pad(text, width, left).encode()
 
     if isinstance(cells, list):
         return as_bytes(np.array(list(map(padded, cells)), np.bytes_))
+    if isinstance(cells, Repeated):
+        return _padded(list(cells.texts), column).take(cells.choice, axis=0)
     if cells.ndim == 1:
         names = cells.astype(np.bytes_)
         names = rewrite(names, unprintable(names), lambda name: padded(printable(decode(name))))
