@@ -26,10 +26,6 @@ CHANGES = {
 }
 DELTAS = ("delta_activity", "delta_dual")
 DIFF = entry_language(tuple(CHANGES), (*DELTAS, "old_activity", "old_dual", "change"))
-VOCABULARY: Extras = {
-    **dict.fromkeys(CHANGES, np.empty(0, np.bool_)),
-    **dict.fromkeys((*DELTAS, "old_activity", "old_dual", "change"), np.empty(0)),
-}
 _NOISE = 1e-10  # relative; an objective is printed to 11 digits
 _CONVERGENCE = ("iteration", "feasibility", "optimality", "merit", "step")
 
@@ -111,17 +107,6 @@ class Diff:
             None if changes.extras["added"][at] else Entry(changes.old, at),
             None if changes.extras["removed"][at] else Entry(changes.new, at),
         )
-
-    def old_values(self, kind: Kind, field: str) -> Floats:
-        """In step with the new solve's whole table; NaN where the old one has no such value."""
-        old = self.old.section(kind)
-        known = getattr(old, field)
-        if field not in ("lower", "upper"):
-            known = np.where(self.old.evaluated(old), known, np.nan)
-        in_old, in_new = self.changes(kind).matched
-        values = np.full(len(self.new.section(kind)), np.nan)
-        values[in_new] = known[in_old]
-        return values
 
 
 def compare(old: Solution, new: Solution) -> Diff:

@@ -12,8 +12,7 @@ from functools import lru_cache, reduce
 import numpy as np
 
 from soltui.analysis import terms
-from soltui.analysis.terms import ENTRIES, Extras, Test
-from soltui.analysis.terms import Language as Language
+from soltui.analysis.terms import ENTRIES, Language, Test
 from soltui.errors import SoltuiError, did_you_mean
 from soltui.limits import MAX_FILTER, MAX_NESTING
 from soltui.model.codes import Mask
@@ -35,11 +34,6 @@ class FilterError(SoltuiError):
     def __init__(self, cause: str, column: int) -> None:
         super().__init__(f"filter, at character {column + 1}: {cause}")
         self.cause, self.column = cause, column
-
-
-def of_entries(extras: Extras) -> Language:
-    words = tuple(name for name, column in extras.items() if column.dtype == np.bool_)
-    return terms.entry_language(words, tuple(name for name in extras if name not in words))
 
 
 def quote(text: str) -> str:

@@ -154,4 +154,3 @@ SOLVES = Language(
     search=partial(_containing, ("file", "verdict")),
     sort_fields=(*NUMBERS, *TEXTS),
 )
-LANGUAGE = SOLVES

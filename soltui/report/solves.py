@@ -13,7 +13,6 @@ import numpy as np
 from soltui.model.codes import Floats, Ints
 from soltui.model.exits import FAILURES, SUCCESSES
 from soltui.readers.opened import OpenedFile
-from soltui.readers.solve_list import ListedSolve
 from soltui.report.headline import VERDICT_ROLES, Span
 from soltui.report.solve_columns import Figures, Solves, has_failed
 from soltui.report.tables import Column, Table, text_width
@@ -142,10 +141,6 @@ def solves_csv(solves: Solves, which: Ints) -> bytes:
         brief = text(_cause_text(solves, place))
         writer.writerow([name, item.place + 1, *outcome, *figures, brief])
     return output.getvalue().encode()
-
-
-def tally(items: Sequence[ListedSolve], files: int) -> list[Span]:
-    return solve_tally(Solves(items), files)
 
 
 def solve_tally(solves: Solves, files: int) -> list[Span]:

@@ -69,9 +69,8 @@ def test_rows_that_were_never_evaluated_are_not_ranked():
     assert not rows.extras["delta_activity"][rows.extras["unevaluated"]].any()
 
 
-def test_old_values_are_in_step_with_the_new_table():
+def test_an_entry_shows_its_old_and_new_values():
     diff = compare(point(a=1, b=2, d=3), point(c=7, b=5, a=1))
-    assert str(diff.old_values("columns", "activity").tolist()) == "[nan, 2.0, 1.0]"
     at = diff.changes("columns").new.name.tolist().index("b")
     table = value_table(diff, "columns", at)
     assert ["Activity", "2.00000", "5.00000", "3.00000"] in [

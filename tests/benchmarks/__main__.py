@@ -4,9 +4,11 @@ pip install '.[benchmark]' && python -m tests.benchmarks [--runs N] [PART ...]
 """
 
 import argparse
+import compileall
 import tempfile
 from pathlib import Path
 
+import soltui
 from tests.benchmarks import commands, freezes, viewer
 from tests.benchmarks.measure import HEADING, Bench
 
@@ -45,6 +47,7 @@ def main():
     args = parser.parse_args()
     if unknown := set(args.parts) - set(known):
         parser.error(f"no part is called {min(unknown)}; the parts are {', '.join(known)}")
+    compileall.compile_dir(Path(soltui.__file__).parent, quiet=1)  # as installing does
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(Path(folder), args.runs)
         for title, parts in TABLES.items():

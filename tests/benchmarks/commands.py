@@ -87,7 +87,7 @@ def files(bench):
 
 def diff(bench):
     old, new = bench.listing(500_000), bench.folder / "changed.out"
-    inputs.write_half_changed(new, old)
+    inputs.write_half_changed(new, old, bench.listing(500_000, 2))
     ours, theirs = bench.medians(
         partial(bench.soltui, "diff", old, new), partial(bench.soltui, "list", old)
     )

@@ -55,13 +55,10 @@ def write_solves(path, count):
     path.write_text(SMALL * count)
 
 
-def write_half_changed(path, source):
-    """The same listing with another activity in every second record."""
-    with open(source) as lines, open(path, "w") as file:
-        for k, line in enumerate(lines):
-            if k % 2 and len(line) == 112 and line[:8].strip().isdigit():
-                line = f"{line[:24]}{1001 + k % 977 / 7:16.5f}{line[40:]}"
-            file.write(line)
+def write_half_changed(path, source, other):
+    """Every second record comes from another listing, so that its limits and state change too."""
+    with open(source) as lines, open(other) as others, open(path, "w") as file:
+        file.writelines(pair[k % 2] for k, pair in enumerate(zip(lines, others, strict=True)))
 
 
 def write_runs(folder, count):
