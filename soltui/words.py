@@ -37,3 +37,9 @@ def figure(value: float, digits: int = 7) -> str:
     if math.isinf(value):
         return "Infinity" if value > 0 else "-Infinity"
     return f"{value + 0.0:.{digits}g}"
+
+
+def series(items: list[str]) -> str:
+    """`a, b and c`; with semicolons if the items have commas of their own."""
+    comma = "; " if any(", " in item for item in items) else ", "
+    return " and ".join(filter(None, [comma.join(items[:-1]), *items[-1:]]))

@@ -1,4 +1,4 @@
-"""The limits that hold a solution back, by group: a conflict's culprits, or an optimum's prices."""
+"""The limits that hold a solution back, by group: a conflict's suspects, or an optimum's prices."""
 
 from typing import Literal, NamedTuple
 
@@ -7,27 +7,26 @@ import numpy as np
 from soltui.analysis.groups import grouping
 from soltui.analysis.median import median
 from soltui.model.codes import Floats, Ints, Mask, State, among
-from soltui.model.section import Section
+from soltui.model.section import ACTIVITY, Section
 from soltui.model.solution import Solution
-from soltui.words import figure
 
 Side = Literal["lower", "upper", "fixed"]
 _SIDES: tuple[Side, ...] = ("lower", "upper", "fixed")
 _FEW = 3  # equalities in a larger group are the model's physics, not a choice of the user's
-# A boundary value is given more often than chosen, so a limit of like weight goes first.
-_FIXED_SHARE = 0.3
 _NEGLIGIBLE = 1e-4  # of the largest dual in the group
+_MOST_OF_GROUP = 0.75
+_MOST = 24  # limits of each table
 
 
 class BindingLimit(NamedTuple):
-    """The entries of one group that press on one side's limit."""
+    """The entries of one group that sit on, or break, one side's limit."""
 
     section: Section
     group: int
     which: Ints
     side: Side
     price: float  # the sum of their duals: what raising all those limits by 1 does
-    weight: float  # what changing them by their own size does, which no choice of units changes
+    size: float  # of the group's values; price × size is the same in any units
 
     @property
     def name(self) -> str:
@@ -40,74 +39,78 @@ class BindingLimit(NamedTuple):
         return (self.section.upper if self.side == "upper" else self.section.lower)[self.which]
 
     @property
-    def words(self) -> str:
-        """`the upper limit 1.7 of thrust`."""
-        noun = "value" if self.side == "fixed" else f"{self.side} limit"
-        if self.side == "fixed" and self.section.kind == "columns":
-            noun = "fixed value"
-        low, high = self.limits.min(), self.limits.max()
-        if low == high:
-            return f"the {noun} {figure(low, 6)} of {self.name}"
-        return f"the {noun}s of {self.name} ({figure(low, 4)} to {figure(high, 4)})"
+    def value(self) -> float | None:
+        """The limit, if all the entries have the same."""
+        limits = self.limits
+        return float(limits[0]) if (limits == limits[0]).all() else None
+
+    @property
+    def pressing(self) -> int:
+        """How many of the entries have a dual that counts."""
+        duals = np.abs(self.section.dual[self.which])
+        return int(np.count_nonzero(duals >= _NEGLIGIBLE * duals.max()))
+
+    @property
+    def is_saturated(self) -> bool:
+        """Most of a sizeable group presses on it."""
+        return self.group_size > _FEW and self.pressing >= _MOST_OF_GROUP * self.group_size
+
+    @property
+    def group_size(self) -> int:
+        """1 for a leftover, which stands for itself."""
+        found = grouping(self.section)
+        return 1 if found.mixed[self.which[0]] else int(found.sizes[self.group])
 
 
-def is_dynamics(section: Section) -> Mask:
+def binding_limits(solution: Solution) -> list[BindingLimit]:
+    """The bounds, inequalities and boundary values that have duals, weightiest first."""
+    found = [limit for s in solution.sections for limit in _of_table(s, solution.evaluated(s))]
+    return sorted(found, key=lambda limit: -abs(limit.price) * limit.size)
+
+
+def _is_dynamics(section: Section) -> Mask:
     """The equality rows that come in numbers: defects, balances and the like."""
-    found, equal = grouping(section), section.lower == section.upper
     if section.kind == "columns":
         return np.zeros(len(section), np.bool_)
+    found, equal = grouping(section), section.lower == section.upper
     many = np.bincount(found.member[equal], minlength=len(found.names)) > _FEW
     return np.asarray(equal & many[found.member] & ~found.mixed)
 
 
-def binding_limits(
-    solution: Solution, skip_rows: Mask | None = None, most: int = 8
-) -> list[BindingLimit]:
-    """Bounds, inequalities and boundary conditions that have duals, weightiest first."""
-    found = _held(solution.rows, skip_rows, most) + _held(solution.columns, None, most)
-    return sorted(found, key=lambda held: -held.weight)[:most]
-
-
 @np.errstate(invalid="ignore", over="ignore")
-def _held(section: Section, skip: Mask | None, most: int) -> list[BindingLimit]:
+def _of_table(section: Section, evaluated: Mask) -> list[BindingLimit]:
     lower, activity, upper, dual = section.lower, section.activity, section.upper, section.dual
-    pressed = section.binding | section.infeasible | (activity <= lower) | (activity >= upper)
-    pressed &= np.isfinite(dual) & (dual != 0) & (np.isfinite(lower) | np.isfinite(upper))
+    near = section.tolerance + section.rounding(ACTIVITY)
+    pressed = section.binding | section.infeasible
+    pressed |= (activity <= lower + near) | (activity >= upper - near)
+    pressed &= evaluated & np.isfinite(dual) & (np.isfinite(lower) | np.isfinite(upper))
     # An integer is fixed for the solve that gives the duals, wherever its limits are.
     pressed &= ~(among(section.state_code, State.EQ) & (lower < upper))
-    if skip is not None:
-        pressed &= ~skip
-    if not pressed.any() or not len(which := np.flatnonzero(pressed & ~is_dynamics(section))):
+    if not dual[pressed].any() or not len(
+        which := np.flatnonzero(pressed & ~_is_dynamics(section))
+    ):
         return []
     found = grouping(section)
     at_upper = np.abs(upper - activity)[which] < np.abs(activity - lower)[which]
     fixed = (lower == upper)[which]
-    side = np.where(fixed, 2, at_upper)
-    limit = np.where(at_upper, upper[which], lower[which])
-
+    side = np.where(fixed, _SIDES.index("fixed"), at_upper)
     group, mixed = found.member[which], found.mixed[which]
     size = np.where(mixed, np.abs(activity[which]), found.largest(activity)[group])
-    size = np.fmax(np.fmax(size, np.abs(limit)), 0.0)
+    size = np.fmax(size, np.abs(np.where(at_upper, upper[which], lower[which])))
     size[size == 0] = _typical_size(section)
-    weight = np.abs(dual[which]) * size * np.where(fixed, _FIXED_SHARE, 1.0)
 
-    # A broken equation of the form f(x) = 0 is where a conflict shows, however few such there are.
-    weight[fixed & (limit == 0) & section.infeasible[which]] *= _FIXED_SHARE
-
-    alone = mixed | (fixed & (section.kind == "columns"))
-    keys, member = np.unique(np.where(alone, -1 - which, group * 3 + side), return_inverse=True)
-    weights = np.nan_to_num(np.bincount(member, weight, len(keys)))
-    held = []
-    for key in np.argsort(-weights, kind="stable")[:most]:
-        inside = np.flatnonzero(member == key)
-        duals = dual[which[inside]]
-        counted = which[inside[np.abs(duals) >= _NEGLIGIBLE * np.abs(duals).max()]]
-        first = inside[0]
-        price, side_name = float(duals.sum()), _SIDES[side[first]]
-        held.append(
-            BindingLimit(section, int(group[first]), counted, side_name, price, weights[key])
-        )
-    return held
+    # Each target is a choice of its own, but a group's bounds on one side are set together.
+    alone = mixed | fixed
+    member = np.unique(np.where(alone, -1 - which, group * 2 + side), return_inverse=True)[1]
+    prices = np.bincount(member, dual[which])
+    weights = np.nan_to_num(np.bincount(member, np.abs(dual[which]) * size))
+    limits = []
+    for key in np.argsort(-weights, kind="stable")[:_MOST]:
+        if prices[key] != 0:
+            inside = np.flatnonzero(member == key)
+            place = section, int(group[inside[0]]), which[inside], _SIDES[side[inside[0]]]
+            limits.append(BindingLimit(*place, float(prices[key]), float(size[inside].max())))
+    return limits
 
 
 def _typical_size(section: Section) -> float:

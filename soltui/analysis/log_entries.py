@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from soltui.model.codes import DEFAULT_TOLERANCE, Kind, Mask
+from soltui.model.codes import Kind
 from soltui.model.section import ACTIVITY
 from soltui.model.solution import Entry, Solution
 from soltui.words import figure
@@ -47,7 +47,7 @@ def logged_worst(solution: Solution) -> tuple[LogEntry, float] | None:
     run = solution.run
     if not run.worst_number or run.worst_violation is None:
         return None
-    if run.worst_violation <= (run.feasibility_tolerance or DEFAULT_TOLERANCE):
+    if run.worst_violation <= run.feasibility_threshold:
         return None
     return by_number(solution, run.worst_number), run.worst_violation
 
@@ -57,7 +57,7 @@ def logged_count(solution: Solution) -> int | None:
     run = solution.run
     if run.infeasibilities is not None:
         return run.infeasibilities
-    tolerance = run.feasibility_tolerance or DEFAULT_TOLERANCE
+    tolerance = run.feasibility_threshold
     if run.worst_violation is None or run.verdict == "infeasible":
         return None
     within = run.worst_violation <= tolerance and (run.nonlinear_violation or 0) <= tolerance
@@ -74,22 +74,10 @@ def violation_of(solution: Solution, entry: Entry) -> str:
     return figure(entry.violation)
 
 
-def nonlinear_rows(solution: Solution) -> Mask | None:
-    """By row. None under snOptA, whose rows are in the user's order; Drake's order is known."""
-    run, index = solution.run, solution.rows.index
-    if run.nonlinear_rows is None:
-        return None
-    if solution.name.startswith("drake"):
-        return np.asarray((index > 1) & (index <= run.nonlinear_rows + 1))
-    if run.interface == "SNOPTA" and run.nonlinear_rows:
-        return None
-    return np.asarray(index <= run.nonlinear_rows)
-
-
 def logged_nonlinear(solution: Solution) -> float | None:
     """The log's worst nonlinear violation, if it tells more than `logged_worst`."""
     run, worst = solution.run, logged_worst(solution)
-    known = 1.1 * worst[1] if worst else run.feasibility_tolerance or DEFAULT_TOLERANCE
+    known = 1.1 * worst[1] if worst else run.feasibility_threshold
     violation = run.nonlinear_violation
     return (
         violation if violation and violation > known and not solution.run.never_evaluated else None

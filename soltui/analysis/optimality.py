@@ -4,7 +4,7 @@ from typing import Literal
 
 import numpy as np
 
-from soltui.model.codes import DEFAULT_TOLERANCE, Mask, State, among
+from soltui.model.codes import Mask, State, among
 from soltui.model.section import Section
 from soltui.model.solution import Solution
 
@@ -14,7 +14,7 @@ _WRONG_SIGN = 1e-2  # of the largest |π|, and at least ten times the optimality
 def wrong_sign_size(solution: Solution) -> float:
     """From what size a reduced gradient of the wrong sign is no mere rounding."""
     pi = solution.rows.dual
-    tolerance = solution.run.optimality_tolerance or DEFAULT_TOLERANCE
+    tolerance = solution.run.optimality_threshold
     return float(max(_WRONG_SIGN, 10 * tolerance) * np.abs(pi[np.isfinite(pi)]).max(initial=1.0))
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
-from soltui.model.codes import Sense
+from soltui.model.codes import DEFAULT_TOLERANCE, Sense
 from soltui.model.exits import Verdict as Verdict
 from soltui.model.exits import exit_of
 from soltui.model.history import NO_HISTORY, History, Major
@@ -210,6 +210,15 @@ class Run:
     def last_line(self) -> int | None:
         """Where the log shows how the run ended: its exit, or else its last major iteration."""
         return self.last_major_line if self.verdict == "unfinished" else self.line
+
+    @property
+    def feasibility_threshold(self) -> float:
+        """The tolerance to judge by: the log's, or else the solvers' default."""
+        return self.feasibility_tolerance or DEFAULT_TOLERANCE
+
+    @property
+    def optimality_threshold(self) -> float:
+        return self.optimality_tolerance or DEFAULT_TOLERANCE
 
     @property
     def is_minos(self) -> bool:

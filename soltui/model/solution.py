@@ -105,6 +105,10 @@ class Solution:
         return decode((self.header.name or b"").replace(b"\0", b"")).strip() or self.run.problem
 
     @property
+    def is_from_drake(self) -> bool:
+        return self.name.startswith("drake")
+
+    @property
     def verdict(self) -> Verdict:
         return self.run.verdict
 
@@ -151,7 +155,7 @@ class Solution:
         if not run.never_evaluated:
             return np.zeros(len(rows), np.bool_)
         assert run.nonlinear_rows is not None
-        if self.name.startswith("drake"):  # its first row is the objective
+        if self.is_from_drake:  # its first row is the objective
             return np.asarray((rows.index > 1) & (rows.index <= run.nonlinear_rows + 1))
         if run.interface != "SNOPTA":
             return np.asarray(rows.index <= run.nonlinear_rows)

@@ -6,12 +6,14 @@ from typing import Any
 
 from soltui.analysis.findings import Finding, findings, passes
 from soltui.analysis.log_entries import logged_count, logged_worst
+from soltui.model.run import Run
 from soltui.model.solution import Solution
 from soltui.readers.json.schema import to_json
 from soltui.report.causes import Cause, causes
-from soltui.report.headline import first_line, plain, run_facts, second_line
+from soltui.report.fitting import flowed
+from soltui.report.headline import first_line
 from soltui.report.summary import exit_words, points
-from soltui.words import decode
+from soltui.words import decode, plural, printable
 
 _LABEL = 9  # columns
 
@@ -36,20 +38,25 @@ def wrapped(text: str, width: int, label: str = "") -> str:
 
 
 def check_text(solution: Solution, width: int) -> str:
-    lines = []
-    for point in points(solution):
+    lines, said = [], points(solution)
+    for point in said:
         lines.append(wrapped(point.text, width, point.label.ljust(_LABEL)))
         if point.advice:
             lines.append(wrapped(point.advice, width, "→ ".rjust(_LABEL + 2)))
-    if not findings(solution) and not causes(solution) and passes(solution):
+    if passes(solution) and all(point.label == "price" for point in said):
         lines.append("No findings.")
-    blocks = [
-        "\n".join(filter(None, (plain(first_line(solution)), plain(second_line(solution))))),
-        "\n".join(lines),
-        wrapped(exit_words(solution), width),
-        "\n".join(f"{label + ':':12}{text}" for label, text in run_facts(solution)),
-    ]
-    return "\n\n".join(filter(None, blocks)) + "\n"
+    if ending := exit_words(solution, _solver_and_effort(solution.run)):
+        lines.append(wrapped(ending, width))
+    head = flowed([text for text, _ in first_line(solution)], width)
+    return head + "".join(f"{line}\n" for line in lines)
+
+
+def _solver_and_effort(run: Run) -> str:
+    """`SNOPT 7.4-1.2, after 20 majors`."""
+    solver = printable(run.solver) or "The solver"
+    if run.majors_done and not run.minor_history:
+        return f"{solver}, after {plural(run.majors_done, 'major')}"
+    return f"{solver}, after {plural(run.iterations, 'iteration')}" if run.iterations else solver
 
 
 def check_facts(number: int, solution: Solution, strict: bool = False) -> Any:
@@ -96,6 +103,7 @@ def _cause(cause: Cause) -> dict[str, object]:
         "advice": cause.advice,
         "line": cause.line,
         "culprits": cause.culprits,
+        "options": cause.options,
     }
 
 

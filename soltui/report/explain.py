@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from soltui.analysis.log_entries import nonlinear_rows, violation_of
+from soltui.analysis.log_entries import violation_of
 from soltui.analysis.optimality import duals_belong_to
 from soltui.model.codes import Key, State
 from soltui.model.section import ACTIVITY, DUAL
@@ -48,10 +48,15 @@ def _on_a_limit(entry: Entry) -> bool:
 
 
 def _is_unevaluated(solution: Solution, entry: Entry) -> bool:
-    if entry.section.kind != "rows" or not solution.run.never_evaluated:
+    return entry.section.kind == "rows" and bool(solution.unevaluated_rows[entry.at])
+
+
+def _is_drakes_cost(solution: Solution, entry: Entry) -> bool:
+    """Drake puts the objective in row 1, where SNOPT lists it without its nonlinear part."""
+    is_first_row = entry.section.kind == "rows" and entry.section.index[entry.at] == 1
+    if not (is_first_row and solution.is_from_drake) or solution.objective is None:
         return False
-    nonlinear = nonlinear_rows(solution)
-    return nonlinear is not None and bool(nonlinear[entry.at])
+    return not math.isclose(entry.section.activity[entry.at], solution.objective, abs_tol=1e-5)
 
 
 def position_words(solution: Solution, entry: Entry) -> str:
@@ -59,6 +64,8 @@ def position_words(solution: Solution, entry: Entry) -> str:
     name = entry.name
     if _is_unevaluated(solution, entry):
         return f"{name} is nonlinear and was never evaluated, so its value means nothing."
+    if _is_drakes_cost(solution, entry):
+        return f"{name} is {figure(activity)}: the row holds only the linear part of the objective."
     if math.isnan(activity):
         return f"{name} has no usable value."
     if entry.section.infeasible[entry.at] and (entry.violation > 0 or _on_a_limit(entry)):

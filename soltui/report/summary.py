@@ -1,30 +1,46 @@
-"""What SUMMARY and `check` say of a solve: causes, then prices, then findings."""
+"""What SUMMARY and `check` say of a solve: the cause, what to do, then only what adds to that."""
 
+import re
 from typing import NamedTuple
 
 from soltui.analysis.binding_limits import BindingLimit, binding_limits
-from soltui.analysis.causes.cause import Cause, Culprit, culprit, line_of
-from soltui.analysis.causes.rules import causes, nothing_tells
+from soltui.analysis.causes.diagnosis import Rank
+from soltui.analysis.culprits import Culprit, culprit, line_of
+from soltui.analysis.evidence.derivative_checks import can_verify
 from soltui.analysis.findings import Finding, findings
-from soltui.analysis.groups import grouping
-from soltui.model.codes import DEFAULT_TOLERANCE, Kind
+from soltui.limits import MAX_FILTER
+from soltui.model.codes import Kind
+from soltui.model.exits import FAILURES
 from soltui.model.solution import Solution
+from soltui.report.causes import Cause, causes
+from soltui.report.limit_words import limit_name
 from soltui.report.verdicts import meaning
 from soltui.words import figure, printable
 
 _ROLES = {"certain": "bad", "likely": "bad", "possible": "doubt"}
 _LEVEL_ROLES = {"error": "bad", "warning": "doubt", "note": "muted"}
-_PRICES = 5
+_PRICES = 3
+# True of nearly every failed run, so they are left to JSON and to the entry's own pane.
+_ROUTINE = ("status", "unkeyed")
+_ROUTINE_NOTE = re.compile(
+    r"^The run maximised its objective\.$|no linear objective|RHS is zero|selected as linear part"
+    r"|Major iterations terminated|line search has evaluated"
+)
 # The findings that only repeat a cause of each kind.
 _SAID_BY = {
     "crossed": ("crossed-limits",),
-    "nan": ("nonfinite",),
-    "conflict": ("conflict", "unevaluated"),
+    "nan": ("nonfinite", "huge-duals"),
+    "conflict": ("conflict", "huge-duals"),
     "unbounded": ("wrong-sign", "scaling"),
     "redundant": ("huge-duals",),
-    "scaling": ("scaling",),
+    "scaling": ("scaling", "huge-duals"),
 }
-_WARNINGS_SAID_BY = {"crossed": "inconsistent", "derivative": "incorrect"}
+_WARNINGS_SAID_BY = {
+    "crossed": "inconsistent",
+    "derivative": "incorrect",
+    "stalled": "incorrect",
+    "conflict": "Infeasible subproblem",
+}
 
 
 class Point(NamedTuple):
@@ -42,14 +58,40 @@ class Point(NamedTuple):
 
 
 def points(solution: Solution) -> list[Point]:
-    found = causes(solution)
+    found = _worth_saying(causes(solution))
     said = [_of_cause(cause) for cause in found]
-    if unknown := nothing_tells(solution):
+    if not found and (unknown := nothing_tells(solution)):
         said.append(Point("cause", "doubt", unknown))
     rest = [_of_finding(f) for f in findings(solution) if not _repeats(f, found)]
     errors = [point for point in rest if point.label == "error"]
-    prices = [] if found else [_of_price(solution, held) for held in _priced(solution)]
+    prices = [] if found else [_of_price(limit) for limit in _priced(solution)]
     return [*said, *errors, *prices, *rest[len(errors) :]]
+
+
+def _worth_saying(found: list[Cause]) -> list[Cause]:
+    """The first, and any other that is sure. If the first is a guess, the next best guess too."""
+    sure = [cause for cause in found[1:] if cause.certainty != "possible"]
+    if found and found[0].certainty == "possible" and not sure:
+        return found[:1] + [cause for cause in found[1:2] if cause.rank != Rank.HINT]
+    return found[:1] + sure
+
+
+def nothing_tells(solution: Solution) -> str:
+    """For a failed run with no cause: what to switch on so that the next run's file does tell."""
+    run = solution.run
+    if run.verdict not in FAILURES or solution.stray:
+        return ""
+    if run.verdict == "unfinished":
+        return "The log shows no clear trend so far." if len(run.majors) else ""
+    wanted = []
+    if run.from_log and not len(run.majors) and run.major_iterations != 0:
+        wanted.append('"Print level 1"' if run.is_minos else '"Major print level 1"')
+    if can_verify(run):
+        wanted.append('"Verify level 3" if you supply derivatives')
+    if run.from_log and not run.is_minos and run.option("System information") != "Yes":
+        wanted.append('"System information Yes"')
+    more = f" For the next run, set {'; '.join(wanted)}." if wanted else ""
+    return f"Nothing here tells why.{more}"
 
 
 def _of_cause(cause: Cause) -> Point:
@@ -58,9 +100,9 @@ def _of_cause(cause: Cause) -> Point:
     return Point(
         cause.certainty,
         _ROLES[cause.certainty],
-        printable(cause.text),
-        printable(cause.advice),
-        expression if len(expression) < 2000 else blamed[0].filter,
+        cause.text,
+        cause.advice,
+        expression if len(expression) < MAX_FILTER else blamed[0].filter,
         section=blamed[0].section if blamed else None,
         line=cause.line,
         first=blamed[0] if blamed else None,
@@ -76,13 +118,14 @@ def _of_finding(finding: Finding) -> Point:
 
 
 def _repeats(finding: Finding, found: list[Cause]) -> bool:
+    if finding.code in _ROUTINE or finding.code == "group":  # "violations" has the groups
+        return True
+    if finding.level == "note" and _ROUTINE_NOTE.search(finding.text):
+        return True
     for cause in found:
-        if finding.code in _SAID_BY.get(cause.kind, ()):
-            return True
-        if finding.text.startswith("By the log, the") and cause.brief.startswith("conflict at"):
-            return True
         word = _WARNINGS_SAID_BY.get(cause.kind)
-        if finding.code == "solver-warning" and word and word in finding.text:
+        quoted = finding.code == "solver-warning" and word is not None and word in finding.text
+        if quoted or finding.code in _SAID_BY.get(cause.kind, ()):
             return True
     return False
 
@@ -90,28 +133,36 @@ def _repeats(finding: Finding, found: list[Cause]) -> bool:
 def _priced(solution: Solution) -> list[BindingLimit]:
     if solution.verdict != "optimal" or solution.sense == "feasible":
         return []
-    least = solution.run.optimality_tolerance or DEFAULT_TOLERANCE
-    return [held for held in binding_limits(solution) if abs(held.price) > 10 * least][:_PRICES]
+    least = 10 * solution.run.optimality_threshold
+    limits = binding_limits(solution)
+    return [limit for limit in limits if abs(limit.price) > least and _is_a_choice(limit)][:_PRICES]
 
 
-def _of_price(solution: Solution, held: BindingLimit) -> Point:
-    count, size = len(held.which), grouping(held.section).sizes[held.group]
-    where = f" ({count:,} of {size:,} entries, all together)" if count > 1 else ""
+def _is_a_choice(limit: BindingLimit) -> bool:
+    """Nobody can make an amount negative, unbalance an equation or move a trajectory's ends."""
+    in_trajectory = limit.section.kind == "columns" and limit.group_size > 1
+    return limit.value != 0 and not (limit.side == "fixed" and in_trajectory)
+
+
+def _of_price(limit: BindingLimit) -> Point:
+    count = len(limit.which)
+    where = f" ({count:,} of {limit.group_size:,} entries, all together)" if count > 1 else ""
     # Say it for the way in which the limit gives.
-    lowering = held.side == "lower"
-    change = -held.price if lowering else held.price
+    lowering = limit.side == "lower"
+    change = -limit.price if lowering else limit.price
     text = (
-        f"{'Lowering' if lowering else 'Raising'} {held.words}{where}"
+        f"{'Lowering' if lowering else 'Raising'} {limit_name(limit)}{where}"
         f" {'raises' if change > 0 else 'lowers'} the objective by {figure(abs(change), 3)} a unit."
     )
-    blamed, line = culprit(held.section, held.which), line_of(held.section, held.which[0])
+    blamed, line = culprit(limit.section, limit.which), line_of(limit.section, limit.which[0])
     return Point(
         "price", "good", text, "", blamed.filter, "abs(dual):desc", blamed.section, line, blamed
     )
 
 
-def exit_words(solution: Solution) -> str:
-    """The verdict in the solver's words and in ours, and why there are no tables."""
+def exit_words(solution: Solution, speaker: str = "The solver's exit") -> str:
+    """The exit in the solver's words, in ours if there is no cause, and why there are no tables."""
     run = solution.run
-    said = f'The solver\'s exit: "{printable(run.message).rstrip(".")}".' if run.message else ""
-    return " ".join(filter(None, (said, meaning(solution).text, printable(run.why_no_listing))))
+    said = f'{speaker}: "{printable(run.message).rstrip(".")}".' if run.message else ""
+    ours = "" if run.message and causes(solution) else meaning(solution).text
+    return " ".join(filter(None, (said, ours, printable(run.why_no_listing))))

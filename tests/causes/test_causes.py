@@ -8,9 +8,9 @@ import pytest
 
 import soltui
 from soltui import Solution
-from soltui.analysis.causes import scaling
-from soltui.analysis.causes.rules import causes, nothing_tells
 from soltui.analysis.findings import findings
+from soltui.report.causes import causes
+from soltui.report.summary import nothing_tells
 from tests.causes.score import score
 from tests.support import (
     CAUSES,

@@ -1,1 +1,1 @@
-"""Why a run failed. One rule a file: a pure function from a solution to its causes."""
+"""Why a run failed: rules from evidence to diagnoses. report/cause_words.py has their words."""

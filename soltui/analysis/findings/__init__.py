@@ -14,6 +14,7 @@ from soltui.model.solution import Solution
 # Within a level, findings keep this order: causes before their symptoms.
 _CHECKS = (
     remarks.damage,
+    remarks.altered_model,
     numbers.crossed,
     numbers.nonfinite,
     violations.conflict,

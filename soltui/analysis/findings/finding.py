@@ -6,7 +6,6 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from soltui.analysis.filter import parse_filter
-from soltui.model.codes import Ints
 from soltui.model.solution import Entry, Solution
 from soltui.words import entries
 
@@ -25,28 +24,6 @@ class Finding(NamedTuple):
     line: int | None = None
 
 
-class Matches(NamedTuple):
-    total: int
-    top: list[Entry]
-
-
-def matches(solution: Solution, expression: str, field: str) -> Matches:
-    """How many entries match, and those with the largest |field|."""
-    test = parse_filter(expression)
-    assert test is not None
-    total, ranked = 0, []
-    for section in solution.sections:
-        which: Ints = np.flatnonzero(test(section, {}))
-        total += len(which)
-        size = np.fmax(np.abs(getattr(section, field)[which]), -1.0)
-        for _ in range(min(SHOWN, len(which))):
-            best = int(size.argmax())
-            ranked.append((float(size[best]), Entry(section, int(which[best]))))
-            size[best] = -2.0
-    ranked.sort(key=lambda pair: -pair[0])
-    return Matches(total, [entry for _, entry in ranked[:SHOWN]])
-
-
 def about(
     solution: Solution,
     code: str,
@@ -56,7 +33,15 @@ def about(
     say: Callable[[str, Entry], str],
 ) -> Iterator[Finding]:
     """A finding if anything matches. `say` is given the count in words and the largest entry."""
-    total, top = matches(solution, expression, field)
-    if total:
-        text = say(entries(total), top[0])
-        yield Finding(code, level, text, expression, f"abs({field}):desc", top[0], top[0].line)
+    test = parse_filter(expression)
+    assert test is not None
+    total, top, largest = 0, None, -2.0
+    for section in solution.sections:
+        if len(section) and len(which := np.flatnonzero(test(section, {}))):
+            total += len(which)
+            size = np.fmax(np.abs(getattr(section, field)[which]), -1.0)
+            if size.max() > largest:
+                top, largest = Entry(section, int(which[size.argmax()])), size.max()
+    if top:
+        text = say(entries(total), top)
+        yield Finding(code, level, text, expression, f"abs({field}):desc", top, top.line)

@@ -42,8 +42,8 @@ def wrong_sign(solution: Solution) -> Iterator[Finding]:
     large = wrong_sign_size(solution)
     down, up = ("UL", "LL") if solution.header.sense == "max" else ("LL", "UL")
     expression = (
-        f"state={down} dual<-{large:.3g} or state={up} dual>{large:.3g}"
-        f" or state=FR,SBS abs(dual)>{large:.3g}"
+        f"lower<upper (state={down} dual<-{large:.3g} or state={up} dual>{large:.3g}"
+        f" or state=FR,SBS abs(dual)>{large:.3g})"
     )
 
     def say(count: str, entry: Entry) -> str:
@@ -63,7 +63,9 @@ def huge_duals(solution: Solution) -> Iterator[Finding]:
         )
 
     # In elastic mode duals are as large as the weight by design.
-    weight = solution.run.elastic_weight or (np.inf if solution.verdict == "infeasible" else 1.0)
+    weight = solution.run.last_elastic_weight or (
+        np.inf if solution.verdict == "infeasible" else 1.0
+    )
     huge = _HUGE_DUAL * (weight if duals_belong_to(solution) == "elastic" else 1.0)
     level: Level = "note" if solution.verdict in SUCCESSES else "warning"
     return about(solution, "huge-duals", level, f"abs(dual)>={huge:g} not nonfinite", "dual", say)

@@ -1,70 +1,106 @@
 """Findings about limits that are broken."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from soltui.analysis.blocks import whereabouts
-from soltui.analysis.findings.finding import SHOWN, Finding, Level, about, matches
+from soltui.analysis.culprits import number_filter
+from soltui.analysis.findings.finding import SHOWN, Finding, Level, about
 from soltui.analysis.groups import group_section, grouping
 from soltui.analysis.log_entries import (
     logged_nonlinear,
     logged_worst,
-    nonlinear_rows,
     violation_of,
 )
+from soltui.limits import MAX_FILTER
 from soltui.model.exits import SUCCESSES
-from soltui.model.section import Section
 from soltui.model.solution import Entry, Solution
-from soltui.words import entries, figure, plural
+from soltui.words import entries, figure, plural, series
+
+
+class _Place(NamedTuple):
+    """A group with violations."""
+
+    worst: Entry
+    group: int
+    total: int
 
 
 def violations(solution: Solution) -> Iterator[Finding]:
-    expression = "infeasible"
-    if (
-        solution.run.never_evaluated
-        and (nonlinear := nonlinear_rows(solution)) is not None
-        and nonlinear.any()
-    ):
-        numbers = solution.rows.number[nonlinear]
-        expression = f"infeasible number!={numbers.min()}..{numbers.max()}"
-    total, top = matches(solution, expression, "violation")
-    if not total:
+    """Where they are, in one sentence; and for programs, the worst groups one by one."""
+    if (worst := solution.worst) is None:
         return
-    groups = list(_violated_groups(solution)) if expression == "infeasible" else []
-    if groups and groups[0][0] == total:  # the two would say the same
-        text = groups[0][1].text
+    places, expression = _places(solution), "infeasible"
+    total = sum(int((s.infeasible & solution.evaluated(s)).sum()) for s in solution.sections)
+    if total < solution.infeasible_count:
+        evaluated = number_filter(solution.rows.number[solution.unevaluated_rows], "!=")
+        expression += f" {evaluated}" if len(evaluated) < MAX_FILTER // 2 else ""
+    by = f"{worst.name} by {violation_of(solution, worst)}"
+    if total == 1:
+        text = f"1 entry is infeasible: {by}."
+    elif places[0].total == total and not grouping(worst.section).mixed[worst.at]:
+        text = _group_words(solution, places[0])
     else:
-        if total > len(top):  # or else each of them is named below
-            yield from (finding for _, finding in groups)
-        top = [entry for entry in top if entry.violation != 0] or top
-        worst = ", ".join(f"{entry.name} by {violation_of(solution, entry)}" for entry in top)
-        among = "" if expression == "infeasible" else " among the linear"
-        text = f"{entries(total)} infeasible{among}. Worst: {worst}."
-    yield Finding("violations", "error", text, expression, "violation:desc", top[0], top[0].line)
+        names = [_place_name(place) for place in places[:SHOWN]]
+        names += ["others"] if len(places) > SHOWN else []
+        text = f"{entries(total)} are infeasible, in {series(names)}. Worst: {by}."
+        for place in [place for place in places if place.total > 1][:SHOWN]:
+            within = f"{expression} {grouping(place.worst.section).filter(place.group)}"
+            yield _about("group", _group_words(solution, place), within, place.worst)
+    yield _about("violations", text, expression, worst)
+
+
+def _about(code: str, text: str, expression: str, worst: Entry) -> Finding:
+    return Finding(code, "error", text, expression, "violation:desc", worst, worst.line)
+
+
+def _places(solution: Solution) -> list[_Place]:
+    """Worst first."""
+    places = []
+    for section in solution.sections:
+        if (broken := section.infeasible & solution.evaluated(section)).any():
+            groups = group_section(section, broken)
+            for at in np.argsort(-np.fmax(groups["violation"], -1), kind="stable")[: SHOWN + 1]:
+                worst = Entry(section, int(groups["worst"][at]))
+                places.append(_Place(worst, int(groups["group"][at]), int(groups["size"][at])))
+    return sorted(places, key=lambda place: -np.fmax(place.worst.violation, -1))
+
+
+def _place_name(place: _Place) -> str:
+    return place.worst.name if place.total == 1 else grouping(place.worst.section).name(place.group)
+
+
+def _group_words(solution: Solution, place: _Place) -> str:
+    worst, section = place.worst, place.worst.section
+    found = grouping(section)
+    members, size = (
+        np.flatnonzero((found.member == place.group) & section.infeasible),
+        found.sizes[place.group],
+    )
+    parts = (
+        f"{found.name(place.group)}: {place.total:,} of {size:,} {section.kind} infeasible",
+        whereabouts(section, members, size).replace("within", "all within"),
+        f"worst {worst.name} by {violation_of(solution, worst)}.",
+    )
+    return ", ".join(filter(None, parts))
 
 
 def logged_violations(solution: Solution) -> Iterator[Finding]:
     """All that a run with no listing tells of them."""
-    run, worst = solution.run, logged_worst(solution)
-    nonlinear = logged_nonlinear(solution)
+    run, worst, nonlinear = solution.run, logged_worst(solution), logged_nonlinear(solution)
     if solution.entry_count or not (worst or run.infeasibilities or nonlinear):
         return
     parts = []
     if run.infeasibilities:
-        total = (
-            "" if run.infeasibility_sum is None else f", {figure(run.infeasibility_sum, 3)} in all"
-        )
-        if worst and worst[1] > (run.infeasibility_sum or np.inf):
-            total += " after scaling"
-        count = plural(run.infeasibilities, "infeasibility", "infeasibilities")
-        parts.append(f"The solver counts {count}{total}.")
-    if worst:
-        parts.append(f"By the log, the worst is {worst[0].name}, off by {figure(worst[1])}.")
-    if nonlinear:
-        parts.append(f"By the log, a nonlinear row is off by {figure(nonlinear)}.")
+        parts.append(plural(run.infeasibilities, "entry is", "entries are") + " infeasible")
+    if nonlinear:  # "Max Primal infeas" is then only that of a linearisation
+        parts.append(f"the worst violation is {figure(nonlinear)}, in a nonlinear row")
+    elif worst:
+        parts.append(f"the worst is {worst[0].name}, off by {figure(worst[1])}")
     level: Level = "warning" if solution.verdict in SUCCESSES else "error"
-    yield Finding("violations", level, " ".join(parts), line=run.line)
+    yield Finding("violations", level, f"By the log, {series(parts)}.", line=run.line)
 
 
 def unevaluated(solution: Solution) -> Iterator[Finding]:
@@ -87,17 +123,10 @@ def unkeyed(solution: Solution) -> Iterator[Finding]:
 
 def false_success(solution: Solution) -> Iterator[Finding]:
     if solution.verdict in SUCCESSES and (worst := solution.worst):
-        text = (
-            f"The run ended {solution.verdict}, yet {worst.name} is violated by"
-            f" {violation_of(solution, worst)}."
-        )
+        text = f"The run ended {solution.verdict}, yet its point breaks the limits."
         if solution.run.from_log:
-            text += (
-                " The solver judges nonlinear rows relative to the size of x, after any scaling."
-            )
-        yield Finding(
-            "false-success", "error", text, "infeasible", "violation:desc", worst, worst.line
-        )
+            text += " The solver judges nonlinear rows relative to the size of x, after scaling."
+        yield _about("false-success", text, "infeasible", worst)
 
 
 def conflict(solution: Solution) -> Iterator[Finding]:
@@ -110,33 +139,3 @@ def conflict(solution: Solution) -> Iterator[Finding]:
         )
         expression = "number=" + ",".join(map(str, solution.conflict[:200]))
         yield Finding("conflict", "error", text, expression, entry=shown[0])
-
-
-def _violated_groups(solution: Solution) -> Iterator[tuple[int, Finding]]:
-    """The worst groups or blocks, each with its count of infeasible entries."""
-    ranked: list[tuple[float, Section, int]] = []
-    for section in solution.sections:
-        if section.infeasible.any():
-            found, groups = grouping(section), group_section(section, section.infeasible)
-            worst = np.fmax(groups["violation"], -1)
-            telling = found.sizes[groups["group"]] > 1
-            if found.blocks:
-                telling &= [not found.blocks[group].mixed for group in groups["group"]]
-            for at in np.flatnonzero(telling)[np.argsort(-worst[telling], kind="stable")][:SHOWN]:
-                ranked.append((float(worst[at]), section, int(groups["group"][at])))
-    for _, section, group in sorted(ranked, key=lambda item: -item[0])[:SHOWN]:
-        found = grouping(section)
-        members = np.flatnonzero((found.member == group) & section.infeasible)
-        entry = Entry(section, int(members[np.fmax(section.violation[members], -1).argmax()]))
-        size = found.sizes[group]
-        parts = (
-            f"{found.name(group)}: {len(members):,} of {size:,} {section.kind} infeasible",
-            whereabouts(section, members, size).replace("within", "all within"),
-            f"worst {entry.name} by {violation_of(solution, entry)}.",
-        )
-        text = ", ".join(filter(None, parts))
-        expression = f"infeasible {found.filter(group)}"
-        yield (
-            len(members),
-            Finding("group", "error", text, expression, "violation:desc", entry, entry.line),
-        )

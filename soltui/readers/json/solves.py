@@ -11,7 +11,6 @@ from soltui.listing.damage import missing_entries
 from soltui.listing.layouts import GAP_RECORDS
 from soltui.listing.spelling import suits
 from soltui.model.codes import (
-    DEFAULT_TOLERANCE,
     KINDS,
     STATE_TEXT,
     Floats,
@@ -156,7 +155,7 @@ def _stored(solve: SolveMembers, facts: dict[str, Any]) -> Solution:
     solution = Solution(**facts)
     if any(record not in GAP_RECORDS for gap in solution.style.gaps.values() for record in gap):
         raise wrong(f"{solve.prefix}style.gaps", "blank and page records", solution.style.gaps)
-    tolerance = solution.run.feasibility_tolerance or DEFAULT_TOLERANCE
+    tolerance = solution.run.feasibility_threshold
     rows, columns = (_section(kind, solve.table(kind), tolerance) for kind in KINDS)
     matrix = _matrix(solve.matrix, solve.matrix.shape) if solve.matrix else None
     solution = replace(solution, rows=rows, columns=columns, matrix=matrix)
