@@ -46,7 +46,7 @@ def test_check_takes_several_files(cli):
     lines = [" ".join(line.split()) for line in result.out.splitlines()]
     assert lines[1] == "ok landing.out 1 optimal 1 24.1918 · 38"
     assert lines[2].startswith(
-        "FAIL landing-failed.out 1 infeasible 13 21.07292 0.88212 20 conflict"
+        "FAIL landing-failed.out 1 infeasible 13 21.07292 0.88212 20 the upper limit 1.7 of"
     )
     assert (result.code, result.out.count("Solver:"), "Most to blame" in result.out) == (1, 1, True)
     assert cli("check", GOOD, "--strict", GOOD).code == 0

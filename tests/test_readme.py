@@ -9,7 +9,7 @@ import pytest
 
 from tests.support import EXAMPLES, ROOT, csv_rows
 
-THRUST = "the upper limit 1.7 of thrust, which all 25 entries sit on"
+THRUST = "the upper limit 1.7 of thrust (all 25 entries)"
 # The exit code, and some of the output with its blanks made single.
 EXPECTED = {
     "soltui demo": (0, "24 infeasible (19 keyed I), worst defect_vz[0] by 0.88212"),

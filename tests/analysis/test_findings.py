@@ -38,7 +38,9 @@ def test_an_unbounded_lp_called_optimal():
 
 def test_a_violation_in_a_run_called_optimal(parse):
     (solution,) = parse(LIMIT.replace(b"INFO  32", b"INFO   1"))
-    assert "r 3 is violated by 8.60434" in by_code(solution)["false-success"].text
+    found = by_code(solution)
+    assert found["false-success"].entry.name == "r 3"
+    assert found["violations"].text.endswith("worst r 3 by 8.60434.")
     assert not passes(solution)
 
 

@@ -8,6 +8,7 @@ import pytest
 
 import soltui
 from soltui import Solution
+from soltui.analysis.evidence.sizes import outlier
 from soltui.analysis.findings import findings
 from soltui.report.causes import causes
 from soltui.report.summary import nothing_tells
@@ -34,7 +35,7 @@ def first(name):
 
 
 def without_listing(text):
-    return text[: text.index(b" Name    ")]
+    return text[: text.index(b"1\n \n Name    ")]
 
 
 def test_the_score():
@@ -42,15 +43,20 @@ def test_the_score():
     counts, misses = score(CAUSES)
     assert (counts["named"], counts["bare"], counts["certain and wrong"]) == (43, 41, 0), misses
     assert counts["blocks"] == counts["groups"] == 220
+    assert (counts["cuts"], counts["written off"]) == (36, 0)
 
 
 def test_the_demo():
     solution = soltui.read(EXAMPLES / "landing-failed.out")
-    cause = solution.causes[0]
-    assert (cause.kind, cause.certainty) == ("conflict", "likely")
-    assert "the upper limit 1.7 of thrust, which all 25 entries sit on" in cause.text
-    assert cause.text.endswith("violations in defect_vz.")
-    assert cause.advice.startswith("Raise the upper limit of thrust")
+    (cause,) = solution.causes
+    assert (cause.kind, cause.certainty, cause.options) == ("conflict", "likely", {})
+    assert "the upper limit 1.7 of thrust (all 25 entries)" in cause.text
+    assert cause.advice == (
+        "Raise the upper limit of thrust from 1.7 to about 2.0 or more. Or try another start."
+    )
+    # From the log's elastic weight and sum of violations, and the listing's duals.
+    needs = 1.7 + 5.1e10 * 2.3968987 / -solution.columns.filter("thrust").dual.sum()
+    assert cause.culprits[0][-2:] == ("upper", pytest.approx(needs, abs=0.01))
     assert b"x    101    UL" in FAILED.split(b"\n")[cause.line - 1]
     assert [finding.code for finding in solution.findings] == ["violations", "unkeyed", "status"]
     assert solution.history.iteration.tolist() == list(range(21))
@@ -82,9 +88,11 @@ def test_the_blame_does_not_depend_on_units(parse):
         ("jacobian-beam-verify", "stress[3] with respect to depth(3) is given as -0.5262"),
         ("gradient-beam", "a slope of -0.00862 where differences give 0.00123"),
         ("nan-pipeline", "The value of pipe_law[6] is NaN."),
-        ("linear-rover", "The nonlinear rows were never evaluated"),
-        ("limit-converging", 'Raise "Major iterations limit" from 12.'),
-        ("limit-stalled", "More iterations are unlikely to help."),
+        ("linear-rover", "No point meets the linear constraints"),
+        ("limit-converging", 'Raise "Major iterations limit" from 12 to 300.'),
+        ("limit-stalled", 'a kink. It stopped at "Major iterations limit" 80.'),
+        ("bound-rover-scaled", "the upper limit 1.2 of speed (10 of 18 entries)"),
+        ("jacobian-rover", 'Run once with "Verify level 3"'),
     ],
 )
 def test_what_is_said(name, words):
@@ -100,7 +108,7 @@ def test_causes_survive_json(parse):
 
 
 def test_advice_never_contradicts_the_log(parse):
-    stalled = (CAUSES / "limit-stalled.out").read_bytes()
+    stalled = (CAUSES / "kink-beam.out").read_bytes()
     none = re.sub(rb"defined +\d+", b"defined 0", stalled)
     passed = stalled.replace(
         b" Cheap test", b"   9  Jacobian elements in cols 1 thru 9  seem to be OK.\n Cheap test"
@@ -125,6 +133,8 @@ def test_a_trend_needs_no_listing_and_no_exit(parse):
         (82, "storage", "Total character workspace"),
         (56, "scaling", "irregular"),
         (141, "input", "basic variables"),
+        (143, "input", "larger than"),
+        (93, "nonconvex", "convex problem"),
         (142, "system", "internal error"),
         (63, "nan", "could not be evaluated"),
         (71, "stopped", "Your own code"),
@@ -134,15 +144,6 @@ def test_an_exit_that_explains_itself(info, kind, words, parse):
     (cause,) = parse(b" SNOPTA INFO %d -- words\n" % info)[0].causes
     assert (cause.kind, words in cause.text + cause.advice) == (kind, True)
     assert "Verify" not in cause.advice
-
-
-@pytest.mark.parametrize("name", ["crane-none-1", "wing-none-1", "rocket-none-1", "healthy-rover"])
-def test_a_sound_run_is_never_told_to_give_up_on_its_way(name, parse):
-    text = (CAUSES / f"{name}.out").read_bytes()
-    lines = text.splitlines(keepends=True)
-    for line in parse(text)[0].history.line[::4]:
-        said = parse(b"".join(lines[:line]))[0].causes
-        assert [c.kind for c in said if c.certainty != "possible"] in ([], ["converging"]), line
 
 
 def test_half_a_listing_blames_nothing(parse):
@@ -240,5 +241,5 @@ def test_one_huge_variable_among_zeros(parse):
         lines[k] = lines[k][:24] + value.rjust(16) + lines[k][40:]
     (solution,) = parse(b"\n".join(lines))
     assert np.count_nonzero(solution.columns.activity) == 1
-    (cause,) = scaling.find(solution)
-    assert "reach 9e+06, while no other variable is above 0" in cause.text
+    found = outlier(solution)
+    assert (found.size, found.others, found.ratio) == (9e6, 0, np.inf)

@@ -34,7 +34,7 @@ def infeasible_exit(evidence: Evidence) -> Iterator[Diagnosis]:
     run, trend = evidence.run, evidence.trend
     if run.verdict != "infeasible" or not run.solver or evidence.solution.conflict:
         return
-    hardly_tried = trend is not None and not (trend.elastic and trend.iterations)
+    hardly_tried = trend is not None and (trend.elastic is False or not trend.iterations)
     doubtful = run.reason == "nonlinear infeasible" and hardly_tried
     doubtful = doubtful or evidence.violations.largest < _NARROW_MISS
     yield _blame(evidence, not doubtful, Rank.VERDICT)

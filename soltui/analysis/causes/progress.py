@@ -58,7 +58,9 @@ def cut_off(evidence: Evidence) -> Iterator[Diagnosis]:
 def gave_up(evidence: Evidence) -> Iterator[Diagnosis]:
     """The solver found no better point."""
     trend = evidence.trend
-    never_relaxed = trend and evidence.run.reason == "nonlinear infeasible" and not trend.elastic
+    never_relaxed = (
+        trend and evidence.run.reason == "nonlinear infeasible" and trend.elastic is False
+    )
     if not trend or not (evidence.gave_up or never_relaxed):
         return
     if trend.feasibility.met and trend.merit.is_flat and trend.iterations >= _LONG:

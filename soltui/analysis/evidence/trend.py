@@ -73,7 +73,7 @@ class Trend(NamedTuple):
     optimality: Course
     merit: Merit
     step: float  # a typical one in the last quarter; NaN if the steps are not known
-    elastic: bool  # at the end it was relaxing the constraints, as it could not meet them
+    elastic: bool | None  # it ended relaxing the constraints; None if the flags are not known
     unbounded_subproblem: bool  # one of the last
     last_feasible: int | None  # the last iteration that met the constraints unrelaxed
     line: int | None
@@ -109,8 +109,8 @@ def trend_of(run: Run) -> Trend | None:
     optimal = _within(run, history.optimality, history.optimal, otol)
     relaxed = history.flagged("I" if run.is_minos else "i")
     unrelaxed = history.iteration[feasible & ~relaxed & ~np.isnan(history.feasibility)]
-    # A blank step is one that the line search did not find, unless the run was stored without any.
-    steps_known = history.has("step") or bool(history.line.any())
+    # A blank step is one that was not found, unless the run was stored with no steps and flags.
+    steps_known = bool(history.line.any()) or history.has("step")
     return Trend(
         int(history.iteration[-1]),
         int(history.iteration[-1] - history.iteration[middle]),
@@ -118,9 +118,9 @@ def trend_of(run: Run) -> Trend | None:
         _course(history.optimality, optimal, otol, middle, late),
         _merit(history.merit, -1.0 if run.sense == "max" else 1.0, middle, late),
         median(np.nan_to_num(history.step[late])) if steps_known else math.nan,
-        run.elastic_weight is not None or bool(relaxed[-1]),
+        run.elastic_weight is not None or (bool(relaxed[-1]) if steps_known else None),
         bool(history.flagged("u")[-3:].any()),
-        int(unrelaxed[-1]) if len(unrelaxed) else None,
+        int(unrelaxed[-1]) if len(unrelaxed) and steps_known else None,
         run.last_major_line,
     )
 

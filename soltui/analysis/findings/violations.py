@@ -17,7 +17,7 @@ from soltui.analysis.log_entries import (
 from soltui.limits import MAX_FILTER
 from soltui.model.exits import SUCCESSES
 from soltui.model.solution import Entry, Solution
-from soltui.words import entries, figure, plural, series
+from soltui.words import entries, figure, series
 
 
 class _Place(NamedTuple):
@@ -45,11 +45,11 @@ def violations(solution: Solution) -> Iterator[Finding]:
     else:
         names = [_place_name(place) for place in places[:SHOWN]]
         names += ["others"] if len(places) > SHOWN else []
-        text = f"{entries(total)} are infeasible, in {series(names)}. Worst: {by}."
-        for place in [place for place in places if place.total > 1][:SHOWN]:
-            within = f"{expression} {grouping(place.worst.section).filter(place.group)}"
-            yield _about("group", _group_words(solution, place), within, place.worst)
+        text = f"{entries(total)} are infeasible, in {series(names)}; worst {by}."
     yield _about("violations", text, expression, worst)
+    for place in [place for place in places if 1 < place.total < total][:SHOWN]:
+        within = f"{expression} {grouping(place.worst.section).filter(place.group)}"
+        yield _about("group", _group_words(solution, place), within, place.worst)
 
 
 def _about(code: str, text: str, expression: str, worst: Entry) -> Finding:
@@ -94,13 +94,13 @@ def logged_violations(solution: Solution) -> Iterator[Finding]:
         return
     parts = []
     if run.infeasibilities:
-        parts.append(plural(run.infeasibilities, "entry is", "entries are") + " infeasible")
+        parts.append(f"{entries(run.infeasibilities)} infeasible")
     if nonlinear:  # "Max Primal infeas" is then only that of a linearisation
-        parts.append(f"the worst violation is {figure(nonlinear)}, in a nonlinear row")
+        parts.append(f"at worst a nonlinear row off by {figure(nonlinear)}")
     elif worst:
-        parts.append(f"the worst is {worst[0].name}, off by {figure(worst[1])}")
+        parts.append(f"worst {worst[0].name} by {figure(worst[1])}")
     level: Level = "warning" if solution.verdict in SUCCESSES else "error"
-    yield Finding("violations", level, f"By the log, {series(parts)}.", line=run.line)
+    yield Finding("violations", level, f"By the log: {', '.join(parts)}.", line=run.line)
 
 
 def unevaluated(solution: Solution) -> Iterator[Finding]:
