@@ -48,7 +48,11 @@ def test_check_takes_several_files(cli):
     assert lines[2].startswith(
         "FAIL landing-failed.out 1 infeasible 13 21.07292 0.88212 20 the upper limit 1.7 of"
     )
-    assert (result.code, result.out.count("Solver:"), "Most to blame" in result.out) == (1, 1, True)
+    assert (result.code, result.out.count("SNOPT 7.4"), "Most to blame" in result.out) == (
+        1,
+        1,
+        True,
+    )
     assert cli("check", GOOD, "--strict", GOOD).code == 0
 
 
@@ -64,6 +68,8 @@ def test_an_unreadable_file_hides_no_other(cli, tmp_path):
         "section",
         "name",
         "count",
+        "side",
+        "needs",
         "filter",
     }
     listed = cli(GOOD, tmp_path / "absent", BAD)

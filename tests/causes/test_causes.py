@@ -91,7 +91,7 @@ def test_the_blame_does_not_depend_on_units(parse):
         ("linear-rover", "No point meets the linear constraints"),
         ("limit-converging", 'Raise "Major iterations limit" from 12 to 300.'),
         ("limit-stalled", 'a kink. It stopped at "Major iterations limit" 80.'),
-        ("bound-rover-scaled", "the upper limit 1.2 of speed (10 of 18 entries)"),
+        ("bound-rover-scaled", "the upper limit 1.2 of speed (10 of 15 entries)"),
         ("jacobian-rover", 'Run once with "Verify level 3"'),
     ],
 )

@@ -52,7 +52,9 @@ def _weighed(evidence: Evidence, check: QuickCheck, sign: str) -> Iterator[Diagn
     elif check.swamped and sign == "objective":
         return  # a kink or a minimum at the start has no slope to supply, yet gives a difference
     elif unexplained or (check.comparable and (evidence.gave_up or frozen)):
-        harmless = sign == "objective" and evidence.was_cut_off and not frozen
+        # With no listing, the sizes that `excess` goes by are a guess.
+        weak = sign == "objective" or not evidence.solution.has_listing
+        harmless = weak and evidence.was_cut_off and not frozen
         yield found("derivative", not harmless, Rank.HINT if harmless else Rank.SUSPECT)
     elif evidence.gave_up and sign == "constraints":
         yield found("derivative", False, Rank.HINT)

@@ -12,6 +12,7 @@ _FEW = 2  # iterations that show no trend
 _LONG = 30  # iterations; a shorter run that is flat may just not have got going
 _TELLING = 10  # iterations from which a running solve's trend is trusted
 _FAR_FROM_OPTIMAL = 1e-3
+_NOWHERE_NEAR = 0.05  # sound runs with a settled objective wander below 0.02
 _CYCLING = 20  # minor iterations for each row and column, in a run of few majors
 
 
@@ -43,7 +44,9 @@ def cut_off(evidence: Evidence) -> Iterator[Diagnosis]:
         if evidence.spent_limits:
             yield found("limit", "too soon", True)
     elif _is_on_a_kink(trend):
-        yield found("stalled", "kink", trend.merit.is_still or trend.has_long_steps)
+        yield found(
+            "stalled", "kink", trend.merit.is_still or trend.optimality.last > _NOWHERE_NEAR
+        )
     elif trend.is_falling:
         yield found("converging", "falling", trend.has_long_steps and not trend.elastic)
     elif trend.has_tiny_steps:

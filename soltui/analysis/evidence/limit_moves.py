@@ -66,7 +66,7 @@ class LimitMove(NamedTuple):
         limit = self.limit
         if limit.group_size == 1:
             return self.share <= _FAR_FOR_ONE
-        return self.share <= _FAR or len(limit.which) >= _MUCH_OF_GROUP * limit.group_size
+        return self.share <= _FAR or len(limit.which) > _MUCH_OF_GROUP * limit.group_size
 
 
 def limit_moves(solution: Solution) -> list[LimitMove]:
