@@ -17,6 +17,8 @@ def _tune_process() -> None:
     bytes(8 << 20)  # once glibc has freed a block this big, it reuses smaller ones: fewer faults
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no BLAS is used
     os.environ.setdefault("TEXTUAL_FPS", "200")  # a key waits one frame for its answer
+    # asyncio loads ssl if it can, and soltui opens no connection.
+    sys.modules.setdefault("ssl", None)  # type: ignore[arg-type]
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

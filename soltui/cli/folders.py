@@ -15,7 +15,8 @@ from soltui.text.decode import open_text
 from soltui.words import plural
 
 _SOLVER_NAME = r"(?i)(\.(out|sum|prt|sol)|fort\.\d+)"
-_SOLVER_MARK = re.compile(rb'S [NQ] O P T|M I N O S|"format": *"soltui"')
+_LOG_SUFFIX = r"\.(out|sum|prt|log|txt|json|\d+)"
+_SOLVER_MARK = re.compile(rb'S [NQ] O P T|M I N O S|EXIT +\d+ --|"format": *"soltui"')
 _HEAD = 1 << 16  # bytes
 
 
@@ -77,7 +78,7 @@ def _is_solver_file(path: str) -> bool:
         return re.search(f"{_SOLVER_NAME}$", path) is not None
     if re.search(rf"{_SOLVER_NAME}\.(zst|zip)$", path):
         return True
-    if suffix_of(path) in (".out", ".sum", ".json") and _SOLVER_MARK.search(head):
+    if re.fullmatch(_LOG_SUFFIX, suffix_of(path)) and _SOLVER_MARK.search(head):
         return True  # the usual case, told without reading the file twice
     if model_file.recognises(head, suffix_of(path)):
         return False

@@ -4,16 +4,14 @@ from argparse import Namespace
 from dataclasses import replace
 
 from soltui import terminal
-from soltui.analysis.iteration_terms import ITERATIONS
-from soltui.analysis.terms import ENTRIES
 from soltui.analysis.view import View
 from soltui.cli.files import name_files, refuse_keyboard
 from soltui.cli.folders import refuse_folder, sort_out
 from soltui.errors import SoltuiError
 from soltui.readers.names.files import NameFiles
 from soltui.readers.source import Source
-from soltui.report.solve_columns import SOLVES
 from soltui.ui.launch import show_files
+from soltui.ui.page import language
 from soltui.ui.state import ViewState, starting
 from soltui.words import printable
 
@@ -61,8 +59,8 @@ def first_state(args: Namespace, several: bool) -> ViewState:
 
 
 def _starting_on(tab: str | None, args: Namespace) -> ViewState:
-    language = {"solves": SOLVES, "iterations": ITERATIONS}.get(tab or "", ENTRIES)
-    return starting(args.filter, View.parse(args.filter, args.sort, language).sort, tab)
+    view = View.parse(args.filter, args.sort, language(tab or "rows", is_diff=False))
+    return starting(args.filter, view.sort, tab)
 
 
 def _list_files(paths: list[str], names: NameFiles, args: Namespace) -> int:

@@ -83,14 +83,14 @@ def solve_table(
     most = max(item.place for item in items) + 1
     name_width = max(map(text_width, names.values()), default=0)
     verdict_width = max(len(item.solve.verdict) for item in items)
-    file = [Column("file", "File", "File", name_width, left=True, least=18)]
+    file = [Column("file", "File", "File", name_width, left=True, least=22)]
     number = [Column("solve", "Solve", "No.", len(str(most)))]
     verdict = Column("verdict", "Verdict", "Verdict", verdict_width, left=True)
     info = Column("info", "INFO", "INFO", 3)
     objective = Column("objective", "Objective", "Objective", 13)
     violation = Column("violation", "Violation", "Violation", 10)
     iterations = Column("iterations", "Iterations", "Itns", 5)
-    cause = Column("cause", "First Cause", "Cause", _cause_width(solves), left=True, least=42)
+    cause = Column("cause", "First Cause", "Cause", _cause_width(solves), left=True, least=40)
     if len(files) < 2 and not always_file:
         file = []
     if piped:

@@ -42,3 +42,7 @@ async def longest_stalls(path):
                 stall = max(stall, time.perf_counter() - before)
             took = time.perf_counter() - start
             alone(f"{name}, long names", f"{took:.1f} s, longest stall {stall * 1000:.0f} ms")
+        # The keys must still have done what the rows are named for.
+        assert app.state.against is not None, "c opened no diff"
+        before = app.state.earlier[-1]
+        assert "name" in [sort.field for sort in before.sorts.values() if sort], before.sorts

@@ -61,7 +61,7 @@ def everyday(bench):
 
     paths = inputs.write_runs(bench.folder / "runs", 500)
     demo, one, many, empty = bench.medians(
-        partial(first_screen, [SOLTUI, "demo"], r"defect_vz\[1"),
+        partial(first_screen, [SOLTUI, "demo"], r"226 +defect_vz"),
         partial(first_screen, [SOLTUI, paths[0]], r"\d +r +\d+ .*\.\d{5}"),
         partial(first_screen, [SOLTUI, *paths], r"run-000\.out +[a-z]"),
         partial(first_screen, [sys.executable, "-c", EMPTY_APP], "ready"),
@@ -79,6 +79,8 @@ def keys(bench):
     found = {}
     for size in (MILLION, 1000):
         with Terminal([SOLTUI, bench.listing(size)]) as terminal:
+            terminal.wait_for("ROWS")  # it opens on the worst entry, wherever that is
+            terminal.send("1g")
             terminal.wait_for("r     20")
             terminal.repaint("j")
             found[size] = [median(terminal, "j" * 21), median(terminal, ["\x1b[6~"] * 9)]
