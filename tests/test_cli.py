@@ -106,10 +106,10 @@ def test_damage_is_a_warning_and_fails_check(cli, save):
     assert cli("check", path).code == 1
 
 
-def test_a_stray_piece_does_not_fail_a_sound_solve(cli, save):
+def test_a_stray_piece_after_the_last_solve_fails_check(cli, save):
     path = save(OPTIMAL + b"\n" + LIMIT[-224:])
     result = cli("check", path)
-    assert result.code == 0
+    assert (result.code, "may not be the file's last run" in result.err) == (1, True)
     assert "--solve 2 shows it" in result.err
     assert "STRAY PIECE" in cli("list", path, "--solve", 2).out
 
