@@ -38,15 +38,14 @@ def split_chunk(chunk: bytes, first_line: int) -> Chunk:
     if (records := _all_records(data, first_line)) is not None:
         return Chunk(records, [], [], [], len(records.line))
     ends = np.flatnonzero(data == ord("\n"))
-    lengths = np.diff(ends, prepend=-1) - 1
-    exact = np.flatnonzero(lengths == LENGTH)
-    records, sound = parse_records(_block(data, ends, exact), (exact + first_line).astype(np.int32))
+    starts = np.append(0, ends[:-1] + 1)
+    exact = np.flatnonzero(ends - starts == LENGTH)
+    lines = (exact + first_line).astype(np.int32)
+    records, sound = parse_records(_windows(data, starts[exact], LENGTH + 1), lines)
     records, others = records.take(sound), np.delete(np.arange(len(ends)), exact[sound])
-    starts: Ints = (ends - lengths)[others]
-    stops: Ints = ends[others]
-    plain = chunk.isascii() and b"\x1b" not in chunk and b"\f" not in chunk
-    if plain:
-        leads, stops, suspect = _join_figures(chunk, ends, others, starts)
+    starts, stops = starts[others], ends[others]
+    if chunk.isascii() and b"\x1b" not in chunk and b"\f" not in chunk and len(others) >= _INDENT:
+        leads, stops, suspect = _join_figures(chunk, others, starts, stops)
         others, starts = others[leads], starts[leads]
     else:
         suspect = np.ones(len(others), np.bool_)
@@ -58,10 +57,9 @@ def split_chunk(chunk: bytes, first_line: int) -> Chunk:
             mended.append((int(numbers[k]), *fixed))
     if mended:
         records = _merge(records, mended)
-    if len(records.line):
-        kept = _not_among(records.line, numbers, clean)
-        if len(kept) < len(raw):
-            numbers, raw, clean = numbers[kept], [raw[k] for k in kept], [clean[k] for k in kept]
+    kept = _not_records(records.line - first_line, others, clean, len(ends))
+    if len(kept) < len(raw):
+        numbers, raw, clean = numbers[kept], [raw[k] for k in kept], [clean[k] for k in kept]
     return Chunk(records, numbers.tolist(), raw, clean, len(ends))
 
 
@@ -75,35 +73,37 @@ def _all_records(data: Codes, first_line: int) -> Records | None:
     return records if sound.all() and b"\n" not in records.name.tobytes() else None
 
 
-def _join_figures(chunk: bytes, ends: Ints, lines: Ints, starts: Ints) -> tuple[Mask, Ints, Mask]:
+def _join_figures(chunk: bytes, lines: Ints, starts: Ints, stops: Ints) -> tuple[Mask, Ints, Mask]:
     """Which lines start an item, where each item stops, and which items may be spoiled records."""
-    if len(lines) < _INDENT:
-        return np.ones(len(lines), np.bool_), ends[lines], np.ones(len(lines), np.bool_)
-    heads = sliding_window_view(np.frombuffer(chunk + b" " * _INDENT, np.uint8), _INDENT)[starts]
+    heads = _windows(np.frombuffer(chunk + b" " * _INDENT, np.uint8), starts, _INDENT)
     first = heads[np.arange(len(lines)), (heads != ord(" ")).argmax(axis=1)]
     digit = first - np.uint8(ord("0")) < 10
-    lettered = np.zeros(len(ends), np.bool_)
-    letters = np.flatnonzero(np.frombuffer(chunk.translate(_RECORD_LETTERS), np.bool_))
-    lettered[np.searchsorted(ends, letters)] = True
+    letters = np.frombuffer(chunk.translate(_RECORD_LETTERS), np.bool_)
+    lettered = np.zeros(len(lines), np.bool_)
+    if digit.any():
+        spans = np.stack([starts[digit], stops[digit]], axis=1).ravel()
+        lettered[digit] = np.logical_or.reduceat(letters, spans)[::2]
     # A page record, "1", is no line of figures.
-    figures = digit & ~lettered[lines] & (ends[lines] - starts > _INDENT)
-    joined = np.append(False, figures[1:] & figures[:-1] & (np.diff(lines) == 1))
-    suspect = (digit & lettered[lines]) | among(first, *b"> \t")
-    return ~joined, ends[lines][~np.append(joined[1:], False)], suspect[~joined]
+    figures = digit & ~lettered & (stops - starts > _INDENT)
+    joined = np.append(False, figures[1:] & figures[:-1] & (lines[1:] - lines[:-1] == 1))
+    suspect = lettered | among(first, *b"> \t")
+    return ~joined, stops[~np.append(joined[1:], False)], suspect[~joined]
 
 
-def _block(data: Codes, ends: Ints, exact: Ints) -> Codes:
-    """The lines that are as long as a record."""
-    if not len(exact):
-        return np.empty((0, LENGTH + 1), np.uint8)
-    return sliding_window_view(data, LENGTH + 1)[ends[exact] - LENGTH]
+def _windows(data: Codes, starts: Ints, width: int) -> Codes:
+    """`width` bytes from each start."""
+    if not len(starts):
+        return np.empty((0, width), np.uint8)
+    return sliding_window_view(data, width)[starts]
 
 
-def _not_among(taken: Ints, numbers: Ints, clean: list[bytes]) -> Ints:
-    """The places of the lines that are no records."""
-    gone = np.isin(numbers, taken)
+def _not_records(records: Ints, others: Ints, clean: list[bytes], count: int) -> Ints:
+    """Which of the other lines are left, once some have been mended. Lines count from 0."""
+    is_record = np.zeros(count + 1, np.bool_)
+    is_record[records] = True
+    gone = is_record[others]
     # The blank lines of double spacing go too, so that the records stay one block.
-    for k in np.flatnonzero(np.isin(numbers - 1, taken) & np.isin(numbers + 1, taken)):
+    for k in np.flatnonzero(is_record[others - 1] & is_record[others + 1]):
         gone[k] |= not clean[k].strip()
     return np.flatnonzero(~gone)
 

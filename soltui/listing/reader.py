@@ -10,12 +10,12 @@ from soltui.listing.damage import asterisks, missing_entries
 from soltui.listing.header import PARTS, layout_of, read_part
 from soltui.listing.layouts import GAP_RECORDS, SET_NAMES
 from soltui.listing.lines import TextLine
-from soltui.listing.pieces import Block, Context, Junk, group_blocks, places, repeats, split_blocks
+from soltui.listing.pieces import Context, Junk, group_blocks, places, repeats, split_blocks
 from soltui.listing.records import LENGTH, Records
 from soltui.listing.repair import looks_like_record
 from soltui.listing.spelling import EXP_FROM, NONES
 from soltui.listing.store import Store
-from soltui.model.codes import DEFAULT_TOLERANCE, Kind, Spelling, among
+from soltui.model.codes import DEFAULT_TOLERANCE, Ints, Kind, Spelling, among
 from soltui.model.header import Header, Layout, Notation, Style
 from soltui.model.names import NAME_WIDTH
 from soltui.model.run import Run
@@ -119,13 +119,18 @@ class ListingReader:
         tolerance = run.feasibility_tolerance or DEFAULT_TOLERANCE
         notices: list[Notice] = []
         tables = [Solution()]
-        if self._store.count:
+        if self.is_plainly_whole:
+            records = self._store.records()
+            m = self.count - (int(records.number[0]) - 1)
+            rows = _section("rows", records, slice(m), tolerance)
+            tables = [Solution(rows, _section("columns", records, slice(m, None), tolerance))]
+        elif self._store.count:
             records, junk, titles = self._without_repeats(notices)
             pieces = group_blocks(split_blocks(records, junk), Context(titles, logged_rows))
             tables = [
                 Solution(
-                    _section("rows", records, piece.rows, tolerance),
-                    _section("columns", records, piece.columns, tolerance),
+                    _section("rows", records, places(piece.rows), tolerance),
+                    _section("columns", records, places(piece.columns), tolerance),
                 )
                 for piece in pieces
             ]
@@ -202,8 +207,8 @@ def _as_printed(part: str, line: TextLine) -> bool:
     return indent == (2 if part.endswith("heading") else 1) and not padded
 
 
-def _section(kind: Kind, records: Records, table: list[Block], tolerance: float) -> Section:
-    line, number, index, name, key, state, spelling, *values = records.take(places(table))
+def _section(kind: Kind, records: Records, which: Ints | slice, tolerance: float) -> Section:
+    line, number, index, name, key, state, spelling, *values = records.take(which)
     return Section(
         kind, number, index, key, state, tuple(values), spelling, name, None, line, None, tolerance
     )

@@ -1,5 +1,7 @@
 """Where one listing's records gather."""
 
+from itertools import pairwise
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -47,8 +49,14 @@ class Store:
         self._waiting = []
 
     def records(self) -> Records:
+        if not self._copied and self._are_adjacent():
+            source, first = self._waiting[0]
+            return source.take(slice(first.start, first.start + self.count))
         self._copy()
         return Records(*(column[: self.count] for column in self._columns))
+
+    def _are_adjacent(self) -> bool:
+        return all(a is b and x.stop == y.start for (a, x), (b, y) in pairwise(self._waiting))
 
     def are_few_and_whole(self) -> bool:
         """Whether these are rows 1 to m and then columns 1 to n, and nothing else."""

@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from soltui.errors import SoltuiError
-from soltui.model.exits import FAILURES
 from soltui.model.solution import Notice, Solution
 from soltui.readers.names.files import NameFiles, Namer
 from soltui.readers.solve import Solve, solve_count
@@ -50,14 +49,6 @@ class OpenedFile:
     @property
     def last(self) -> int:
         return self.count - 1
-
-    @cached_property
-    def _failed(self) -> list[bool]:
-        return [solve.verdict in FAILURES for solve in self.solves]
-
-    def others_failed(self, place: int) -> int:
-        """Goes by the exits alone, so that no other solve has to be built."""
-        return self._failed.count(True) - self._failed[place]
 
     def solution(self, place: int, strict: bool = False) -> Solution:
         """With `strict`, names that were asked for and do not fit are an error, not a notice."""

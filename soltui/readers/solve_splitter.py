@@ -5,6 +5,7 @@ Each line goes to a run's log, or to its listing, or else is searched for traces
 
 import re
 from functools import lru_cache, partial
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -20,13 +21,15 @@ from soltui.model.solution import Solution
 from soltui.readers.log.ending import Ending
 from soltui.readers.log.figures import ITERATIONS, TOTALS
 from soltui.readers.log.kinds import Kind
+from soltui.readers.log.options import PARAMETERS, TABLE
 from soltui.readers.log.run_log import RunLog
 from soltui.readers.log.sorter import Sorter, kind_of
 from soltui.readers.solve import Solve
 from soltui.readers.traces import Trace, find_traces, has_traces
 
 _LINE_OVERHEAD = 130  # bytes that a line of the log takes in memory beyond its text
-_LONGEST_WORDS = 400  # bytes; no solver writes a longer line
+_LONGEST = 400  # bytes; no solver writes a longer line
+_TABLE_LINES = 100  # the table of options is no longer
 _STARTS_FIGURES = frozenset(b"0123456789*")
 # After this many bytes of another program's output, chunks are skimmed rather than read by line.
 _PATIENCE = 1 << 17
@@ -90,19 +93,18 @@ class SolveSplitter:
         self.lines += count
         add_words, done = self._sorter.add_words, 0
         stops = np.searchsorted(records.line, numbers).tolist()
-        for number, raw, clean, stop in zip(numbers, raws, cleans, stops, strict=True):
-            if stop > done:
-                self._add_records(records, done, stop)
-                done = stop
-            if len(clean) < _LONGEST_WORDS:
-                words, part, kind = _classify(clean)
-            else:
-                words, part, kind = _classify_long(clean)
+        lines = enumerate(cleans)
+        for at, clean in lines:
+            if stops[at] > done:
+                self._add_records(records, done, stops[at])
+                done = stops[at]
+            words, part, kind = _classify(clean) if len(clean) < _LONGEST else _classify_long(clean)
             if not words:
                 if self._listing:
-                    self._listing.add_blank(raw)
+                    self._listing.add_blank(raws[at])
                 continue
-            if part and self._add_part(part, TextLine(number, raw, clean)):
+            number = numbers[at]
+            if part and self._add_part(part, TextLine(number, raws[at], clean)):
                 self._last_sign = number
             elif not kind and words[0] in _STARTS_FIGURES:
                 self._add_figures(clean, number)
@@ -114,9 +116,23 @@ class SolveSplitter:
                     self._unread[number] = clean
                 if self._listing:
                     self._listing.add_other_line(number, clean)
+                elif kind is PARAMETERS:
+                    taken = self._add_option_table(cleans[at + 1 : at + _TABLE_LINES], number + 1)
+                    next(islice(lines, taken, taken), None)
             self._above = words
         if done < len(records.line):
             self._add_records(records, done, len(records.line))
+
+    def _add_option_table(self, lines: list[bytes], first: int) -> int:
+        """Take the table at once, if it is whole: it is over a third of a short run's lines."""
+        if b"1" not in lines:
+            return 0
+        page = tuple(lines[: lines.index(b"1")])
+        if (table := _option_table(page)) is None:
+            return 0
+        self._sorter.log.lines.extend(TABLE, [(first + k, words) for k, words in table])
+        self._log_bytes += len(table) * _LINE_OVERHEAD
+        return len(page)
 
     def _add_figures(self, text: bytes, first: int) -> None:
         """One line that starts with a digit, or several."""
@@ -237,7 +253,19 @@ def _classify(line: bytes) -> tuple[bytes, str | None, Kind | None]:
 def _classify_long(line: bytes) -> tuple[bytes, str | None, Kind | None]:
     """A padded line, several lines of figures, or none of the solver's."""
     words = line.strip()
-    return _classify(words) if len(words) < _LONGEST_WORDS else (words, None, None)
+    return _classify(words) if len(words) < _LONGEST else (words, None, None)
+
+
+@lru_cache(16)  # as a rule it is the same in every solve
+def _option_table(page: tuple[bytes, ...]) -> list[tuple[int, bytes]] | None:
+    """Its lines of options, by place; None if the page has more than those and their titles."""
+    table = []
+    for place, (words, part, kind) in enumerate(map(_classify_long, page)):
+        if kind is TABLE:
+            table.append((place, words))
+        elif kind or part or (words and words[0] in _STARTS_FIGURES):
+            return None
+    return None if has_traces(b"\n".join(page)) else table
 
 
 def _may_matter(text: bytes) -> bool:

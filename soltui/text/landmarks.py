@@ -44,14 +44,14 @@ def landmarks(text: bytes, only: str | None = None) -> Iterator[Landmark]:
                 before, own = line[: match.start()], b" " * (indent or 0)
                 yield Landmark(kind, before.removesuffix(own), bool(own) and before.endswith(own))
     # The last line too, since a followed file's next lines will be like it.
-    for start in {text.rfind(b"\n", 0, at) + 1 for at in _spread(len(text))}:
+    for start in {text.rfind(b"\n", 0, at) + 1 for at in _spread(len(text), few=bool(only))}:
         line = text[start : text.find(b"\n", start)].rstrip()
         if LENGTH <= len(line) < LENGTH + MAX_MARGIN_WIDTH and _RECORD.fullmatch(line[-LENGTH:]):
             yield Landmark(RECORD, line[:-LENGTH], True)
 
 
-def _spread(size: int) -> range:
-    return range(size - 1, 0, -(size // _SAMPLES + 1))
+def _spread(size: int, few: bool) -> range:
+    return range(size - 1, 0, -(size // (3 if few else _SAMPLES) + 1))
 
 
 def _lines_with(text: bytes, needle: bytes) -> Iterator[bytes]:

@@ -6,8 +6,6 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import islice
 
-import numpy as np
-
 from soltui.errors import SoltuiError
 from soltui.limits import MAX_MARGINS
 from soltui.text.landmarks import RECORD, Landmark, landmarks
@@ -54,8 +52,10 @@ class Margins:
 
     def learn(self, text: bytes) -> bool:
         """Look for margins in whole lines. True if there is anything new."""
-        if self._bare and not (self._known or self.indent) and _plainly_clean(text):
-            return False
+        if not (self._known or self.indent) and (exits := _bare_exits(text)) is not None:
+            self._bare |= exits > 0
+            if self._bare:
+                return False
         before = self.indent, self.known
         marks = [(mark, *_split(mark.before)) for mark in landmarks(text)]
         indents = {gap for mark, core, gap in marks if not core and mark.kind == RECORD}
@@ -96,14 +96,12 @@ class Margins:
             doubted.add(shape)
 
 
-def _plainly_clean(text: bytes) -> bool:
-    """A quick test for the rest of a clean file: no line starts unlike a solver's."""
-    data = np.frombuffer(text, np.uint8)
-    starts = np.flatnonzero(data[:-2] == ord("\n")) + 1
-    starts = starts[data[starts] > ord(" ")]
-    if (data[starts + 1] != ord("\n")).any():
-        return False
-    return not any(mark.before for mark in landmarks(text, only="exit"))
+def _bare_exits(text: bytes) -> int | None:
+    """A quick test for clean text: how many exits it has; None if it may have a margin."""
+    if re.search(rb"\n[^ \n].", text):
+        return None
+    exits = list(landmarks(text, only="exit"))
+    return None if any(mark.before for mark in exits) else len(exits)
 
 
 def _split(before: bytes) -> tuple[bytes, bytes]:

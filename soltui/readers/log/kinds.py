@@ -82,6 +82,9 @@ class Lines:
     def add(self, kind: Kind, line: int, text: bytes) -> None:
         self._by_kind.setdefault(kind, []).append((line, text))
 
+    def extend(self, kind: Kind, lines: list[tuple[int, bytes]]) -> None:
+        self._by_kind.setdefault(kind, []).extend(lines)
+
     def count(self, kind: Kind) -> int:
         return len(self._by_kind.get(kind, ()))
 

@@ -12,8 +12,8 @@ from soltui.words import decode
 
 Options = dict[str, Option]  # by `option_key`
 
-Kind(b"Parameters", rb"(?-i:Parameters)$", "parameters")
-_TABLE = Kind(
+PARAMETERS = Kind(b"Parameters", rb"(?-i:Parameters)$", "parameters")
+TABLE = Kind(
     b"Scale option.......    0    Verify level.......    0", rb"[A-Z(]", "table", mark=b".."
 )
 
@@ -73,9 +73,9 @@ def read_options(lines: Lines) -> Options:
     """The table has what the solver understood, so an echo adds only what the table leaves out."""
     echoes = sorted((found for kind in _ECHOES for found in lines.all(kind)), key=lambda f: f.line)
     options = _keyed([(match[1], match[2] or match[3]) for _, match in echoes])
-    if lines.count(_TABLE):
+    if lines.count(TABLE):
         options = {key: option for key, option in options.items() if key in _NOT_IN_EVERY_TABLE}
-        for _, text in lines.texts(_TABLE):
+        for _, text in lines.texts(TABLE):
             options.update(_table_line(text))
     return options
 

@@ -73,6 +73,9 @@ class Sorter:
 
     def _first_major(self, block: iterations.Block) -> None:
         """Major 0 after later ones is a new run, whose start was not printed."""
+        if not self.log.major_lines:
+            self._fresh = False
+            return
         first = block._replace(text=block.text.partition(b"\n")[0])
         if not (numbers := iterations.iteration_numbers(first)):
             return
