@@ -88,7 +88,9 @@ def _note_traces(solve: Solve, traces: list[Trace], solution: Solution) -> Solut
     before_exit = all(solve.first_line <= trace.line < (run.line or 0) for trace in traces)
     quoted = before_exit and len({trace.what for trace in traces}) == 1
     notice = unread_notice(traces, damage=not quoted)
-    if notice.damage and records > solution.entry_count:  # the other notices only follow from it
+    if solution.entry_count and traces[0].line > solve.last_line:
+        notice = notice._replace(text=f"a later run may be hidden here, as {notice.text}")
+    if notice.damage and records > solution.entry_count:  # any others only follow from it
         return replace(solution, notices=(notice,))
     return solution.with_notice(notice)
 
@@ -136,7 +138,7 @@ def torn_apart(solves: list[Solve], strays: list[Solve], file_line: FileLine) ->
     return Notice(text, [*parted, last][0].first_line, damage=True)
 
 
-def cut_short(tail: bytes, unended: bytes, solve: Solve) -> bool:
+def is_cut_short(tail: bytes, unended: bytes, solve: Solve) -> bool:
     """Whether the file stops within the solver's output. `unended` follows its last line end.
 
     A solver ends every line, but a paste often lacks the last line end, so that alone is no proof.
@@ -157,6 +159,18 @@ def cut_short(tail: bytes, unended: bytes, solve: Solve) -> bool:
     if unended.startswith(b" ") and words and _BANNER_RULE.startswith(words):
         return True
     return bool(words) and any(start.startswith(words[: len(start)]) for start in _LINE_STARTS)
+
+
+def note_cut(line: int, in_mid_line: bool, solution: Solution) -> Solution:
+    if solution.damaged:  # its listing has said so
+        return solution
+    where = "in the middle of this line" if in_mid_line else "at the top of a new page"
+    lost = "a later run" if solution.has_listing else "the listing"
+    if not solution.has_listing:
+        why = "The file stops before any listing. Copy it again, once the run has ended."
+        solution = replace(solution, run=replace(solution.run, why_no_listing=why))
+    text = f"the file is cut short {where}, so {lost} may be missing"
+    return solution.with_notice(Notice(text, line, damage=True))
 
 
 def wrapped_message(text: bytes) -> Notice | None:

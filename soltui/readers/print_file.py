@@ -2,6 +2,7 @@
 
 import copy
 from collections.abc import Iterator
+from functools import partial
 
 from soltui.errors import NoSolverOutput, SoltuiError
 from soltui.model.exits import SUCCESSES
@@ -45,12 +46,13 @@ def read(stream: Stream) -> Iterator[list[Solve]]:
         raise SoltuiError(trouble) if trouble else NoSolverOutput(what_it_is(stream))
     place = solve_count(solves) - 1
     last = solves[place]
-    if accounting.cut_short(stream.tail, stream.unended, last) and not last.solution.damaged:
-        where = "in the middle of this line" if stream.unended else "at the top of a new page"
-        text = f"the file is cut short {where}, so a listing or a later run may be missing"
-        trouble = trouble or Notice(text, reader.lines, damage=True)
-    if trouble := trouble or accounting.wrapped_message(stream.opening):
-        solves[place] = last.with_notice(trouble)
+    if trouble:
+        last = last.with_notice(trouble)
+    elif accounting.is_cut_short(stream.tail, stream.unended, last):
+        last = last.changed(partial(accounting.note_cut, reader.lines, bool(stream.unended)))
+    elif notice := accounting.wrapped_message(stream.opening):
+        last = last.with_notice(notice)
+    solves[place] = last
     yield solves
 
 

@@ -117,20 +117,20 @@ class SolveSplitter:
                 if self._listing:
                     self._listing.add_other_line(number, clean)
                 elif kind is PARAMETERS:
-                    taken = self._add_option_table(cleans[at + 1 : at + _TABLE_LINES], number + 1)
+                    taken = self._add_option_table(cleans[at + 1 : at + _TABLE_LINES])
                     next(islice(lines, taken, taken), None)
             self._above = words
         if done < len(records.line):
             self._add_records(records, done, len(records.line))
 
-    def _add_option_table(self, lines: list[bytes], first: int) -> int:
+    def _add_option_table(self, lines: list[bytes]) -> int:
         """Take the table at once, if it is whole: it is over a third of a short run's lines."""
         if b"1" not in lines:
             return 0
         page = tuple(lines[: lines.index(b"1")])
         if (table := _option_table(page)) is None:
             return 0
-        self._sorter.log.lines.extend(TABLE, [(first + k, words) for k, words in table])
+        self._sorter.log.lines.extend(TABLE, table)
         self._log_bytes += len(table) * _LINE_OVERHEAD
         return len(page)
 
@@ -258,7 +258,7 @@ def _classify_long(line: bytes) -> tuple[bytes, str | None, Kind | None]:
 
 @lru_cache(16)  # as a rule it is the same in every solve
 def _option_table(page: tuple[bytes, ...]) -> list[tuple[int, bytes]] | None:
-    """Its lines of options, by place; None if the page has more than those and their titles."""
+    """Its options, by line of the page; None if the page has more than those and their titles."""
     table = []
     for place, (words, part, kind) in enumerate(map(_classify_long, page)):
         if kind is TABLE:
