@@ -4,6 +4,7 @@ MAX_ENTRIES = 9_999_999  # m+j is printed in i7
 MAX_BYTES = 4 << 30  # after decompression; the largest listing takes 1.12 GB
 MAX_WHOLE_BYTES = 512 << 20  # names files and notebooks, which are held in memory whole
 MAX_LINE = 1 << 20
+MAX_NULS = 64 << 20  # in the holes that a file gets when it is emptied under a running solver
 MAX_SOLVES = 100_000
 MAX_LOG_BYTES = 2 << 30  # of the lines of a log that are kept, as they lie in memory
 MAX_NAME = 1_000

@@ -160,9 +160,13 @@ def interleaved(rng, text):
     """Several processes write the same, with or without a margin that tells them apart."""
     margin = rng.choice([b"[1,%d]<stdout>:", b"%2d: ", b"node%d.5 ", b"%.0s"])
     tags = [margin % (b"" if b"s" in margin[-1:] else rank) for rank in range(rng.choice([2, 3]))]
-    left, lines = [[tag + line for line in lines_of(text)] for tag in tags], []
-    while any(left):
-        turn, count = rng.choice(left), rng.choice([1, 5, 40])
+    return in_bursts(rng, [[tag + line for line in lines_of(text)] for tag in tags])
+
+
+def in_bursts(rng, outputs):
+    lines = []
+    while any(outputs):
+        turn, count = rng.choice(outputs), rng.choice([1, 5, 40])
         lines += turn[:count]
         del turn[:count]
     return joined(lines)
@@ -191,15 +195,18 @@ def cut_anywhere(rng, text, start):
     if start and not re.search(rb"S N O|M I N|SNMEM", text[start:at]):
         return None
     at_line_end = b"\n" in text[at - 1 : at + 1]
-    return None if at_line_end and b" Name   " not in text[start:at].title() else text[:at]
+    return None if at_line_end and b"\n Name   " not in text[start:at].title() else text[:at]
 
 
 def spoil(rng):
     """A failing file as it should be and as it was captured, and whether it was cut."""
     good, bad = rng.choice([b"", rng.choice(PASSING)]), rng.choice(FAILING)
+    if rng.random() < 0.15:
+        return in_processes(rng)
     if rng.random() < 0.2:
         return good + bad, cut_anywhere(rng, good + bad, len(good)) or bad, True
     changes = rng.sample(CHANGES, rng.choice([1, 1, 2]))
+    changes.sort(key=lambda change: change is not cropped)  # after a margin it would leave nothing
     if good and rng.random() < 0.05:
         changes = [appended_as_bytes]
     together = changes != [appended_as_bytes] and rng.random() < 0.5
@@ -207,6 +214,17 @@ def spoil(rng):
     for change in changes:
         text = change(rng, text)
     return good + bad, kept + text, False
+
+
+def in_processes(rng):
+    """Runs of several processes. The failing one begins when all the others have ended."""
+    margin = rng.choice([b"[1,%d]<stdout>:", b"%d| ", b"[pod/%c/main] ", b"%c-1 | 12:00:01 "])
+    tags = [margin % (97 + k) for k in range(rng.choice([2, 3, 6]))]
+    outputs = [[tag + line for line in lines_of(rng.choice(PASSING))] for tag in tags]
+    bad, tag = rng.choice(FAILING), rng.choice([*tags, b""])
+    last_run = joined(tag + line for line in lines_of(bad))
+    last_run = rng.choice(CHANGES)(rng, last_run) if rng.random() < 0.3 else last_run
+    return bad, in_bursts(rng, outputs) + last_run, False
 
 
 def last_solve(text, path):

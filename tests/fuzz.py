@@ -27,6 +27,7 @@ from soltui.report.profile import profile_chart
 from soltui.report.solve_columns import figures_of
 from soltui.ui.state import PROFILES
 from soltui.writers.formats import FORMATS
+from tests.captures import CHANGES
 from tests.support import CAUSES, DATA, EXAMPLES, exported, load
 
 BITS = [
@@ -96,6 +97,8 @@ def mutate(rng, text, others):
         start = rng.randrange(len(other))
         new = rng.choice([rng.choice(BITS), b"", other[start : start + rng.randint(1, 400)]])
         text[at : at + rng.choice([0, 1, len(new), len(new), 112])] = new
+    if text.count(b"\n") > 1 and rng.random() < 0.2:
+        return rng.choice(CHANGES)(rng, bytes(text))
     return bytes(text)
 
 

@@ -9,12 +9,12 @@ import numpy as np
 from soltui.listing.damage import asterisks, missing_entries
 from soltui.listing.header import PARTS, layout_of, read_part
 from soltui.listing.layouts import GAP_RECORDS, SET_NAMES
-from soltui.listing.lines import TextLine
-from soltui.listing.pieces import Context, Junk, group_blocks, places, repeats, split_blocks
+from soltui.listing.record_store import RecordStore
 from soltui.listing.records import LENGTH, Records
 from soltui.listing.repair import looks_like_record
 from soltui.listing.spelling import EXP_FROM, NONES
-from soltui.listing.store import Store
+from soltui.listing.split_lines import TextLine
+from soltui.listing.stray_pieces import Context, Junk, group_blocks, places, repeats, split_blocks
 from soltui.model.codes import DEFAULT_TOLERANCE, Ints, Kind, Spelling, among
 from soltui.model.header import Header, Layout, Notation, Style
 from soltui.model.names import NAME_WIDTH
@@ -34,7 +34,7 @@ class ListingReader:
 
     def __init__(self, line: int, after_text: bool = False) -> None:
         self.last_line = line
-        self._store = Store()
+        self._store = RecordStore()
         self._parts: dict[str, TextLine] = {}  # header records, titles and headings
         self._last_part = ""  # unless a record has come since
         self._titles: dict[str, int] = {}  # by table, the place of the record after its title

@@ -15,7 +15,7 @@ from soltui.text.monitor import Monitor
 from soltui.text.watch import Fingerprint
 from soltui.words import plural
 
-_ALIKE = 3
+_SHOWN_STRAYS = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,16 +83,11 @@ class OpenedFile:
             for number, piece in enumerate(self.solves[self.count :], self.count + 1)
             for notice in piece.solution.notices[:1]
         ]
-        return folded(notices, "stray piece")
-
-
-def folded(notices: list[Notice], noun: str) -> list[Notice]:
-    """The first few of many that are alike, and one for all the rest."""
-    if len(notices) <= _ALIKE + 1:
-        return notices
-    rest = notices[_ALIKE:]
-    text = f"and {plural(len(rest), f'more {noun}')} from here on"
-    return [*notices[:_ALIKE], rest[0]._replace(text=text)]
+        if len(notices) <= _SHOWN_STRAYS + 1:
+            return notices
+        rest = notices[_SHOWN_STRAYS:]
+        text = f"and {plural(len(rest), 'more stray piece')} from here on"
+        return [*notices[:_SHOWN_STRAYS], rest[0]._replace(text=text)]
 
 
 def open_file(source: Source, names: NameFiles, monitor: Monitor | None = None) -> OpenedFile:

@@ -28,7 +28,7 @@ def read(stream: Stream) -> Iterator[list[Solve]]:
     try:
         for lines in stream.lines():
             if lines is None:
-                ahead = _with_held(reader, stream)
+                ahead = _with_mixed_lines(reader, stream)
                 yield _accounted(ahead.so_far(), ahead.lines, stream)
             else:
                 reader.feed(lines)
@@ -73,9 +73,9 @@ def _accounted(contents: Contents, line_count: int, stream: Stream) -> list[Solv
     return accounting.with_strays(accounting.with_unread_lines(solves, traces, file_line), strays)
 
 
-def _with_held(reader: SolveSplitter, stream: Stream) -> SolveSplitter:
+def _with_mixed_lines(reader: SolveSplitter, stream: Stream) -> SolveSplitter:
     """Mixed processes' lines go to a copy of the reader, since each may have more to come."""
-    for count, lines in enumerate(stream.held()):
+    for count, lines in enumerate(stream.by_process()):
         reader = reader if count else copy.deepcopy(reader)
         reader.feed(lines)
     return reader

@@ -14,9 +14,9 @@ from soltui.errors import SoltuiError
 from soltui.limits import MAX_IDLE_BYTES, MAX_IDLE_LINES, MAX_LOG_BYTES, MAX_SOLVES
 from soltui.listing.header import part_of
 from soltui.listing.layouts import SET_NAMES
-from soltui.listing.lines import TextLine, split_chunk
 from soltui.listing.reader import ListingReader
 from soltui.listing.records import Records
+from soltui.listing.split_lines import TextLine, split_chunk
 from soltui.model.solution import Solution
 from soltui.readers.log.ending import Ending
 from soltui.readers.log.figures import ITERATIONS, TOTALS

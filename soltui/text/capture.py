@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 
 from soltui.listing.records import LENGTH
 from soltui.model.codes import Ints
+from soltui.text.locate_margins import locate_margins
 from soltui.text.margins import Margins
 from soltui.text.processes import Processes
-from soltui.text.strip_margins import locate_margins
 from soltui.text.suffixes import Suffixes
 
 # Lines wait for this much more text, which may hold the landmark that shows their margin.
@@ -36,13 +36,13 @@ class Capture:
         text, self._waiting = self._waiting, b""
         return self._without_suffix(self._clean(text, len(text)))
 
-    def held(self) -> Iterator[bytes]:
+    def by_process(self) -> Iterator[bytes]:
         """The lines since a second process began to write. They follow all that has been given."""
-        return map(self._without_suffix, self._processes.held())
+        return map(self._without_suffix, self._processes.by_process())
 
     @property
-    def held_order(self) -> Ints | None:
-        """For each line that `held` gave last, its place among them in the file."""
+    def process_order(self) -> Ints | None:
+        """For each line that `by_process` gave last, its place among them in the file."""
         return self._processes.order
 
     def without_margin(self, line: bytes) -> bytes:
@@ -76,4 +76,4 @@ def regrouped(chunks: Iterable[bytes], margins: bool) -> Iterator[bytes]:
     capture = Capture(margins)
     yield from map(capture.feed, chunks)
     yield capture.flush()
-    yield from capture.held()
+    yield from capture.by_process()

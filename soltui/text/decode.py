@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from soltui.errors import SoltuiError, naming_errors
-from soltui.limits import MAX_BYTES, MAX_ENTRIES, MAX_LINE, MAX_WHOLE_BYTES
+from soltui.limits import MAX_BYTES, MAX_ENTRIES, MAX_LINE, MAX_NULS, MAX_WHOLE_BYTES
 from soltui.text.capture import regrouped
 from soltui.text.notebook import may_be_notebook, notebook_text
 from soltui.words import decode
@@ -25,7 +25,6 @@ _BOMS = (
 _LONE_CR = re.compile(rb"(\n (?:Name {11}|Objective {6}|RHS {12}|Ranges {9}|Bounds {9}).{8})|\r")
 # Truncating a file under a running solver leaves a hole of NULs.
 _HOLE = b"\0" * 256
-_MAX_HOLE = 64 << 20
 
 
 class CutShort(SoltuiError):
@@ -138,16 +137,16 @@ class LineSplitter:
     def feed(self, data: bytes) -> bytes:
         if b"\0" in data and _HOLE in data:
             data = self._without_holes(data)
-        text, held = self._rest + data, b""
+        text, last_cr = self._rest + data, b""
         if b"\r" in text:
             if text.endswith(b"\r"):  # its LF may be in the next chunk
-                text, held = text[:-1], b"\r"
+                text, last_cr = text[:-1], b"\r"
             text = text.replace(b"\r\n", b"\n")
             if b"\r" in text:
                 # A terminal capture of CRLF text has two CRs.
                 text = _LONE_CR.sub(lambda match: match[1] or b"\n", text.replace(b"\r\n", b"\n"))
         end = text.rfind(b"\n") + 1
-        self._rest = text[end:] + held
+        self._rest = text[end:] + last_cr
         if len(self._rest) > MAX_LINE or text.find(b"\n") > MAX_LINE:
             raise LongLine(f"the line is longer than {MAX_LINE >> 20} MB")
         return text[:end]
@@ -155,7 +154,7 @@ class LineSplitter:
     def _without_holes(self, data: bytes) -> bytes:
         kept = re.sub(_HOLE + b"+", b"", data)
         self._hole += len(data) - len(kept)
-        if self._hole > _MAX_HOLE:
+        if self._hole > MAX_NULS:
             raise SoltuiError("this is a binary file, not text")
         return kept
 

@@ -9,12 +9,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from soltui.model.codes import Ints, Mask
-from soltui.text.strip_margins import CLOCK, MarginedLines
+from soltui.text.locate_margins import CLOCK, MarginedLines
 
 _FEWEST_LINES = 5  # that a process writes, on average
 _RISES = 20  # of a counter, for each time that it starts again
 _SURELY_A_COUNTER = 200  # values
-_SAMPLE = 2000  # lines
+_SAMPLE, _SURE_LEAD = 2000, 20  # lines
 _BATCH = 8192
 
 
@@ -24,8 +24,10 @@ class Processes:
         self._first: Ints | None = None  # the first process's tags
         self._last: Ints | None = None
         self._running: Mask | None = None  # the tags that say nothing of the process
-        self._held: list[MarginedLines] = []
-        self.order: Ints | None = None  # in which `held` gave its lines, if that changed anything
+        self._mixed: list[MarginedLines] = []
+        self.order: Ints | None = (
+            None  # in which `by_process` gave its lines, if that changed anything
+        )
 
     def feed(self, lines: MarginedLines) -> bytes:
         """The lines that need not wait."""
@@ -39,21 +41,21 @@ class Processes:
             source = np.maximum.accumulate(np.where(tagged, np.arange(1, len(tagged) + 1), 0))
             lines = lines._replace(tags=np.vstack([self._last, lines.tags])[source])
         self._last = lines.tags[-1].copy()
-        self._held.append(lines)
-        if len(self._held) > 1 or not self._all_first(lines):
+        self._mixed.append(lines)
+        if len(self._mixed) > 1 or not self._all_first(lines):
             running = _running(lines, self._running, at_end=False)
             news, self._running = (running != self._running).any(), running
-            if not (news and all(map(self._all_first, self._held))):
+            if not (news and all(map(self._all_first, self._mixed))):
                 return b""
-        ready, self._held = self._held, []
+        ready, self._mixed = self._mixed, []
         return b"".join(part.join(slice(None), self._margins) for part in ready)
 
-    def held(self) -> Iterator[bytes]:
+    def by_process(self) -> Iterator[bytes]:
         """The rest of the lines so far, one process after another."""
         self.order = None
-        if not self._held or self._first is None or self._running is None:
+        if not self._mixed or self._first is None or self._running is None:
             return
-        self._held = [lines := _joined(self._held)]
+        self._mixed = [lines := _joined(self._mixed)]
         tags = np.vstack([self._first, lines.tags])[:, ~_running(lines, self._running, at_end=True)]
         order = np.argsort(_labels(tags)[1:], kind="stable")
         self.order = order if (np.diff(order) < 0).any() else None
@@ -84,10 +86,14 @@ def _running(lines: MarginedLines, known: Mask, at_end: bool) -> Mask:
             steps = np.diff(tags[order, column])[np.diff(others[order]) == 0]
             rises = np.count_nonzero(steps > 0) >= _RISES * np.count_nonzero(steps < 0)
             once = np.count_nonzero(steps) + len(np.unique(others)) == len(np.unique(both))
-            if rises or once or values[column] * _FEWEST_LINES > len(tags):
+            fleeting = once or values[column] * _FEWEST_LINES > len(tags)
+            if rises or fleeting:
                 # Many ranks that write in turn rise too. Only the solver's own text tells.
                 as_counter, as_rank = _lines_in_step(lines, _next_alike(others), _next_alike(both))
-                running[column] = as_counter > as_rank or (at_end and as_counter == as_rank)
+                lead = as_counter - as_rank
+                running[column] = (
+                    (lead > 0 or (lead == 0 and fleeting)) if at_end else lead > _SURE_LEAD
+                )
     return running
 
 

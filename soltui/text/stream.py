@@ -60,7 +60,7 @@ class Stream:
             yield from self._arriving()
         except LongLine:  # so that the reader can count the lines before it
             yield self._capture.flush()
-            yield from self.held()
+            yield from self.by_process()
             raise
         except CutShort:
             yield from self._rest()
@@ -68,13 +68,13 @@ class Stream:
         if not self.growing:
             yield from self._rest()
 
-    def held(self) -> Iterator[bytes]:
+    def by_process(self) -> Iterator[bytes]:
         """At a pause: the lines of several processes, which `lines` gives only at its end."""
-        return self._capture.held()
+        return self._capture.by_process()
 
     def file_line(self, count: int) -> Callable[[int], int] | None:
         """If the `count` lines so far were put in another order: where each was in the file."""
-        if (order := self._capture.held_order) is None:
+        if (order := self._capture.process_order) is None:
             return None
         in_place = count - len(order)
         return lambda line: (
@@ -99,7 +99,7 @@ class Stream:
 
     def _rest(self) -> Iterator[bytes]:
         last_line = self._splitter.finish()
-        for text in chain([self._clean(last_line) + self._capture.flush()], self.held()):
+        for text in chain([self._clean(last_line) + self._capture.flush()], self.by_process()):
             self.tail = (self.tail + text[-_TAIL:])[-_TAIL:]
             yield text
         if last_line:

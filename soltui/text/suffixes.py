@@ -30,5 +30,5 @@ def _suffix_of(text: bytes) -> bytes | None:
         while not all(line.endswith(suffix) for line in lines):
             suffix = suffix[1:]
         on_a_blank_line = any(line.strip() == suffix.strip() for line in lines)
-        return suffix if suffix.strip() and on_a_blank_line else b""
+        return suffix.lstrip(b" ") if suffix.strip() and on_a_blank_line else b""
     return None

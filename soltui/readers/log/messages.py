@@ -68,10 +68,13 @@ def read_warnings(lines: Lines) -> tuple[SolverWarning, ...]:
     for line, text in lines.texts(TROUBLE, _NOTE, _LU, FAILED_SETUP):
         words = _words(text)
         alike = re.sub(rb"[-+.\dE]*\d", b"#", words)
-        if seen := warnings.get(alike):
+        if words and (seen := warnings.get(alike)):
             warnings[alike] = seen._replace(times=seen.times + 1)
         elif words and len(warnings) < _MOST:
             warnings[alike] = SolverWarning(decode(words), 1, line)
+        elif words:
+            rest = warnings.get(b"") or SolverWarning("(more warnings, not shown here)", 0, line)
+            warnings[b""] = rest._replace(times=rest.times + 1)
     return tuple(warnings.values())
 
 

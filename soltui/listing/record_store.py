@@ -12,7 +12,7 @@ from soltui.listing.records import Records
 _FEW = 4096
 
 
-class Store:
+class RecordStore:
     """Records, appended in place. Room not yet used is never touched, so it costs no memory.
 
     A few are only pointed to, as most small listings of a long file are never looked at.

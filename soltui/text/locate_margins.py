@@ -123,7 +123,8 @@ def _fields(match: re.Match[bytes]) -> list[tuple[int, int]]:
     """Where a margin's numbers lie in the text; (0, 0) for a time."""
     spans = []
     for group, number in enumerate(match.groups(), 1):
-        if _CLOCK.search(number):
+        job_and_rank = match.string.startswith(b"]<", match.end(group))  # mpirun's [1,100]<stdout>
+        if _CLOCK.search(number) and not job_and_rank:
             spans.append((0, 0))
         else:
             at = match.start(group)
