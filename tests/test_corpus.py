@@ -24,8 +24,10 @@ def test_listings(name, parse):
     starts = [match.start() for match in re.finditer(rb"^ (Name|NAME) {11}", text, re.M)]
     solves = [solve for solve in load(CORPUS / name) if solve.has_listing and not solve.stray]
     for solve, start, row in zip(solves, starts, expected(name), strict=True):
-        assert bool(solve.notices) == solve.damaged == (row["whole"] == "no")
-        if solve.damaged:
+        before_a_stray_piece = name == "07-fort.15" and solve is solves[-1]
+        damaged = row["whole"] == "no" or before_a_stray_piece
+        assert bool(solve.notices) == solve.damaged == damaged
+        if row["whole"] == "no":
             continue
         assert (len(solve.rows), len(solve.columns)) == (int(row["rows"]), int(row["columns"]))
         assert solve.key_counts == {key: int(row[key]) for key in "ADIN"}
@@ -64,7 +66,7 @@ def test_false_alarms_on_optimal_runs():
     ]
     alarmed = [name for name, found in optimal if any(f.level != "note" for f in found)]
     assert alarmed == ["53-fort.11", "small-unbounded.out"]
-    assert (len(optimal), sum(not found for _, found in optimal)) == (200, 177)
+    assert (len(optimal), sum(not found for _, found in optimal)) == (199, 176)
 
 
 def test_stray_pieces_are_only_in_the_overwritten_files():

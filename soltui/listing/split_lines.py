@@ -38,12 +38,13 @@ def split_chunk(chunk: bytes, first_line: int) -> Chunk:
     if (records := _all_records(data, first_line)) is not None:
         return Chunk(records, [], [], [], len(records.line))
     ends = np.flatnonzero(data == ord("\n"))
-    starts = np.append(0, ends[:-1] + 1)
+    starts: Ints = np.append(0, ends[:-1] + 1)
     exact = np.flatnonzero(ends - starts == LENGTH)
     lines = (exact + first_line).astype(np.int32)
     records, sound = parse_records(_windows(data, starts[exact], LENGTH + 1), lines)
     records, others = records.take(sound), np.delete(np.arange(len(ends)), exact[sound])
-    starts, stops = starts[others], ends[others]
+    starts = starts[others]
+    stops: Ints = ends[others]
     if chunk.isascii() and b"\x1b" not in chunk and b"\f" not in chunk and len(others) >= _INDENT:
         leads, stops, suspect = _join_figures(chunk, others, starts, stops)
         others, starts = others[leads], starts[leads]

@@ -143,12 +143,8 @@ def is_cut_short(tail: bytes, unended: bytes, solve: Solve) -> bool:
 
     A solver ends every line, but a paste often lacks the last line end, so that alone is no proof.
     """
-    if solve.verdict == "unfinished":
-        return False
-    if tail.endswith(b"\n1\n \n"):  # a new page, with nothing on it
-        return True
     words = unended.strip()
-    if not unended or _WHOLE_LINE.search(words):
+    if not unended or solve.verdict == "unfinished" or _WHOLE_LINE.search(words):
         return False
     if b" -- " in words and solve.verdict not in SUCCESSES:
         return False
@@ -161,15 +157,14 @@ def is_cut_short(tail: bytes, unended: bytes, solve: Solve) -> bool:
     return bool(words) and any(start.startswith(words[: len(start)]) for start in _LINE_STARTS)
 
 
-def note_cut(line: int, in_mid_line: bool, solution: Solution) -> Solution:
+def note_cut(line: int, solution: Solution) -> Solution:
     if solution.damaged:  # its listing has said so
         return solution
-    where = "in the middle of this line" if in_mid_line else "at the top of a new page"
     lost = "a later run" if solution.has_listing else "the listing"
     if not solution.has_listing:
         why = "The file stops before any listing. Copy it again, once the run has ended."
         solution = replace(solution, run=replace(solution.run, why_no_listing=why))
-    text = f"the file is cut short {where}, so {lost} may be missing"
+    text = f"the file is cut short in the middle of this line, so {lost} may be missing"
     return solution.with_notice(Notice(text, line, damage=True))
 
 

@@ -49,7 +49,7 @@ def read(stream: Stream) -> Iterator[list[Solve]]:
     if trouble:
         last = last.with_notice(trouble)
     elif accounting.is_cut_short(stream.tail, stream.unended, last):
-        last = last.changed(partial(accounting.note_cut, reader.lines, bool(stream.unended)))
+        last = last.changed(partial(accounting.note_cut, reader.lines))
     elif notice := accounting.wrapped_message(stream.opening):
         last = last.with_notice(notice)
     solves[place] = last

@@ -89,9 +89,8 @@ def test_what_ends_the_lines_is_named_when_it_cannot_be_taken_off(parse):
         (b" Section 1 - Rows\n", "no record follows it"),
         (b" Section 2 - Columns\n", "no record follows it"),
         (b"         S N O", "cut short"),
-        (b"1\n \n", "cut short at the top of a new page"),
     ],
-    ids=range(7),
+    ids=range(6),
 )
 def test_a_trace_of_a_later_run_fails_a_good_one(rest, cause, cli, save):
     result = cli("check", save(OPTIMAL + rest))
