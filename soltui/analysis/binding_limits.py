@@ -14,6 +14,7 @@ Side = Literal["lower", "upper", "fixed"]
 _SIDES: tuple[Side, ...] = ("lower", "upper", "fixed")
 _FEW = 3  # equalities in a larger group are the model's physics, not a choice of the user's
 _NEGLIGIBLE = 1e-4  # of the largest dual in the group
+SIZEABLE = 6  # entries of a group, from which a share of them means something
 _MOST_OF_GROUP = 0.75
 _MOST = 24  # limits of each table
 
@@ -53,7 +54,7 @@ class BindingLimit(NamedTuple):
     @property
     def is_saturated(self) -> bool:
         """Most of a sizeable group presses on it."""
-        return self.group_size > _FEW and self.pressing >= _MOST_OF_GROUP * self.group_size
+        return self.group_size >= SIZEABLE and self.pressing >= _MOST_OF_GROUP * self.group_size
 
     @property
     def group_size(self) -> int:

@@ -75,7 +75,8 @@ class Phrases:
         return limit_words.conflicting_limits(self.evidence.solution)
 
     def or_restart(self) -> str:
-        is_second = self.evidence.limit_moves and self.diagnosis.certainty == "possible"
+        moves = self.evidence.limit_moves
+        is_second = bool(moves) and not moves[0].is_plausible  # `poor_start` has said it
         return "" if self.evidence.is_linear or is_second else " Or try another start."
 
     def why_no_blame(self) -> str:

@@ -179,6 +179,12 @@ WORDS = {
         " they do when equalities repeat each other.{look_at}",
         _DROP,
     ),
+    ("redundant", "rounded"): Words(
+        "equalities that all but repeat each other",
+        "The equalities miss each other by a rounding error, as they do when one repeats the others"
+        " with a rounded figure.{look_at}",
+        _DROP,
+    ),
     ("redundant", "huge duals"): Words(
         "dependent constraints",
         "The duals blew up to {largest_dual:2}, as they do when constraints repeat each other."

@@ -11,6 +11,7 @@ from soltui.analysis.evidence.evidence import Evidence
 # Measured on the tuning sets of docs/check.md.
 _FAR_FROM_FEASIBLE = 10.0  # times the tolerance
 _RELAXED_OPTIMUM = 1e-3  # optimality at which the relaxed problem is as good as solved
+_FEW = 10  # iterations, in which a sound run may still be far from feasible
 _SETTLED = 30  # iterations; sound runs leave elastic mode, or go on gaining, within these
 _NARROW_MISS = 1e-4  # a violation; planted conflicts miss by 2e-4 or more
 _LOST_FEASIBILITY = 1e3  # times the tolerance; below it the relative measure may just be lenient
@@ -54,6 +55,7 @@ def stayed_elastic(evidence: Evidence) -> Iterator[Diagnosis]:
     if feasibility.times_tolerance < _FAR_FROM_FEASIBLE or feasibility.is_falling:
         return
     solved = trend.optimality.last <= _RELAXED_OPTIMUM or trend.optimality.met
+    solved = solved and (trend.iterations >= _FEW or feasibility.is_level)
     settled = trend.iterations >= _SETTLED and abs(trend.merit.gain) < _SLOW
     if solved or settled:
         yield _blame(evidence, True, Rank.VERDICT if solved else Rank.SUSPECT)
@@ -87,6 +89,6 @@ def _blame(evidence: Evidence, sure: bool, rank: Rank) -> Diagnosis:
         )
         for move in moves[:4]
     )
-    sure = sure and (first.is_plausible or evidence.is_linear)
+    sure = sure and (first.is_convincing or evidence.is_linear)
     line = line_of(first.limit.section, first.limit.which[0])
     return Diagnosis("conflict", "limit", likely_if(sure), rank, line, culprits)

@@ -10,7 +10,7 @@ from soltui.analysis.evidence.trend import Trend
 # Measured on the tuning sets of docs/check.md, and on real logs.
 _FEW = 2  # iterations that show no trend
 _LONG = 30  # iterations; a shorter run that is flat may just not have got going
-_TELLING = 10  # iterations from which a running solve's trend is trusted
+_TELLING = 10  # iterations from which a trend is trusted
 _FAR_FROM_OPTIMAL = 1e-3
 _NOWHERE_NEAR = 0.05  # sound runs with a settled objective wander below 0.02
 _CYCLING = 20  # minor iterations for each row and column, in a run of few majors
@@ -40,7 +40,7 @@ def cut_off(evidence: Evidence) -> Iterator[Diagnosis]:
     size = (run.rows or 0) + (run.columns or 0)
     if (trend is None or trend.iterations < _LONG) and (run.iterations or 0) > _CYCLING * size > 0:
         yield found("stalled", "cycled", False)
-    elif trend is None or trend.iterations <= _FEW:
+    elif trend is None or (trend.iterations <= _FEW and not _is_going_well(trend)):
         if evidence.spent_limits:
             yield found("limit", "too soon", True)
     elif _is_on_a_kink(trend):
@@ -48,14 +48,13 @@ def cut_off(evidence: Evidence) -> Iterator[Diagnosis]:
             "stalled", "kink", trend.merit.is_still or trend.optimality.last > _NOWHERE_NEAR
         )
     elif trend.is_falling:
-        yield found("converging", "falling", trend.has_long_steps and not trend.elastic)
+        yield found("converging", "falling", _is_going_well(trend))
     elif trend.has_tiny_steps:
         yield _no_step(evidence, trend)
     elif trend.merit.is_moving:
-        yield found("converging", "gaining", trend.has_long_steps and not trend.elastic)
+        yield found("converging", "gaining", _is_going_well(trend))
     elif trend.iterations >= _LONG or evidence.spent_limits:
-        going_well = trend.iterations < _LONG and trend.has_long_steps and not trend.elastic
-        yield found("converging", "no trend", going_well)
+        yield found("converging", "no trend", trend.iterations < _LONG and _is_going_well(trend))
 
 
 def gave_up(evidence: Evidence) -> Iterator[Diagnosis]:
@@ -66,7 +65,7 @@ def gave_up(evidence: Evidence) -> Iterator[Diagnosis]:
     )
     if not trend or not (evidence.gave_up or never_relaxed):
         return
-    if trend.feasibility.met and trend.merit.is_flat and trend.iterations >= _LONG:
+    if trend.feasibility.met and trend.merit.is_flat and trend.iterations >= _TELLING:
         near = trend.optimality.last < _FAR_FROM_OPTIMAL
         differenced = evidence.run.derivatives.supplied == 0
         sign = "differences" if differenced else "near the optimum" if near else "kink"
@@ -75,9 +74,15 @@ def gave_up(evidence: Evidence) -> Iterator[Diagnosis]:
         yield _no_step(evidence, trend)
 
 
+def _is_going_well(trend: Trend) -> bool:
+    return trend.span > 0 and trend.has_long_steps and not trend.elastic
+
+
 def _is_on_a_kink(trend: Trend) -> bool:
     """Long feasible and with a settled objective, yet no nearer to optimal."""
-    settled = trend.feasibility.mostly_met and trend.merit.is_flat and trend.iterations >= _LONG
+    settled = (
+        trend.feasibility.mostly_met and not trend.merit.is_moving and trend.iterations >= _LONG
+    )
     return settled and trend.optimality.last > _FAR_FROM_OPTIMAL and not trend.optimality.is_falling
 
 

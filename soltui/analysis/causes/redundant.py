@@ -8,6 +8,7 @@ from soltui.analysis.evidence.evidence import Evidence
 # Measured on the tuning sets of docs/check.md.
 _BLOWN_UP = 1e6  # times what the objective or the elastic weight accounts for
 _ALL_BUT_FEASIBLE = 1e-4  # a violation; planted conflicts miss by more
+_ROUNDING = 5e-4  # of a value's size; planted conflicts need over 4e-3
 _ENOUGH_ITERATIONS = 10
 _OFTEN_SINGULAR = 5
 _BROKE_DOWN = ("singular basis", "constraint accuracy")
@@ -30,6 +31,16 @@ def feasible_yet_elastic(evidence: Evidence) -> Iterator[Diagnosis]:
     ):
         certainty, culprits = likely_if(feasible), evidence.weightiest_equalities
         yield Diagnosis("redundant", "elastic", certainty, Rank.MEASURED, trend.line, culprits)
+
+
+def rounded_repeat(evidence: Evidence) -> Iterator[Diagnosis]:
+    """It ended infeasible, but by no more than the rounding of one equality's figure."""
+    if evidence.run.reason != "nonlinear infeasible" or not evidence.limit_moves:
+        return
+    first = evidence.limit_moves[0]
+    if first.limit.side == "fixed" and first.share < _ROUNDING:
+        line, culprits = evidence.run.line, evidence.weightiest_equalities
+        yield Diagnosis("redundant", "rounded", "possible", Rank.MEASURED, line, culprits)
 
 
 def broken_algebra(evidence: Evidence) -> Iterator[Diagnosis]:

@@ -33,6 +33,7 @@ RULES = (
     progress.diverging,
     conflict.stayed_elastic,
     redundant.feasible_yet_elastic,
+    redundant.rounded_repeat,
     redundant.broken_algebra,
     tolerance.solved_in_effect,
     progress.cut_off,
@@ -51,7 +52,8 @@ def diagnose(evidence: Evidence) -> list[Diagnosis]:
     kept: dict[str, Diagnosis] = {}
     for diagnosis in found:
         sure = [earlier.rank for earlier in kept.values() if earlier.certainty != "possible"]
-        if Rank.ROOT in sure and diagnosis.certainty == "likely":  # it may only follow from that
+        may_follow = Rank.ROOT in sure and diagnosis.rank >= Rank.VERDICT
+        if may_follow and diagnosis.certainty == "likely":
             diagnosis = diagnosis._replace(certainty="possible")
         if not (sure and diagnosis.rank == Rank.SYMPTOM):
             kept.setdefault(diagnosis.kind, diagnosis)

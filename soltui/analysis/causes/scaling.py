@@ -9,7 +9,7 @@ from soltui.analysis.evidence.evidence import Evidence
 _EXTREME_RATIO = 3e5  # to the next group; sound models reach 1e5
 _EXTREME_SIZE = 5e6
 _STEEP = 1e7  # the objective for each unit of x; sound models reach 3e4
-_FLAT = 1e-7  # the same; sound models go down to 8e-7
+_FLAT = 2e-5  # the objective itself, all along: a few times the optimality tolerance
 
 
 def outlying_group(evidence: Evidence) -> Iterator[Diagnosis]:
@@ -38,12 +38,12 @@ def outlying_group(evidence: Evidence) -> Iterator[Diagnosis]:
 
 def outlying_objective(evidence: Evidence) -> Iterator[Diagnosis]:
     """A steep objective defeats the line search. A flat one passes for optimal too soon."""
-    size, run, trend = evidence.objective_size, evidence.run, evidence.trend
-    if not size or not trend:
+    size, run = evidence.objective_size, evidence.run
+    if not size:
         return
     if size.slope >= _STEEP and evidence.failed and run.verdict != "infeasible":
         sure = evidence.gave_up and not evidence.bad_derivative
         rank = Rank.MEASURED if sure else Rank.SUSPECT
         yield Diagnosis("scaling", "steep objective", likely_if(sure), rank, run.line)
-    elif size.slope <= _FLAT and run.verdict == "optimal" and trend.merit.first != 0:
+    elif size.size <= _FLAT and run.verdict == "optimal":
         yield Diagnosis("scaling", "flat objective", "possible", Rank.SUSPECT, run.line)

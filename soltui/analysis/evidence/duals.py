@@ -9,7 +9,7 @@ from soltui.analysis.log_entries import by_number
 from soltui.analysis.optimality import improving, wrong_sign_size
 from soltui.model.solution import Solution
 
-_HUGE = 1e5  # times what the objective or the elastic weight accounts for; conflicts reach 3e4
+_HUGE = 1e6  # times what the objective or the elastic weight accounts for; sound runs reach 1e5
 _GAP = 1e3
 _ALIKE = 30.0  # duals within this factor of the largest can cancel it
 

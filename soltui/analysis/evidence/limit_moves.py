@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from soltui.analysis.binding_limits import BindingLimit, binding_limits
+from soltui.analysis.binding_limits import SIZEABLE, BindingLimit, binding_limits
 from soltui.analysis.groups import grouping
 from soltui.analysis.median import median
 from soltui.analysis.optimality import duals_belong_to
@@ -23,11 +23,11 @@ _INITIAL_STATE = 0.5
 _LINKED = 0.1  # see `_is_linked`
 _SATURATED = 6.0  # most of a group presses on it
 _WRONG_UNIT = 5.0
-_SPREAD = 0.15  # the power of the count of entries that press on it
+_SPREAD = 0.3  # the power of the count of entries that press on it
 
 _DEGREES = 57.3  # in a radian
 _UNIT_RATIO = 6.0  # a limit this many times what it needs, or as far short, may be in one of those
-_FAR, _FAR_FOR_ONE = 1.0, 2.5  # times the size of the values
+_MODEST, _FAR, _FAR_FOR_ONE = 0.5, 1.0, 2.5  # times the size of the values
 _MUCH_OF_GROUP = 1 / 3
 _NARROW = 0.05  # of their size: limits this close together are a target with a tolerance
 _WORTH_NAMING = 1e-3  # of the best score
@@ -59,12 +59,19 @@ class LimitMove(NamedTuple):
         return abs(self.shift) / self.limit.size
 
     @property
+    def is_convincing(self) -> bool:
+        """A poor start can make any one limit look too tight, but seldom in one of these ways."""
+        return self.is_plausible and bool(
+            self.share <= _MODEST or self.unit or self.limit.is_saturated
+        )
+
+    @property
     def is_plausible(self) -> bool:
         """A limit that is far too tight shows on much of its group. A far move of few does not."""
         if self.unit or self.goes_negative:
             return not self.goes_negative
         limit = self.limit
-        if limit.group_size == 1:
+        if limit.group_size < SIZEABLE:
             return self.share <= _FAR_FOR_ONE
         return self.share <= _FAR or len(limit.which) > _MUCH_OF_GROUP * limit.group_size
 
@@ -132,7 +139,7 @@ def _move(limit: BindingLimit, symmetric: bool, bill: float) -> LimitMove:
         (side == "fixed" and value == 0, _ZERO_TARGET),
         (side == "fixed" and _is_first_of_group(limit), _INITIAL_STATE),
         (_is_linked(limit), _LINKED),
-        (limit.is_saturated, _SATURATED),
+        (limit.is_saturated and value != 0, _SATURATED),
         (unit is not None, _WRONG_UNIT),
     )
     score = abs(limit.price) * _leeway(limit) * limit.pressing**_SPREAD
@@ -170,6 +177,9 @@ def _wrong_unit(limit: BindingLimit, value: float, needs: float, broken: bool) -
         others = np.abs(limit.section.activity)
         if abs(value) >= _UNIT_RATIO * median(others[others > 0]):
             return _DEGREES
+    reached = abs(float(limit.section.activity[limit.which[0]]))
+    if broken and abs(value) >= _UNIT_RATIO**2 * reached > 0:  # it came nowhere near
+        return 1000.0 if abs(value) >= 300 * reached else 100.0
     if excess < _UNIT_RATIO:
         return None
     return 1000.0 if abs(value) >= 1000 else 100.0

@@ -45,7 +45,8 @@ class Runaway(NamedTuple):
 class ObjectiveSize(NamedTuple):
     value: float
     largest_x: float
-    slope: float  # its size for each unit of the largest variable, at the start or at the end
+    slope: float  # its size for each unit of the largest variable
+    size: float  # at the start or at the end, whichever is larger; NaN if it began at 0
 
 
 def outlier(solution: Solution) -> Outlier | None:
@@ -115,8 +116,9 @@ def runaway(solution: Solution) -> Runaway | None:
 
 def objective_size(solution: Solution) -> ObjectiveSize | None:
     run, value = solution.run, solution.objective
-    if not value or not math.isfinite(value) or run.largest_x is None or not len(run.majors):
+    if not value or not math.isfinite(value) or run.largest_x is None:
         return None
+    first = abs(run.majors.merit[0]) if len(run.majors) else 0.0
     # An objective may well end near 0. It is small only if it also began so.
-    size = abs(value) if abs(value) > 1 else max(abs(value), abs(run.majors.merit[0]))
-    return ObjectiveSize(value, run.largest_x, size / max(run.largest_x, 1.0))
+    size = max(abs(value), first) if first else math.nan
+    return ObjectiveSize(value, run.largest_x, abs(value) / max(run.largest_x, 1.0), size)

@@ -12,6 +12,7 @@ from soltui.model.run import Run
 # Measured on the tuning sets of docs/check.md, and on real logs.
 _SHORT_RUN = 12  # iterations; a shorter run is judged from its start
 _FALLING = 0.4  # powers of ten over the second half; stuck runs stay within 0.3
+_LEVEL = 0.1
 _RISING = 2.0  # powers of ten; sound runs wander by up to 1.5
 _MOVING = 3e-3  # share of the objective gained in the last quarter; kinks stay below 1.5e-3
 _STILL = 1e-5  # the same share, at which the printed digits barely change
@@ -33,6 +34,10 @@ class Course(NamedTuple):
     @property
     def is_falling(self) -> bool:
         return self.fall >= _FALLING
+
+    @property
+    def is_level(self) -> bool:
+        return abs(self.fall) < _LEVEL
 
     @property
     def is_rising(self) -> bool:
