@@ -65,8 +65,17 @@ class BindingLimit(NamedTuple):
 
 def binding_limits(solution: Solution) -> list[BindingLimit]:
     """The bounds, inequalities and boundary values that have duals, weightiest first."""
-    found = [limit for s in solution.sections for limit in _of_table(s, solution.evaluated(s))]
+    found = [b for s in solution.sections for b in _of_table(s, s.dual, solution.evaluated(s))]
     return sorted(found, key=lambda limit: -abs(limit.price) * limit.size)
+
+
+def broken_limits(solution: Solution) -> list[BindingLimit]:
+    """Those that are violated, as if each entry had a dual of 1."""
+    return [
+        limit
+        for s in solution.sections
+        for limit in _of_table(s, np.ones(len(s)), solution.evaluated(s) & s.violated)
+    ]
 
 
 def _is_dynamics(section: Section) -> Mask:
@@ -79,12 +88,12 @@ def _is_dynamics(section: Section) -> Mask:
 
 
 @np.errstate(invalid="ignore", over="ignore")
-def _of_table(section: Section, evaluated: Mask) -> list[BindingLimit]:
-    lower, activity, upper, dual = section.lower, section.activity, section.upper, section.dual
+def _of_table(section: Section, dual: Floats, counted: Mask) -> list[BindingLimit]:
+    lower, activity, upper = section.lower, section.activity, section.upper
     near = section.tolerance + section.rounding(ACTIVITY)
     pressed = section.binding | section.infeasible
     pressed |= (activity <= lower + near) | (activity >= upper - near)
-    pressed &= evaluated & np.isfinite(dual) & (np.isfinite(lower) | np.isfinite(upper))
+    pressed &= counted & np.isfinite(dual) & (np.isfinite(lower) | np.isfinite(upper))
     # An integer is fixed for the solve that gives the duals, wherever its limits are.
     pressed &= ~(among(section.state_code, State.EQ) & (lower < upper))
     if not dual[pressed].any() or not len(

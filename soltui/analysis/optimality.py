@@ -15,7 +15,7 @@ def wrong_sign_size(solution: Solution) -> float:
     """From what size a reduced gradient of the wrong sign is no mere rounding."""
     pi = solution.rows.dual
     tolerance = solution.run.optimality_threshold
-    return float(max(_WRONG_SIGN, 10 * tolerance) * np.abs(pi[np.isfinite(pi)]).max(initial=1.0))
+    return max(_WRONG_SIGN, 10 * tolerance) * float(np.abs(pi[np.isfinite(pi)]).max(initial=1.0))
 
 
 def improving(solution: Solution, section: Section, least: float) -> tuple[Mask, Mask]:

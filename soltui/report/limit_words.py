@@ -3,12 +3,11 @@
 import math
 
 from soltui.analysis.binding_limits import BindingLimit
-from soltui.analysis.evidence.limit_moves import LimitMove
+from soltui.analysis.evidence.limit_moves import DEGREES, LimitMove
 from soltui.model.solution import Entry, Solution
 from soltui.words import figure, series
 
 _SHOWN = 6
-_UNIT_NAMES = {57.3: "degrees, for radians", 100.0: "per cent or cm", 1000.0: "thousandths"}
 
 
 def limit_name(limit: BindingLimit) -> str:
@@ -61,28 +60,24 @@ def blamed_limits(moves: list[LimitMove]) -> str:
 
 
 def ease(move: LimitMove) -> str:
-    limit = move.limit
+    limit, value = move.limit, move.value or 0.0
     if move.unit:
-        assert move.value is not None
-        return (
-            f"Check the unit of {limit.name}: if {figure(move.value, 6)} is in"
-            f" {_UNIT_NAMES[move.unit]}, it should be {figure(move.value / move.unit, 3)}."
-        )
+        slip = "in degrees" if move.unit == DEGREES else f"{move.unit:,.0f} times too large"
+        meant = figure(value / move.unit, 3)
+        return f"Check the unit of {limit.name}: {figure(value, 6)} may be {slip}, for {meant}."
     if limit.side == "fixed" and limit.section.kind == "rows" and move.value == 0:
         return f"Check the equation {limit.name}: it would have to give {figure(move.shift, 2)}."
-    verb = "Widen" if move.symmetric else "Raise" if move.shift > 0 else "Reduce"
-    what = limit.name if limit.side == "fixed" else f"the {limit.side} limit of {limit.name}"
-    what = f"the limits of {limit.name}" if move.symmetric else what
-    if move.needs is None:
-        amount = (
-            ""
-            if move.goes_negative or not move.shift
-            else f" by about {figure(abs(move.shift), 2)}"
-        )
-        return f"{verb if move.shift else 'Ease'} {what}{amount}."
-    assert move.value is not None
-    now = f"±{figure(abs(move.value), 6)}" if move.symmetric else figure(move.value, 6)
-    return f"{verb} {what} from {now} to about {_estimate(move)} {_beyond(move)}."
+    verb = "Raise" if move.shift > 0 else "Reduce"
+    what, now = f"the {limit.side} limit of {limit.name}", figure(value, 6)
+    if move.symmetric:
+        verb, what, now = "Widen", f"the limits of {limit.name}", f"±{figure(abs(value), 6)}"
+    elif limit.side == "fixed":
+        what = limit.name
+    if move.needs is not None:
+        return f"{verb} {what} from {now} to about {_estimate(move)} {_beyond(move)}."
+    if move.goes_negative or not move.shift:
+        return f"Check {what}."
+    return f"{verb} {what} by about {figure(abs(move.shift), 2)}."
 
 
 def conflicting_limits(solution: Solution) -> str:

@@ -88,7 +88,7 @@ def test_the_blame_does_not_depend_on_units(parse):
         ("jacobian-beam-verify", "stress[3] with respect to depth(3) is given as -0.5262"),
         ("gradient-beam", "a slope of -0.00862 where differences give 0.00123"),
         ("nan-pipeline", "The value of pipe_law[6] is NaN."),
-        ("linear-rover", "No point meets the linear constraints"),
+        ("linear-rover", "the lower limit of wall from"),
         ("limit-converging", 'Raise "Major iterations limit" from 12 to 300.'),
         ("limit-stalled", 'a kink. It stopped at "Major iterations limit" 80.'),
         ("bound-rover-scaled", "the upper limit 1.2 of speed (10 of 15 entries)"),

@@ -48,8 +48,8 @@ def test_every_field_of_the_words_exists():
         ("noise", "stalled, likely", "noise", []),
         ("start", "start, possible", "another point", []),
         ("repeated", "redundant, likely", "repeat each other", []),
-        ("centimetres", "conflict, likely", "if 12 is in per cent or cm, it should be 0.12", []),
-        ("degrees", "conflict, likely", "if 180 is in degrees, for radians, it should be 3.14", []),
+        ("centimetres", "conflict, likely", "12 may be 100 times too large, for 0.12", []),
+        ("degrees", "conflict, likely", "180 may be in degrees, for 3.14", []),
         (
             "workspace",
             "storage, certain",

@@ -43,13 +43,8 @@ def infeasible_exit(evidence: Evidence) -> Iterator[Diagnosis]:
 
 def stayed_elastic(evidence: Evidence) -> Iterator[Diagnosis]:
     """Another exit, but the solver was relaxing the constraints and got no nearer to them."""
-    trend = evidence.trend
-    if (
-        not trend
-        or not trend.elastic
-        or evidence.run.verdict == "infeasible"
-        or not evidence.failed
-    ):
+    trend, other_failure = evidence.trend, evidence.failed and evidence.run.verdict != "infeasible"
+    if not (other_failure and trend and trend.elastic):
         return
     feasibility = trend.feasibility
     if feasibility.times_tolerance < _FAR_FROM_FEASIBLE or feasibility.is_falling:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from soltui.analysis.binding_limits import SIZEABLE, BindingLimit, binding_limits
+from soltui.analysis.binding_limits import SIZEABLE, BindingLimit, binding_limits, broken_limits
 from soltui.analysis.groups import grouping
 from soltui.analysis.median import median
 from soltui.analysis.optimality import duals_belong_to
@@ -25,8 +25,8 @@ _SATURATED = 6.0  # most of a group presses on it
 _WRONG_UNIT = 5.0
 _SPREAD = 0.3  # the power of the count of entries that press on it
 
-_DEGREES = 57.3  # in a radian
-_UNIT_RATIO = 6.0  # a limit this many times what it needs, or as far short, may be in one of those
+DEGREES = 57.3  # in a radian
+_UNIT_RATIO = 6.0  # a target this many times what it can be may be in the wrong unit
 _MODEST, _FAR, _FAR_FOR_ONE = 0.5, 1.0, 2.5  # times the size of the values
 _MUCH_OF_GROUP = 1 / 3
 _NARROW = 0.05  # of their size: limits this close together are a target with a tolerance
@@ -81,7 +81,10 @@ def limit_moves(solution: Solution) -> list[LimitMove]:
     if solution.damaged or duals_belong_to(solution) not in ("elastic", "infeasibility"):
         return []
     limits, bill = binding_limits(solution), _bill(solution)
+    if not limits and duals_belong_to(solution) == "infeasibility":
+        limits = broken_limits(solution)  # SNOPT can end its first phase with every dual 0
     moves = [_move(limit, symmetric, bill) for limit, symmetric in _paired(limits)]
+    moves = [move for move in moves if math.isfinite(move.shift + move.score)]
     least = _WORTH_NAMING * max((move.score for move in moves), default=0.0)
     moves = [move for move in moves if move.score >= least]
     return sorted(moves, key=lambda move: (move.goes_negative, -move.score))
@@ -175,8 +178,8 @@ def _wrong_unit(limit: BindingLimit, value: float, needs: float, broken: bool) -
     # An angle can be turned through in part, so its estimate falls well short.
     if value % 45 == 0 and abs(value) <= 360 and excess >= 1.5:
         others = np.abs(limit.section.activity)
-        if abs(value) >= _UNIT_RATIO * median(others[others > 0]):
-            return _DEGREES
+        if abs(value) >= _UNIT_RATIO * median(np.append(others[others > 0], 1.0)):
+            return DEGREES
     reached = abs(float(limit.section.activity[limit.which[0]]))
     if broken and abs(value) >= _UNIT_RATIO**2 * reached > 0:  # it came nowhere near
         return 1000.0 if abs(value) >= 300 * reached else 100.0
