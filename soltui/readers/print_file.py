@@ -1,6 +1,5 @@
 """Read PRINT, SUMMARY and SOLUTION files."""
 
-import copy
 from collections.abc import Iterator
 from functools import partial
 
@@ -76,6 +75,6 @@ def _accounted(contents: Contents, line_count: int, stream: Stream) -> list[Solv
 def _with_mixed_lines(reader: SolveSplitter, stream: Stream) -> SolveSplitter:
     """Mixed processes' lines go to a copy of the reader, since each may have more to come."""
     for count, lines in enumerate(stream.by_process()):
-        reader = reader if count else copy.deepcopy(reader)
+        reader = reader if count else reader.copy()
         reader.feed(lines)
     return reader

@@ -4,6 +4,7 @@ Each line goes to a run's log, or to its listing, or else is searched for traces
 """
 
 import re
+from copy import deepcopy
 from functools import lru_cache, partial
 from itertools import islice
 from typing import NamedTuple
@@ -20,7 +21,7 @@ from soltui.listing.split_lines import TextLine, split_chunk
 from soltui.model.solution import Solution
 from soltui.readers.log.ending import Ending
 from soltui.readers.log.figures import ITERATIONS, TOTALS
-from soltui.readers.log.kinds import Kind
+from soltui.readers.log.kinds import KINDS, Kind
 from soltui.readers.log.options import PARAMETERS, TABLE
 from soltui.readers.log.run_log import RunLog
 from soltui.readers.log.sorter import Sorter, kind_of
@@ -82,6 +83,13 @@ class SolveSplitter:
         solves = [solve.built() for solve in solves]
         closed = self._closed
         return Contents(closed.solves + solves, closed.strays + strays, closed.traces + traces)
+
+    def copy(self) -> "SolveSplitter":
+        """One that can be fed on its own. Kinds and finished solves are known by their identity."""
+        solves, strays, traces = self._closed
+        return deepcopy(
+            self, {id(shared): shared for shared in (*KINDS, *solves, *strays, *traces)}
+        )
 
     def finish(self) -> Contents:
         self._sorter.start_run(self.lines + 1)

@@ -56,7 +56,10 @@ class Processes:
         if not self._mixed or self._first is None or self._running is None:
             return
         self._mixed = [lines := _joined(self._mixed)]
-        tags = np.vstack([self._first, lines.tags])[:, ~_running(lines, self._running, at_end=True)]
+        # An empty line stands for those of the first process that have been given already.
+        start, body, end = (np.append(0, column) for column in (lines.start, lines.body, lines.end))
+        led = MarginedLines(lines.text, start, body, end, np.vstack([self._first, lines.tags]))
+        tags = led.tags[:, ~_running(led, self._running, at_end=True)]
         order = np.argsort(_labels(tags)[1:], kind="stable")
         self.order = order if (np.diff(order) < 0).any() else None
         for at in range(0, len(order), _BATCH):

@@ -3,7 +3,8 @@
 from soltui.limits import MAX_MARGIN_WIDTH
 
 _NEEDLES = (b" O P T ", b"M I N O S", b"EXIT ", b"Section 1 - ", b"SECTION 1 - ")
-_LINES = 5  # among so many after a banner, an exit or a title, one is blank
+_LINES = 5  # that are compared, from a banner, an exit or a title on
+_WINDOW = 4096  # bytes
 
 
 class Suffixes:
@@ -21,14 +22,16 @@ class Suffixes:
 def _suffix_of(text: bytes) -> bytes | None:
     """None if these lines cannot tell."""
     for needle in _NEEDLES:
-        if (at := text.find(needle)) < 0:
-            continue
-        lines = text[at:].split(b"\n", _LINES)[:-1]
+        at = text.find(needle)
+        lines = text[at : at + _WINDOW].split(b"\n", _LINES)[:-1] if at >= 0 else []
         if len(lines) < _LINES:
-            return None
+            continue
         suffix = min(lines, key=len)[-MAX_MARGIN_WIDTH:]
         while not all(line.endswith(suffix) for line in lines):
             suffix = suffix[1:]
-        on_a_blank_line = any(line.strip() == suffix.strip() for line in lines)
-        return suffix.lstrip(b" ") if suffix.strip() and on_a_blank_line else b""
+        if not suffix.strip():
+            return b""
+        # Lines that the solver repeats end alike too, but only a suffix stands on a blank line.
+        if any(line.strip() == suffix.strip() for line in lines):
+            return suffix.lstrip(b" ")
     return None

@@ -200,6 +200,16 @@ def test_following_two_ranks_line_by_line(save, monkeypatch):
     assert found == [(1, listing_of(OPTIMAL)), (32, listing_of(LIMIT))]
 
 
+def test_following_keeps_what_the_first_process_wrote_alone(save):
+    lines = lines_of(LIMIT, lambda k: "0: "), lines_of(OPTIMAL, lambda k: "1: ")
+    path = save(b"".join(lines[0][:140]))
+    updates = Source(str(path)).follow(Monitor())
+    next(updates)
+    with path.open("ab") as file:
+        file.write(b"".join(lines[1] + lines[0][140:]))
+    assert [solve.solution.run.feasibility_tolerance for solve in next(updates)] == [1e-6, 1e-6]
+
+
 def test_captured_names_lose_their_margin_and_plain_ones_nothing(save):
     table = b"Optimization Problem -- x\n   Variables (c - continuous, i - integer):\n   0  x_0\n"
     assert [s.strip() for s in read_lines(str(save(led(table, MARGINS["mpirun"]))))] == [
