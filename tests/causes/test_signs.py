@@ -204,7 +204,7 @@ def test_the_forecast_on_real_logs():
 @needs_shared
 def test_models_with_drakes_default_names():
     counts, misses = score(SHARED / "mistakes")
-    assert (counts["named evident"], counts["bare evident"]) == (20, 20), misses
+    assert (counts["named evident"], counts["bare evident"]) == (21, 21), misses
     assert (counts["certain and wrong"], counts["written off"]) == (0, 0)
 
 
