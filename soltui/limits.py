@@ -17,8 +17,9 @@ MAX_MARGIN_NUMBERS = 7  # by which processes are told apart
 MAX_NAMES_BYTES = 512 << 20
 MAX_TYPED_ENTRIES = 5_000_000  # in one solve; deriving its states takes three times the memory
 MAX_NONZEROS = 50_000_000
-MAX_JSON_FACTS = 256 << 20  # all but the tables and matrices
-MAX_JSON_VALUE = 64 << 20  # one entry, or one solve's "run"
+MAX_JSON_ITERATIONS = 5_000_000
+MAX_JSON_FACTS = 256 << 20  # all but the tables, matrices and iterations
+MAX_JSON_VALUE = 64 << 20  # one entry, or any other single value
 
 # Endless input is refused once this much has passed with no line from a solver.
 MAX_IDLE_LINES = 10_000_000

@@ -64,6 +64,30 @@ def test_fields_that_only_some_entries_have(short_stretches):
 def test_latin_1():
     (solution,) = read('{"columns": [{"name": "é", "activity": 1}]}'.encode("latin-1"), 1)
     assert solution.columns.name.tolist() == ["é"]
+    assert "not UTF-8" in solution.notices[-1].text
+
+
+@pytest.mark.parametrize("size", [1, 7, 1 << 20])
+def test_one_byte_that_is_not_utf_8_is_pointed_out_and_spoils_no_other_name(size):
+    names = {f"at_{k}": f'{{"name": "{name}", "activity": 1}}' for k, name in enumerate("α?β")}
+    text = typed(3, **names).encode()
+    assert not any("UTF-8" in notice.text for notice in read(text, size)[0].notices)
+    (solution,) = read(text.replace(b"?", b"\xe9"), size)
+    assert solution.columns.name.tolist() == ["α", "é", "β"]
+    assert str(solution.notices[-1]).startswith("line 3: this JSON is not UTF-8")
+
+
+def test_a_long_run_is_bounded_by_its_iterations_and_not_by_their_text(monkeypatch):
+    line = {"iteration": 1, "feasibility": 0.5, "optimality": "nan", "merit": 2, "minors": 7.0}
+    run = {"history": [line] * 1000, "messages": [{"text": "Hessian reset", "line": 9}] * 300}
+    text = json.dumps({"header": {}, "run": run})
+    monkeypatch.setattr(cursor, "MAX_JSON_VALUE", 5000)
+    monkeypatch.setattr(limits, "MAX_JSON_FACTS", 20_000)
+    (solution,) = read(text, 100)
+    assert (solution.run.majors.minors.tolist(), len(solution.run.messages)) == ([7] * 1000, 300)
+    monkeypatch.setattr(limits, "MAX_JSON_ITERATIONS", 999)
+    with pytest.raises(SoltuiError, match=r"run\.history: the file has more than 999 iterations"):
+        read(text)
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from soltui.errors import SoltuiError
 from soltui.readers.json.cursor import Cursor
-from soltui.readers.json.schema import from_json, wrong
+from soltui.readers.json.schema import from_json
 
 Batch = TypeVar("Batch", bound=Sized)
 
@@ -41,18 +41,19 @@ class Quota:
 
 def batches(
     cursor: Cursor,
+    steps: Iterator[None],
     decode: Callable[[str], Batch | None],
     check: Callable[[Any, int], Any],
     gather: Callable[[list[Any]], Batch],
 ) -> Iterator[Batch]:
-    """The items of the list that is next.
+    """The items of the list that `steps`, from `cursor.items`, goes through.
 
     `decode` takes the text of a list, and may decline it. Then `check` takes each item with its
     place, and `gather` makes a batch of those.
     """
     items: list[Any] = []
     place, slow_until = 0, 0
-    for _ in cursor.items():
+    for _ in steps:
         if not items:
             if (batch := _quick_batch(cursor, decode)) is not None:
                 place += len(batch)
@@ -93,14 +94,12 @@ def _likely_ends(text: str, at: int, stop: int) -> Iterator[int]:
 
 def read_numbers(cursor: Cursor, kind: type, where: str, quota: Quota) -> NDArray[Any]:
     """A list of ints or of floats."""
-    if cursor.peek() != "[":
-        raise wrong(where, "a list", cursor.value())
 
     def check(value: Any, place: int) -> Any:
         return from_json(kind, value, f"{where}[{place}]")
 
     parts: list[NDArray[Any]] = [np.empty(0, kind)]
-    for numbers in batches(cursor, _DECODERS[kind].decode, check, list):
+    for numbers in batches(cursor, cursor.items(where), _DECODERS[kind].decode, check, list):
         quota.spend(len(numbers), where)
         parts.append(np.array(numbers, kind))
     return np.concatenate(parts)

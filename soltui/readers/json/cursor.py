@@ -12,8 +12,10 @@ from typing import Any
 
 from soltui.errors import SoltuiError
 from soltui.limits import MAX_JSON_VALUE
+from soltui.readers.json.schema import wrong
 
 _BLANKS = re.compile(r"[ \t\n\r]*")
+_NOT_UTF8 = re.compile("[\udc80-\udcff]")  # such a byte, as "surrogateescape" decodes it
 _LONGEST_TOKEN = len("\\ud83d\\ude00")  # what a cut can leave half of, apart from a string
 
 
@@ -33,21 +35,10 @@ def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 _parse = json.JSONDecoder(object_pairs_hook=_unique).raw_decode
 
 
-def _decoded(pieces: Iterable[bytes]) -> Iterator[str]:
-    """UTF-8, or Latin-1 from the first piece that is not."""
-    decoder: codecs.IncrementalDecoder = codecs.getincrementaldecoder("utf-8")()
-    for piece in pieces:
-        try:
-            yield decoder.decode(piece)
-        except UnicodeDecodeError:
-            yield (decoder.getstate()[0] + piece).decode("latin-1")
-            decoder = codecs.getincrementaldecoder("latin-1")()
-    yield decoder.getstate()[0].decode("latin-1")
-
-
 class Cursor:
     def __init__(self, pieces: Iterable[bytes]) -> None:
-        self._pieces = _decoded(pieces)
+        self.not_utf8: int | None = None  # the first line with a byte that was taken as Latin-1
+        self._pieces = codecs.iterdecode(pieces, "utf-8", "surrogateescape")
         self._text, self._at = "", 0
         self._dropped, self._dropped_lines = 0, 0
 
@@ -68,6 +59,9 @@ class Cursor:
                 self._dropped += self._at
                 self._dropped_lines += self._text.count("\n", 0, self._at)
                 self._text, self._at = "".join(parts), 0
+                if not self._text.isascii() and (byte := _NOT_UTF8.search(self._text)):
+                    self.not_utf8 = self.not_utf8 or self._line(byte.start())
+                    self._text = _NOT_UTF8.sub(lambda b: chr(ord(b[0]) - 0xDC00), self._text)
         return self._text, self._at
 
     def skip(self, size: int) -> None:
@@ -119,10 +113,10 @@ class Cursor:
                 )
             size = min(4 * (len(text) - at), MAX_JSON_VALUE)
 
-    def members(self) -> Iterator[str]:
+    def members(self, where: str, wanted: str = "an object") -> Iterator[str]:
         """Step through the object that is next. The caller takes each key's value."""
         seen = set()
-        for _ in self._through("{", "}"):
+        for _ in self._through("{", "}", where, wanted):
             if self.peek() != '"':
                 raise self._invalid("expecting property name enclosed in double quotes", self._at)
             if (key := self.value()) in seen:
@@ -132,12 +126,13 @@ class Cursor:
                 raise self._invalid("expecting ':' delimiter", self._at)
             yield key
 
-    def items(self) -> Iterator[None]:
+    def items(self, where: str, wanted: str = "a list") -> Iterator[None]:
         """Step through the list that is next. At each step the caller takes one or more items."""
-        return self._through("[", "]")
+        return self._through("[", "]", where, wanted)
 
-    def _through(self, opening: str, closing: str) -> Iterator[None]:
-        self.take(opening)
+    def _through(self, opening: str, closing: str, where: str, wanted: str) -> Iterator[None]:
+        if not self.take(opening):
+            raise wrong(where, wanted, self.value())
         if self.take(closing):
             return
         yield None

@@ -113,10 +113,8 @@ _decode = msgspec.json.Decoder(list[_Entry]).decode  # type: ignore[valid-type]
 
 
 def read_table(cursor: Cursor, where: str, entries: Quota, name_bytes: Quota) -> Table:
-    if cursor.peek() != "[":
-        raise wrong(where, "a list of entries", cursor.value())
-    parts = []
-    for part in batches(cursor, _decode_batch, partial(_check, where), _gather):
+    parts, steps = [], cursor.items(where, "a list of entries")
+    for part in batches(cursor, steps, _decode_batch, partial(_check, where), _gather):
         entries.spend(len(part), where)
         for name in ("name", "printed_name"):
             name_bytes.spend(int(lengths(part.strings(name)).sum()), where)

@@ -17,7 +17,7 @@ import numpy as np
 from soltui.errors import SoltuiError, did_you_mean
 from soltui.model.codes import Floats
 from soltui.model.header import Header, Style
-from soltui.model.history import BRACKETS, COLUMNS, NO_HISTORY, History, Major
+from soltui.model.history import BRACKETS, COLUMNS, History, Major
 from soltui.model.ranges import Ranges
 from soltui.model.run import Run
 from soltui.model.solution import Notice, Side
@@ -35,6 +35,8 @@ STORED: dict[str, Any] = {
     "conflict_sides": tuple[Side, ...],
     "ranges": Ranges | None,
 }
+RUN_MEMBERS = {field.name for field in fields(Run)} - {"majors"} | {"history"}
+_hints = cache(get_type_hints)
 _NOT_FINITE = {"inf": math.inf, "infinity": math.inf, "nan": math.nan}
 
 
@@ -127,32 +129,19 @@ def from_json(kind: Any, value: Any, where: str) -> Any:
 def _record(kind: Any, value: Any, where: str) -> Any:
     """A dataclass or a NamedTuple, from an object."""
     hints = _hints(kind)
-    given = check_members(value, hints, where)
-    built = {
-        key: from_json(hints[key], item, f"{where}.{key}")
-        for key, item in given.items()
-        if hints[key] is not History
-    }
-    if kind is Run:
-        built["majors"] = _history(given.get("history", []), f"{where}.history")
+    members = check_members(value, hints, where).items()
+    built = {key: from_json(hints[key], item, f"{where}.{key}") for key, item in members}
     try:
         return kind(**built)
     except TypeError:
         raise wrong(where, f"the fields {', '.join(hints)}", value) from None
 
 
-@cache
-def _hints(kind: Any) -> dict[str, Any]:
-    hints = get_type_hints(kind)
-    if kind is Run:
-        hints["history"] = hints.pop("majors")
-    return hints
-
-
 # The history is stored an iteration at a time. What stands for a member that is left out:
 _BLANKS: dict[str, Any] = dict.fromkeys(COLUMNS, math.nan) | dict.fromkeys(BRACKETS, False)
 _BLANKS |= {"iteration": 0, "flags": "", "line": 0}
 _ALWAYS_WRITTEN = COLUMNS[:7]
+_LINE = np.dtype([(n, "U9" if n == "flags" else type(b)) for n, b in _BLANKS.items()], align=True)
 
 
 def _stored_history(history: History) -> list[dict[str, Any]]:
@@ -167,16 +156,17 @@ def _stored_history(history: History) -> list[dict[str, Any]]:
     return lines
 
 
-def _history(lines: Any, where: str) -> History:
-    if not isinstance(lines, list):
-        raise wrong(where, "a list", lines)
-    columns = {name: [blank] * len(lines) for name, blank in _BLANKS.items()}
-    for place, line in enumerate(lines):
-        if not check_members(line, _BLANKS, f"{where}[{place}]").keys() >= set(Major._fields):
-            raise wrong(f"{where}[{place}]", f"the fields {', '.join(Major._fields)}", line)
-        for name, value in line.items():
-            kind = type(_BLANKS[name])
-            if type(value) is not kind or kind is not float:
-                value = from_json(kind, value, f"{where}[{place}].{name}")
-            columns[name][place] = value[:9] if name == "flags" else value
-    return History(*map(np.array, columns.values())) if lines else NO_HISTORY
+def history_from(lines: Iterable[Any], where: str) -> History:
+    checked = (_iteration(line, f"{where}[{place}]") for place, line in enumerate(lines))
+    table = np.fromiter(checked, _LINE)
+    return History(*(table[name] for name in COLUMNS))
+
+
+def _iteration(line: Any, where: str) -> tuple[Any, ...]:
+    if not check_members(line, _BLANKS, where).keys() >= set(Major._fields):
+        raise wrong(where, f"the fields {', '.join(Major._fields)}", line)
+    values = _BLANKS | line
+    for name, value in line.items():
+        if (kind := type(_BLANKS[name])) is not float or type(value) is not float:
+            values[name] = from_json(kind, value, f"{where}.{name}")
+    return tuple(values.values())
