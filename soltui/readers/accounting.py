@@ -21,7 +21,7 @@ from soltui.words import plural
 FileLine = Callable[[int], int]  # where a line was, before each process's were brought together
 
 _OF_A_LISTING = ("listing heading", "record")
-_EXIT_CODE = re.compile(rb"(?i)s[nq][a-z]{3,4}\W+(exit|info)\W+(\d{1,3})")
+_EXIT_CODE = rb"(?i)s[nq][a-z]{3,4}\W+(exit|info)\W+(\d{1,3})"
 
 # How the lines begin that can follow a run's exit, those of the next run included.
 _LINE_STARTS = (
@@ -30,11 +30,11 @@ _LINE_STARTS = (
     *(b"SNOPTA ", b"SNOPTB ", b"SNOPTC ", b"SQOPT ", b"EXIT ", b"Parameters", b"Itns Major"),
 )
 _BANNER_RULE = b"=" * 28
-_WHOLE_LINE = re.compile(
+_WHOLE_LINE = (
     rb"(?:seconds|satisfied|found|minimizer|```|(?:violn|Dual infeas +\d+) +\S+E[+-]\d\d)\Z"
 )
-_RUN_IS_OVER = re.compile(rb"Solution (?:not printed|printed on)|Time for|Endrun|nstate")
-_RUNS_ON = re.compile(rb" ?[a-z]| *-?\d*\.\d+ *$")  # a word in lower case, or a lone number
+_RUN_IS_OVER = rb"Solution (?:not printed|printed on)|Time for|Endrun|nstate"
+_RUNS_ON = rb" ?[a-z]| *-?\d*\.\d+ *$"  # a word in lower case, or a lone number
 _WRAPPED_WIDTHS = range(60, 101)
 
 
@@ -99,7 +99,7 @@ def _repeats_exit(trace: Trace, run: Run) -> bool:
     """Whether a program has only printed the run's own exit again."""
     if trace.what != "exit" or not run.message:
         return False
-    if run.info is None or not (match := _EXIT_CODE.search(trace.text)):
+    if run.info is None or not (match := re.search(_EXIT_CODE, trace.text)):
         return run.message.encode() in trace.text
     return int(match[2]) == (run.info if match[1].lower() == b"info" else run.info // 10 * 10)
 
@@ -144,12 +144,14 @@ def is_cut_short(tail: bytes, unended: bytes, solve: Solve) -> bool:
     A solver ends every line, but a paste often lacks the last line end, so that alone is no proof.
     """
     words = unended.strip()
-    if not unended or solve.verdict == "unfinished" or _WHOLE_LINE.search(words):
+    if not unended or solve.verdict == "unfinished" or re.search(_WHOLE_LINE, words):
         return False
     if b" -- " in words and solve.verdict not in SUCCESSES:
         return False
     _, exit_word, closing = tail.rpartition(b"EXIT ")
-    listing_may_follow = exit_word and not solve.has_listing and not _RUN_IS_OVER.search(closing)
+    listing_may_follow = (
+        exit_word and not solve.has_listing and not re.search(_RUN_IS_OVER, closing)
+    )
     if listing_may_follow and solve.verdict in SUCCESSES:
         return True
     if unended.startswith(b" ") and words and _BANNER_RULE.startswith(words):
@@ -175,7 +177,7 @@ def wrapped_message(text: bytes) -> Notice | None:
     lines = text.split(b"\n")
     width = max(map(len, lines))
     for number, line in enumerate(lines[:-1] if width in _WRAPPED_WIDTHS else (), 1):
-        if len(line) == width and b"XXX  " in line and _RUNS_ON.match(lines[number]):
+        if len(line) == width and b"XXX  " in line and re.match(_RUNS_ON, lines[number]):
             cut = "so some of the solver's messages were read only in part"
             return Notice(f"the lines seem to be wrapped at {width} columns, {cut}", number)
     return None

@@ -49,8 +49,8 @@ _IN_PLAIN_TEXT: tuple[tuple[What, bytes], ...] = (
     ("binary data", rb"%s(?>.{0,60}?%s){9}" % (_CONTROL, _CONTROL)),
 )
 _NUMBER_AND_NAME = re.compile(rb"\d%s+\S.{0,11}%s+S?\Z" % (_GAP, _GAP))
-_WHOLE_RECORD = re.compile(rb"\d+  .{8} [ADIN ] [ S][A-Z]{2}[ -~]{80}[ \d]{6}\d")
-_RECORD_END = re.compile(rb"[-+.\dE\sNone]*\s\d+\s*$")
+_WHOLE_RECORD = rb"\d+  .{8} [ADIN ] [ S][A-Z]{2}[ -~]{80}[ \d]{6}\d"
+_RECORD_END = rb"[-+.\dE\sNone]*\s\d+\s*$"
 
 _KEPT = (string.ascii_letters + string.digits + "-").encode()
 _DROPPED = bytes(byte for byte in range(256) if byte not in _KEPT)
@@ -109,7 +109,7 @@ def _likely_cause(text: bytes, start: int, end: int, what: What) -> str:
         return f"the line is {len(line):,} characters long, so line ends may have been lost"
     before, after = text[line_start:start].removesuffix(b"Itns "), b""
     if what == "record":
-        if not (record := _WHOLE_RECORD.search(line)):
+        if not (record := re.search(_WHOLE_RECORD, line)):
             return _fault_in_record(line, text[line_end + 1 : text.find(b"\n", line_end + 1)])
         before, after = line[: record.start()], line[record.end() :]
     elif what == "listing heading" and text[start:end].lower().startswith(b"sec"):
@@ -125,7 +125,7 @@ def _fault_in_record(line: bytes, following: bytes) -> str:
     width = len(line.rstrip())
     if width >= LENGTH - 7:
         return "a field is not where or what it should be"
-    how = "wrapped" if _RECORD_END.match(following[-60:]) else "cut"
+    how = "wrapped" if re.match(_RECORD_END, following[-60:]) else "cut"
     # Blanks at the end of a line do not show, so the true width may be a little more.
     at = "80 columns or less" if width <= 80 else f"about {width} columns"
     return (

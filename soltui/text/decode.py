@@ -54,25 +54,42 @@ def decompressing(read: Read) -> tuple[Read, bool]:
     while len(head) < 10 and (more := read(CHUNK)):
         head += more
     raw: Any = _Rewound(head, read)
-    stream: io.BufferedIOBase
     if head.startswith(b"\x1f\x8b"):
         import gzip
 
-        stream = gzip.GzipFile(fileobj=raw, mode="rb")
-    elif re.match(rb"BZh\d(1AY&SY|\x17rE8P)", head):
+        return _salvaging(gzip.GzipFile(fileobj=raw, mode="rb").read1), True
+    if re.match(rb"BZh\d(1AY&SY|\x17rE8P)", head):
         import bz2
 
-        stream = bz2.BZ2File(raw)
-    elif head.startswith(b"\xfd7zXZ"):
+        return _salvaging(_unpacking(raw.read, bz2.BZ2Decompressor)), True
+    if head.startswith(b"\xfd7zXZ"):
         import lzma
 
-        stream = lzma.LZMAFile(raw)  # noqa: SIM115
-    else:
-        return raw.read, False
-    return _salvaging(stream), True
+        return _salvaging(_unpacking(raw.read, lzma.LZMADecompressor)), True
+    return raw.read, False
 
 
-def _salvaging(stream: io.BufferedIOBase) -> Read:
+def _unpacking(read: Read, new_decompressor: Callable[[], Any]) -> Read:
+    """BZ2File and LZMAFile would silently drop text that was added after the compressed data."""
+    decompressor = new_decompressor()
+
+    def read_plain(size: int) -> bytes:
+        nonlocal decompressor
+        while True:
+            data = b""
+            if decompressor.eof:
+                if not (data := (decompressor.unused_data + read(CHUNK)).lstrip(b"\0")):
+                    return b""
+                decompressor = new_decompressor()
+            elif decompressor.needs_input and not (data := read(CHUNK)):
+                raise EOFError
+            if plain := decompressor.decompress(data, size):
+                return bytes(plain)
+
+    return read_plain
+
+
+def _salvaging(read_some: Read) -> Read:
     """Fill whole chunks from small reads, and hand over all the good bytes before an error."""
     import lzma
     import zlib
@@ -82,7 +99,7 @@ def _salvaging(stream: io.BufferedIOBase) -> Read:
     def read(size: int) -> bytes:
         data = bytearray()
         try:
-            while not failure and len(data) < size and (more := stream.read1(size - len(data))):
+            while not failure and len(data) < size and (more := read_some(size - len(data))):
                 data += more
         except EOFError:
             failure.append("the compressed data is cut short")

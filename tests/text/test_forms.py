@@ -132,6 +132,14 @@ def test_chunk_boundaries_do_not_matter(form, size, parse, monkeypatch):
     assert exported(parse(FORMS[form](LIMIT))[0]) == listing_of(LIMIT)
 
 
+@pytest.mark.parametrize("module", [gzip, bz2, lzma])
+def test_what_follows_the_compressed_data_is_not_lost(module, parse):
+    packed = module.compress(LIMIT)
+    assert [solve.notices for solve in parse(packed * 2 + b"\0" * 8)] == [(), ()]
+    assert "corrupt" in parse(packed + FAILED)[0].notices[0].text
+    assert "cut short" in parse(packed + packed[:-9])[-1].notices[-1].text
+
+
 def test_a_cut_archive_gives_what_it_holds(parse):
     (solution,) = parse(gzip.compress(FAILED)[:-900])
     found = entries(solution)

@@ -115,15 +115,18 @@ def test_any_text_counter_or_time(parse, monkeypatch):
             ]
         )
 
+    files = [LIMIT, OPTIMAL, FAILED, (DATA / "small-pair.sol").read_bytes()]
+    solutions = {clean: parse(clean)[0] for clean in files}
+    plain = {clean: entries(solutions[clean]) for clean in files}
     for _ in range(150):
         parts = [
             (part(), rng.choice([" ", ": ", "|", "\t", "] "])) for _ in range(rng.randint(1, 3))
         ]
-        clean = rng.choice([LIMIT, OPTIMAL, FAILED, (DATA / "small-pair.sol").read_bytes()])
+        clean = rng.choice(files)
         text = led(clean, lambda k, parts=parts: "".join(p(k) + after for p, after in parts))
         small_chunks(monkeypatch, rng.choice([500, 1 << 20]))
-        (expected,), (solution,) = parse(clean), parse(text)
-        assert entries(solution) == entries(expected), text[:200]
+        expected, (solution,) = solutions[clean], parse(text)
+        assert entries(solution) == plain[clean], text[:200]
         assert (solution.run, solution.notices) == (expected.run, ()), text[:200]
 
 
