@@ -105,9 +105,10 @@ def _chart(title: list[Span], members: _Members, field: str, number: int | None)
         if among.any():
             some = extremes(levels, among)
             series.append(Series(mark, role, x[some], levels[some]))
-            count = (section.infeasible[places] & evaluated if mark == VIOLATED else among).sum()
-            said = f"{count:,} {words}" if words else section.spoken_name(places[among][0])
-            if role == "bad" and (where := whereabouts(section, places[among], len(places))):
+            # An infinite value is drawn as not finite, and is infeasible as well.
+            counted = places[section.infeasible[places] & evaluated if mark == VIOLATED else among]
+            said = f"{len(counted):,} {words}" if words else section.spoken_name(counted[0])
+            if role == "bad" and (where := whereabouts(section, counted, len(places))):
                 said += f", {where}"
             legend.append([(mark, role), (f" {said}", "")])
     if not evaluated.all():

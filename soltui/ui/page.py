@@ -34,7 +34,8 @@ class Request(NamedTuple):
     against: int | None
     arrangements: dict[str, Arrangement]  # by tab, of the tables that are wanted
     notices: tuple[Notice, ...]
-    has_tables: bool  # this solve, or else the one that ROWS would show
+    has_tables: bool  # this solve, or else one that ROWS could show
+    on_solves: bool  # where the other tabs stand for whichever solve the cursor is on
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +65,7 @@ class Page:
         tabs = [*KINDS, "summary", "groups"] if self.request.has_tables else ["summary"]
         if len(self.items) > 1 or self.request.solve_list.unread or "solves" in self.tables:
             tabs.append("solves")
-        if len(self.solution.run.majors):
+        if len(self.solution.run.majors) or self.request.on_solves:
             tabs.append("iterations")
         return tuple(tabs)
 
@@ -120,8 +121,9 @@ def request_for(solve_list: SolveList, state: ViewState, following: bool = False
     if state.filter_of("solves").expression or state.sorts.get("solves"):
         tabs.add("solves")  # `<` and `>` go by its order
     arrangements = {tab: (state.filter_of(tab), state.sorts.get(tab)) for tab in tabs}
-    has_tables = items[listed].solve.has_listing
-    return Request(solve_list, place, against, arrangements, tuple(notices), has_tables)
+    on_solves = state.tab == "solves"
+    has_tables = any(item.solve.has_listing for item in (items if on_solves else [items[listed]]))
+    return Request(solve_list, place, against, arrangements, tuple(notices), has_tables, on_solves)
 
 
 def size_of(request: Request, before: Page | None) -> int:

@@ -14,7 +14,7 @@ from soltui.report.convergence import measures
 from soltui.report.profile import VIOLATED, profile_chart
 from soltui.ui import background
 from soltui.ui.app import Viewer
-from soltui.ui.widgets.styles import strip_of
+from soltui.ui.widgets.styles import look_of, strip_of
 from tests.support import CAUSES, EXAMPLES, LIMIT, corpus_file, needs_corpus
 from tests.ui.driving import drawn, running, screen_of, solution_in, viewing
 
@@ -175,8 +175,8 @@ async def test_a_random_walk_leaves_the_screen_that_its_state_gives_afresh(
                 user.app.clear_notifications()
                 await user.settle()
             if main.state.tab != "solves":  # which is drawn afresh below, once it has filled in
-                view = main.query_one("#main")
-                fresh = [strip_of(line, view) for line in drawn(main.solve_list, main.state, size)]
+                look = look_of(main.query_one("#main"))
+                fresh = [strip_of(line, size[0], look) for line in drawn(main.solve_list, main.state, size)]
                 assert looks(user.strips[:-1]) == looks(fresh), (step, key)
         await user.press("escape", "escape", "escape", "p")
         state, theme, strips = main.state, user.app.theme, looks(user.strips)

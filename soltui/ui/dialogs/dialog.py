@@ -12,6 +12,7 @@ T = TypeVar("T")
 
 
 class Dialog(ModalScreen[T]):
+    CSS_PATH = "dialogs.tcss"
     BINDINGS = [Binding("escape,q", "close", priority=True)]
 
     def box(self, title: str, keys: str, *children: Widget) -> Vertical:

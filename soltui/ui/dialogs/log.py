@@ -19,7 +19,7 @@ from soltui.ui.panes.lines import Line, Piece, cut, line_of, padded, spread, wid
 from soltui.ui.widgets.lines_view import LinesView
 from soltui.ui.widgets.movement import VERTICAL_KEYS, movement_keys
 from soltui.ui.widgets.prompt import Prompt
-from soltui.ui.widgets.styles import strip_of
+from soltui.ui.widgets.styles import look_of, strip_of
 from soltui.words import decode, printable
 
 _MAX_FOLLOWED = 50 << 20  # bytes; a followed log is read whole again every second
@@ -96,18 +96,21 @@ class LogView(ScrollView, can_focus=True):
         self.action_move(round(pages * self.size.height))
 
     def render_line(self, y: int) -> Strip:
+        return strip_of(self._line(y), self.size.width, look_of(self))
+
+    def _line(self, y: int) -> Line:
         x, top = self.scroll_offset
         if (at := top + y) >= len(self._starts) - 1:
-            return strip_of([], self)
+            return []
         start, end = self._starts[at : at + 2]
         text = printable(decode(self._text[start : min(end - 1, start + _MAX_SHOWN)]).expandtabs())
         parts = re.split(f"(?i)({re.escape(self.sought)})", text[x:]) if self.sought else [text[x:]]
         line = [Piece(part, "current" if k % 2 else "") for k, part in enumerate(parts)]
         number = f"{at + 1:{len(str(len(self._starts)))}}"
         if at + 1 != self._marked:
-            return strip_of([Piece(f"{number} ", "muted"), *line], self)
+            return [Piece(f"{number} ", "muted"), *line]
         line = [Piece(f"{number}▌", "accent"), *line]
-        return strip_of(padded(line, max(self.size.width, width_of(line)), "cursor"), self)
+        return padded(line, max(self.size.width, width_of(line)), "cursor")
 
 
 class LogScreen(Dialog[bool]):

@@ -27,7 +27,8 @@ def detail_lines(scene: Scene, width: int) -> list[Line]:
     else:
         texts = []
     lines = [line for text in texts for line in wrapped(text, width)]
-    return filled(lines, max(len(lines), _LINES + (width < 100)))
+    wraps = width < 100 and state.tab != "iterations"  # whose plots need the room more
+    return filled(lines, max(len(lines), _LINES + wraps))
 
 
 def _of_entry(solution: Solution, entry: Entry, width: int) -> list[Line]:

@@ -71,7 +71,7 @@ def iteration_plots(scene: Scene, width: int, height: int) -> list[Line]:
     if len(found) < 2 or (height - 1) // len(found) > _FEWEST_ROWS or width < 60:
         return _stack(found, at, name, width, height)
     each, half = (width - _GAP) // 2, (len(found) + 1) // 2
-    height = min(height, half * (_MOST_ROWS + 1) + 1)
+    height = min(height, half * (_MOST_ROWS + 2) + 1)
     left = _stack(found[:half], at, name, each, height)
     right = _stack(found[half:], at, name, each, (height - 1) // half * (len(found) - half) + 1)
     return _beside([left, right], each)
@@ -100,9 +100,13 @@ def _stack(
 ) -> list[Line]:
     if not found:
         return []
-    rows = max(min((height - 1) // len(found) - 1, _MOST_ROWS), 2)
-    lines = []
+    each = (height - 1) // len(found)
+    spaced = each > _MOST_ROWS - 2
+    rows = max(min(each - 1 - spaced, _MOST_ROWS), 2)
+    lines: list[Line] = []
     for measure in found:
+        if lines and spaced:
+            lines.append([])
         title = line_of(measure.title(-1 if at is None else at))
         cursor = None if at is None else (float(measure.x[at]), float(measure.values[at]))
         lines.append(cut([Piece(" " * min(LABEL_WIDTH + 1, max(width - 34, 0))), *title], width))

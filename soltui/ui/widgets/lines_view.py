@@ -9,7 +9,7 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 from soltui.ui.panes.lines import Line, Piece, at_most, wrapped
-from soltui.ui.widgets.styles import strip_of
+from soltui.ui.widgets.styles import look_of, strip_of
 
 
 class LinesView(Widget):
@@ -54,8 +54,12 @@ class LinesView(Widget):
         lines = at_most(self._lines(width), height, width)
         return lines[y] if 0 <= y < len(lines) else []
 
+    def render_lines(self, crop: Region) -> list[Strip]:
+        self._look = look_of(self)  # too slow to ask for each line
+        return super().render_lines(crop)
+
     def render_line(self, y: int) -> Strip:
-        return strip_of(self._line(y), self)
+        return strip_of(self._line(y), self.size.width, self._look)
 
     def piece_at(self, event: events.MouseEvent) -> Piece:
         x, y = event.screen_offset - self.content_region.offset

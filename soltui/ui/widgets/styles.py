@@ -11,6 +11,8 @@ from textual.widget import Widget
 
 from soltui.ui.panes.lines import Line
 
+Look = tuple[Style, bool, bool]  # a widget's own style, whether dark, and whether NO_COLOR is set
+
 # Role: text style, colour on dark, colour on light.
 _ROLES = {
     "strong": ("bold", "", ""),
@@ -51,12 +53,15 @@ def _style(roles: str, base: Style, dark: bool, no_color: bool) -> Style:
     return style
 
 
-def strip_of(line: Line, widget: Widget) -> Strip:
-    """A line as wide as the widget. Its text is never parsed for markup."""
-    look = widget.rich_style, widget.app.current_theme.dark, widget.app.no_color
+def look_of(widget: Widget) -> Look:
+    return widget.rich_style, widget.app.current_theme.dark, widget.app.no_color
+
+
+def strip_of(line: Line, width: int, look: Look) -> Strip:
+    """Its text is never parsed for markup."""
     # Each segment costs some 40 bytes of colour codes, so neighbours in one role are joined.
     segments = [
         Segment("".join(piece.text for piece in run), _style(role, *look))
         for role, run in groupby(line, attrgetter("role"))
     ]
-    return Strip(segments).adjust_cell_length(widget.size.width, look[0])
+    return Strip(segments).adjust_cell_length(width, look[0])
