@@ -1,10 +1,12 @@
-"""The solve and the tables to draw for a view state."""
+"""The solve and the tables to draw for a view state.
+
+What only a diff, ITERATIONS or SOLVES needs is imported when it is first wanted.
+"""
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
-from soltui.analysis.diff import DIFF, Diff, compare
 from soltui.analysis.filter import parse_in
 from soltui.analysis.groups import grouping
 from soltui.analysis.sort import Sort
@@ -21,6 +23,7 @@ from soltui.ui.tables.groups import arranged_groups, numbered_group
 from soltui.words import plural
 
 if TYPE_CHECKING:
+    from soltui.analysis.diff import Diff
     from soltui.report.solve_columns import Solves
 
 Arrangement = tuple[Filter, Sort | None]
@@ -42,7 +45,7 @@ class Request(NamedTuple):
 class Page:
     request: Request
     solution: Solution
-    diff: Diff | None
+    diff: "Diff | None"
     entries: dict[str, Entries]
     counts: list[Span]  # these two are for the header, and take a pass over the entries
     worst: Span | None
@@ -102,7 +105,11 @@ def language(tab: str, is_diff: bool) -> Language:
         from soltui.analysis.iteration_terms import ITERATIONS
 
         return ITERATIONS
-    return DIFF if is_diff else ENTRIES
+    if is_diff:
+        from soltui.analysis.diff import DIFF
+
+        return DIFF
+    return ENTRIES
 
 
 def request_for(solve_list: SolveList, state: ViewState, following: bool = False) -> Request:
@@ -146,7 +153,7 @@ def make_page(request: Request, before: Page | None = None) -> Page:
             tables[tab] = before.tables[tab]
         elif tab == "groups":
             tables[tab] = arranged_groups(page.solution, test, sort)
-        elif tab == "iterations":  # imported here, as the next is, to keep start-up short
+        elif tab == "iterations":
             from soltui.ui.tables.iterations import arranged_iterations
 
             tables[tab] = arranged_iterations(page.solution.run, test, sort)
@@ -176,8 +183,11 @@ def _solve_page(request: Request, before: Page | None) -> Page:
     if old is None:
         entries = {section.kind: Entries.of(solution, section) for section in solution.sections}
         return Page(request, solution, None, entries, count_spans(solution), worst_span(solution))
+    from soltui.analysis.diff import compare
+    from soltui.ui.tables.changes import changed_entries
+
     diff = compare(old, solution)
-    entries = {c.new.kind: Entries.changed(c, solution.style.notation) for c in diff.tables}
+    entries = {c.new.kind: changed_entries(c, solution.style.notation) for c in diff.tables}
     return Page(request, solution, diff, entries, [], None)
 
 

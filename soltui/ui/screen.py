@@ -50,7 +50,7 @@ class MainScreen(Screen[None]):
         self.prompt_answer: Span | None = None  # what the footer says of the text so far
         self.typed_entry = ""  # after `:`, for the footer to say where that leads
         self.background = Background(self._tell)
-        self._working = False
+        self._working, self._first_frame = False, True
         self._view = LinesView(self._draw, "main")
         self._footer = LinesView(self._draw_footer, "footer")
 
@@ -63,6 +63,13 @@ class MainScreen(Screen[None]):
             self.listen(self.loader)
         else:
             self.show(self.state)
+        self.call_after_refresh(self._after_first_frame)
+
+    def _after_first_frame(self) -> None:
+        self._first_frame = False
+        self.redraw()
+        if self.loader:
+            self.loader.go_on.set()
 
     def on_unmount(self) -> None:
         if self.loader:
@@ -71,7 +78,6 @@ class MainScreen(Screen[None]):
     def listen(self, loader: Loader) -> None:
         self.loader, loader.changed = loader, self._tell
         self.on_main_screen_changed()
-        self.call_after_refresh(loader.go_on.set)
 
     def _tell(self) -> None:
         self.post_message(self.Changed())
@@ -128,6 +134,7 @@ class MainScreen(Screen[None]):
             progress=loader.progress if loader else None,
             following=self.following and not (loader and loader.error),
             working=self._working,
+            first_frame=self._first_frame,
         )
 
     # From page to screen
@@ -140,7 +147,7 @@ class MainScreen(Screen[None]):
         height = self._view.size.height
         if (scene := self.scene) is None:
             return filled(indented(wrapped(self._waiting_line(), width - 2)), height)
-        if scene.state.tab == "solves":
+        if scene.state.tab == "solves" and not scene.first_frame:
             self._fill_in_solves(scene, height)
         frame = draw_frame(scene, width, height)
         self.page_size = frame.page_size

@@ -1,14 +1,17 @@
 """The pane under the table, which explains the current line."""
 
-from soltui.analysis.diff import Diff
+from typing import TYPE_CHECKING
+
 from soltui.model.solution import Entry, Solution
-from soltui.report.edits import limit_change
 from soltui.report.explain import dual_words, limits_and_value, position_words, state_words
 from soltui.report.gauge import gauge
 from soltui.report.ranges import range_words
 from soltui.ui.panes.lines import Line, Piece, filled, line_of, spread, width_of, wrapped
 from soltui.ui.panes.scene import Scene
 from soltui.words import printable
+
+if TYPE_CHECKING:
+    from soltui.analysis.diff import Diff
 
 _GAUGE = 40
 _LINES = 3  # the pane keeps this height unless its sentences need more
@@ -44,7 +47,9 @@ def _of_entry(solution: Solution, entry: Entry, width: int) -> list[Line]:
     return [position, *([Piece(sentence)] for sentence in sentences)]
 
 
-def change_lines(diff: Diff, changed: Entry) -> list[Line]:
+def change_lines(diff: "Diff", changed: Entry) -> list[Line]:
+    from soltui.report.edits import limit_change
+
     old, new = diff.sides(changed.section.kind, changed.at)
     lines = [
         [Piece(side, "muted"), Piece(position_words(solution, entry) if entry else "absent.")]

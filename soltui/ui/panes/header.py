@@ -77,14 +77,17 @@ def _first_cause(solution: Solution) -> list[Span]:
 def _cause_lines(scene: Scene, width: int) -> list[Line]:
     """The cause, or else the solver's own words; then, if it fits, the worst entry."""
     page, solution = scene.page, scene.page.solution
-    cause = scene.background.result(solution.entry_count, _first_cause, solution, delay=_HEAD_START)
-    line = line_of(cause or [(printable(solution.run.message), "muted")], "tab('summary')")
-    if not width_of(line):
-        line = []
+    cause = None
+    if not scene.first_frame:
+        size = solution.entry_count
+        cause = scene.background.result(size, _first_cause, solution, delay=_HEAD_START)
+    line = line_of(cause or [], "tab('summary')")
+    if cause == [] and solution.run.message:
+        line = [Piece(printable(solution.run.message), "muted")]
     others = _others_failed(scene)
     right = [Piece(others, "bad", "show_failed")] if others else []
     room = width - width_of(right) - 2 if right else width
-    if page.worst:
+    if page.worst and cause is not None:
         longer = joined([line, [Piece(*page.worst, "worst")]], 3)
         line = longer if width_of(longer) <= room or not cause else line
     if width >= _TWO_LINES:
@@ -94,7 +97,7 @@ def _cause_lines(scene: Scene, width: int) -> list[Line]:
 
 def _others_failed(scene: Scene) -> str | None:
     _, file, place = scene.page.item
-    if file is None or len(file.solves) == 1:
+    if file is None or len(file.solves) == 1 or scene.first_frame:
         return None
     from soltui.report.solves import others_failed
 

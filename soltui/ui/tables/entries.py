@@ -1,33 +1,29 @@
-"""The tables of ROWS and COLUMNS, of a solve or of a diff."""
+"""The tables of ROWS and COLUMNS."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from soltui.analysis.diff import CHANGES, Changes
 from soltui.analysis.sort import Sort, sort_order
 from soltui.analysis.terms import Extras, Test
 from soltui.analysis.view import arrange
 from soltui.listing.cells import UNKEYED
 from soltui.model.codes import Codes, Ints, Key, among
-from soltui.model.header import Notation
 from soltui.model.section import Section
 from soltui.model.solution import Solution
-from soltui.report.changes import change_table
 from soltui.report.ranges import range_columns
 from soltui.report.tables import Table, entry_table
 from soltui.ui.tables.arranged import DOUBTFUL, WRONG, ArrangedTable, Cells
 
-_CAPTION_ROLES = {CHANGES["broken"]: "bad", CHANGES["mended"]: "good", CHANGES["moved"]: "muted"}
 
-
-def _roles(cells: Cells, place: int) -> Cells:
+def entry_roles(cells: Cells, place: int) -> Cells:
     key = cells["key"].rpartition("→")[2].strip("·")
     mark = UNKEYED if UNKEYED in key else key
     roles = {"number": "muted", "index": "muted", "key": f"key-{mark}" if mark else ""}
     if mark in ("I", UNKEYED):
         roles |= {"violation": "bad", "name": "strong"}
-    return roles | {"change": _CAPTION_ROLES.get(cells.get("change", ""), "")}
+    return roles
 
 
 @dataclass(eq=False)
@@ -40,6 +36,7 @@ class Entries:
     extras: Extras
     seriousness: Codes
     worst: int | None = None  # the Number of the solve's worst entry
+    roles: Callable[[Cells, int], Cells] = entry_roles
     _order: tuple[Sort, Ints] | None = None
 
     @staticmethod
@@ -53,18 +50,15 @@ class Entries:
         pinned = 4  # Number, name, key and state
         return Entries(section, table, pinned, ranges, level, worst.number if worst else None)
 
-    @staticmethod
-    def changed(changes: Changes, notation: Notation) -> "Entries":
-        level = np.where(changes.extras["broken"], WRONG, 0).astype(np.uint8)
-        return Entries(changes.new, change_table(changes, notation), 2, changes.extras, level)
-
     def arranged(self, test: Test | None, sort: Sort | None) -> ArrangedTable:
         order = self._order
         if sort and (order is None or order[0] != sort):
             order = self._order = sort, sort_order(self.section, sort, self.extras)
         mask = test(self.section, self.extras) if test else None
         places = arrange(len(self.section), mask, order[1] if sort and order else None)
-        arranged = ArrangedTable(self.table, places, self.section.number, self.pinned, _roles, sort)
+        arranged = ArrangedTable(
+            self.table, places, self.section.number, self.pinned, self.roles, sort
+        )
         arranged.start_column, arranged.seriousness = self.pinned, self.seriousness
         arranged.names = lambda: self.section.label
         if self.worst and not sort:
