@@ -10,8 +10,10 @@ from soltui.model.codes import Floats, Ints, Mask
 from soltui.report.headline import Span
 from soltui.words import figure
 
-CURVE, LIMIT = "⠒", "╌"  # as a series' mark: a line of braille dots, and a dashed line
+# As a series' mark: a line of braille dots, such dots unjoined, and a dashed line.
+CURVE, DOTS, LIMIT = "⠒", "⠂", "╌"
 CURSOR, ABOVE, BELOW = "◆", "▲", "▼"  # the last two are off the scale
+UNDEFINED = "?"
 LABEL_WIDTH = 9
 HUGE = 1e150  # values are kept within this, so that their differences are finite
 _BINS = 400  # more than a terminal has columns
@@ -34,6 +36,7 @@ class Chart(NamedTuple):
     x_range: tuple[float, float]
     y_range: tuple[float, float]
     logarithmic: bool = False
+    undefined: Floats | None = None  # the x of values that are not finite, and so have no level
 
 
 def range_of(*columns: Floats) -> tuple[float, float]:
@@ -66,6 +69,11 @@ def plot_lines(
 ) -> list[list[Span]]:
     """The plot without its legend and x axis. `cursor` is a point to mark."""
     columns = max(width - LABEL_WIDTH - 1, 2)
+    above = []
+    if chart.undefined is not None:
+        marked = set((_dots_across(chart, chart.undefined, columns) // 2).tolist())
+        marks = "".join(UNDEFINED if column in marked else " " for column in range(columns))
+        above, rows = [[(" " * (LABEL_WIDTH + 1), ""), (marks, "bad")]], max(rows - 1, 1)
     cells = [[(" ", "")] * columns for _ in range(rows)]
 
     def put(mark: str, role: str, x: Floats, y: Floats) -> None:
@@ -79,8 +87,8 @@ def plot_lines(
             line[int(_dots_across(chart, np.array(cursor[0]), columns)) // 2] = "│", "rule"
     low, high = chart.y_range
     for mark, role, x, y in chart.series:
-        if mark == CURVE:
-            codes = _braille(chart, x, y, columns, rows)
+        if mark in (CURVE, DOTS):
+            codes = _braille(chart, x, y, columns, rows, joined=mark == CURVE)
             for row, column in np.argwhere(codes).tolist():
                 cells[row][column] = chr(_BRAILLE + codes[row, column]), role
             put(ABOVE, role, x[y > high], y[y > high])
@@ -93,7 +101,7 @@ def plot_lines(
     if cursor and low <= cursor[1] <= high:
         put(CURSOR, "strong", np.array(cursor[:1]), np.array(cursor[1:]))
     labels = _labels(chart, rows)
-    return [
+    return above + [
         [
             (labels.get(row, "").rjust(LABEL_WIDTH), "muted"),
             ("┤" if row in labels else "│", "rule"),
@@ -141,7 +149,7 @@ def _dots_down(chart: Chart, y: Floats, rows: int) -> Ints:
     return np.asarray(1 + np.rint(share * (4 * rows - 3)), np.int64)
 
 
-def _braille(chart: Chart, x: Floats, y: Floats, columns: int, rows: int) -> Ints:
+def _braille(chart: Chart, x: Floats, y: Floats, columns: int, rows: int, joined: bool) -> Ints:
     """The dots of the curve, as a code for each cell. It leaves out what is off the scale."""
     shown = (y >= chart.y_range[0]) & (y <= chart.y_range[1])
     across, down = _dots_across(chart, x, columns), np.full(len(y), np.nan)
@@ -156,7 +164,7 @@ def _braille(chart: Chart, x: Floats, y: Floats, columns: int, rows: int) -> Int
     bottom -= (bottom > top) & (bottom == np.rint(edges[1:]))
     top += (bottom > top) & (top == np.rint(edges[1:]))
     level = np.arange(4 * rows)[:, None]
-    dots = (level >= top) & (level <= bottom)
+    dots = (level >= top) & (level <= bottom) & joined
     dots[down[shown].astype(int), across[shown]] = True
     return np.asarray((dots.reshape(rows, 4, columns, 2) * _DOT_BITS[:, None]).sum(axis=(1, 3)))
 

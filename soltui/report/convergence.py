@@ -10,7 +10,7 @@ from soltui.report.chart import CURVE, HUGE, LIMIT, Chart, Series, extremes, ran
 from soltui.report.headline import Span
 from soltui.words import figure, printable
 
-_WILD = 2.0  # an early value this many times the others' span away from them is off the scale
+_WILD = 4.0  # an early value this many times the others' span away from them is off the scale
 _WIDE_RANGE = 1e3  # a growing penalty can lift the merit by many powers of ten
 
 
@@ -78,6 +78,6 @@ def _range_without_wild_start(y: Floats, logarithmic: bool) -> tuple[float, floa
     scaled = np.log10(np.where(y > 0, y, np.nan)) if logarithmic else y
     early = min(max(2, len(y) // 20), len(y) // 3)
     low, high = range_of(scaled[early:])
-    reach = _WILD * max(high - low, 3.0 if logarithmic else 0.0) or np.inf
+    reach = _WILD * max(high - low, 2.0 if logarithmic else 0.0) or np.inf
     wild = (scaled > high + reach) | (scaled < low - reach)
     return range_of(y[~wild])

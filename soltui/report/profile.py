@@ -13,8 +13,10 @@ from soltui.model.solution import Solution
 from soltui.report.chart import (
     CURSOR,
     CURVE,
+    DOTS,
     HUGE,
     LIMIT,
+    UNDEFINED,
     Chart,
     Series,
     extremes,
@@ -23,8 +25,9 @@ from soltui.report.chart import (
 )
 from soltui.report.headline import Span
 
-VIOLATED, ON_LIMIT, UNDEFINED = "×", "●", "?"
+VIOLATED, ON_LIMIT = "×", "●"
 _FEWEST = 3  # entries that have a shape
+_MOST_CROSSINGS = 20  # of the whole height, by a line
 _NEAR = 3.0  # a limit further off than this many times the values' span would flatten them
 
 
@@ -88,32 +91,42 @@ def _chart(title: list[Span], members: _Members, field: str, number: int | None)
     y_range = range_of(y, *(limit.y for limit in series))
     legend = [title, [(f"{LIMIT * 2} limit", "muted")]] if series else [title]
     if finite.any():
-        some = extremes(y, finite) if finite.all() or len(y) > 1000 else np.arange(len(y))
-        series.append(Series(CURVE, "curve", x[some], y[some]))
+        series.append(_curve(x, y))
     lower, activity, upper = (c[places] for c in (section.lower, section.activity, section.upper))
     near = section.tolerance + 5e-6  # half of the last digit that is printed
     with np.errstate(invalid="ignore"):
         on_limit = (lower < upper) & ((activity <= lower + near) | (activity >= upper - near))
+    undefined = ~finite & evaluated
     marks = (
         (ON_LIMIT, "doubt", "on a limit", on_limit & finite & ~violated),
         (CURSOR, "strong", "", (section.number[places] == (number or 0)) & finite & ~violated),
-        (VIOLATED, "bad", "infeasible", violated),
-        (UNDEFINED, "bad", "not finite", ~finite & evaluated),
+        (VIOLATED, "bad", "infeasible", section.infeasible[places] & evaluated),
+        (UNDEFINED, "bad", "not finite", undefined),
     )
-    levels = np.where(finite, y, y_range[1])
     for mark, role, words, among in marks:
-        if among.any():
-            some = extremes(levels, among)
-            series.append(Series(mark, role, x[some], levels[some]))
-            # An infinite value is drawn as not finite, and is infeasible as well.
-            counted = places[section.infeasible[places] & evaluated if mark == VIOLATED else among]
+        if len(some := extremes(y, among & finite)):
+            series.append(Series(mark, role, x[some], y[some]))
+        if len(counted := places[among]):
             said = f"{len(counted):,} {words}" if words else section.spoken_name(counted[0])
             if role == "bad" and (where := whereabouts(section, counted, len(places))):
                 said += f", {where}"
             legend.append([(mark, role), (f" {said}", "")])
     if not evaluated.all():
         legend.append([(f"{np.count_nonzero(~evaluated):,} never evaluated", "doubt")])
-    return Chart(legend, series, (x[0], x[-1]), y_range)
+    gaps = x[extremes(x, undefined)] if undefined.any() else None
+    return Chart(legend, series, (x[0], x[-1]), y_range, undefined=gaps)
+
+
+def _curve(x: Floats, y: Floats) -> Series:
+    """Many values that jump about are left unjoined, as a line through them would be a wall."""
+    known = ~np.isnan(y)
+    some = np.union1d(extremes(y, known), _spread_over(len(y)))
+    jumps = np.abs(np.diff(y[known])).sum() > _MOST_CROSSINGS * np.ptp(y[known])
+    return Series(DOTS if jumps else CURVE, "curve", x[some], y[some])
+
+
+def _spread_over(size: int) -> Ints:
+    return np.unique(np.linspace(0, size - 1, 1000).round().astype(int))
 
 
 def _limits(members: _Members, values: tuple[float, float], violated: Mask) -> list[Series]:
@@ -121,7 +134,7 @@ def _limits(members: _Members, values: tuple[float, float], violated: Mask) -> l
     section, places, (low, high) = members.section, members.places, values
     lower, upper = section.lower[places], section.upper[places]
     reach = _NEAR * max(high - low, abs(high) / 4, abs(low) / 4) or np.inf
-    some = np.unique(np.linspace(0, len(places) - 1, 1000).round().astype(int))
+    some = _spread_over(len(places))
     series = []
     for limit in (lower, upper):
         level = np.clip(limit, -HUGE, HUGE)

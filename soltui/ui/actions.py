@@ -35,16 +35,17 @@ ACTIONS = (
         "One step back: clear the filter, or leave what was opened",
         "always",
     ),
-    Action("s", "s", "sort", "Sort by the current column; again to reverse"),
-    Action("S", "S", "sort(True)", "Sort by magnitude"),
+    Action("s", "s", "sort", "Sort by the current column (again to reverse)"),
+    Action("S", "S", "sort(True)", "Sort by magnitude", brief="or by magnitude"),
     Action("tab", "Tab", "next_tab(1)", "Next tab"),
     Action("shift+tab", "Shift+Tab", "next_tab(-1)", "Previous tab"),
     Action("1", "1", "tab('rows')", "ROWS"),
     Action("2", "2", "tab('columns')", "COLUMNS", brief="COLUMNS"),
     Action("3", "3", "tab('summary')", "SUMMARY: why it failed, or what holds it back"),
     Action("4", "4", "tab('groups')", "GROUPS: entries rolled up by name or block", "solution"),
-    Action("p", "p", "tab('solves')", "SOLVES: all solves and files", "file"),
-    Action("6", "6", "tab('iterations')", "ITERATIONS", "solution", "ITERATIONS; 5 is the first"),
+    Action("5", "5", "fifth_tab", "ITERATIONS; with several solves, SOLVES", "solution"),
+    Action("6", "6", "tab('iterations')", "ITERATIONS", "solution", "then ITERATIONS"),
+    Action("p", "p", "tab('solves')", "SOLVES: the table of all solves and files", "file"),
     Action("enter", "Enter", "open", "Details of an entry; the entries of a cause or group"),
     Action("v", "v", "picture", "Picture the group; again for violation and dual"),
     Action("w", "w", "worst", "Go to the worst entry", "solution"),
@@ -64,15 +65,14 @@ ACTIONS = (
 )
 # By name. The keys of the tabs share one, and `to_tab` knows which tabs there are.
 _SCOPES: dict[str, Scope] = {action.action.partition("(")[0]: action.scope for action in ACTIONS}
-_SCOPES |= dict.fromkeys(("tab", "fifth_tab", "move", "page", "scroll", "sideways"), "table")
+_SCOPES |= dict.fromkeys(("tab", "move", "page", "scroll", "sideways"), "table")
 _SCOPES |= dict.fromkeys(("point_at", "jump", "choose_column", "sort_by", "show"), "table")
 _SCOPES["show_failed"] = "file"
 
 
 def bindings() -> list[BindingType]:
     # Priority bindings run in the order typed; others wait in queues and could be overtaken.
-    keys = [(action.keys, action.action) for action in ACTIONS] + [("5", "fifth_tab")]
-    return [Binding(key, action, priority=True) for key, action in keys]
+    return [Binding(a.keys, a.action, a.title, priority=True) for a in ACTIONS]
 
 
 def scope_of(action: str) -> Scope | None:

@@ -216,7 +216,10 @@ def to_tab(page: Page, state: ViewState, tab: str) -> ViewState | str:
     if tab not in page.tabs:
         if page.diff:
             return f"A comparison has no {tab.upper()}."
-        missing = {"solves": "There is only this one solve.", "iterations": "The log has none."}
+        missing = {
+            "solves": "There is only this one solve.",
+            "iterations": "The file has no iteration lines.",
+        }
         return missing.get(tab, "There is no listing.")
     if tab == "solves":
         return _on_solves(page, state)
@@ -245,8 +248,9 @@ def back(page: Page, state: ViewState, home: str) -> ViewState:
         return to_earlier(page, state)
     if state.filter.expression:
         return change.with_filter(state, Filter())
-    answer = to_tab(page, state, home if home in page.tabs else opening_tab(page))
-    return state if isinstance(answer, str) else replace(answer, earlier=())
+    if home == "solves":
+        return state if state.tab == home else _on_solves(page, state)
+    return replace(state, tab=home if home in page.tabs else opening_tab(page))
 
 
 def to_earlier(page: Page, state: ViewState) -> ViewState:
@@ -272,8 +276,9 @@ def log_line(page: Page, state: ViewState) -> int | None:
 
 def _on_solve(page: Page, state: ViewState, place: int | None) -> ViewState:
     """Another solve opens on its own answer, and not where the cursors were in the last."""
-    if place in (None, page.request.place):
-        return replace(state, solve=page.request.place if len(page.items) > 1 else state.solve)
+    if len(page.request.solve_list.files) == 1 and place in (None, page.request.place):
+        return state  # and so it goes on following
+    place = page.request.place if place is None else place
     cursors = {tab: cursor for tab, cursor in state.cursors.items() if tab == "solves"}
     return replace(state, solve=place, cursors=cursors, pictured=None)
 

@@ -202,7 +202,9 @@ def _test(wanted: Filter, words: Language) -> Test | None:
 
 def opening_tab(page: Page) -> str:
     """Where the answer is: the table of the worst entry, or with no tables, SUMMARY."""
-    if "rows" not in page.tabs:
+    if "rows" not in page.tabs or (
+        page.diff and not (page.diff.old.has_listing and page.diff.new.has_listing)
+    ):
         return "summary"
     worst = None if page.diff else page.solution.worst
     if worst and page.tables[worst.section.kind]:

@@ -177,6 +177,9 @@ class MainScreen(Screen[None]):
             self.background.result(HEAVY, _work_out, scene.page, shown, start)
 
     def _draw_footer(self, width: int) -> list[Line]:
+        if self.prompt and (others := self.prompt.other_completions):
+            line = [Piece(" Tab", "accent"), Piece(" " + printable("  ".join(others[:30])))]
+            return [padded(line, width, "footer")]
         if answer := self.prompt_answer or self._destination():
             lines = indented(wrapped([Piece(*answer)], width - 2))
             return [padded(line, width, "footer") for line in lines]

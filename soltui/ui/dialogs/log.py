@@ -63,7 +63,7 @@ class LogView(ScrollView, can_focus=True):
     def _take(self, text: bytes, starts: Ints) -> None:
         self._text, self._starts, self._folded = text, starts.astype(np.int64, copy=False), None
         widest = min(int(np.diff(starts).max(initial=0)), _MAX_SHOWN)
-        self.virtual_size = Size(widest + len(str(len(starts))) + 2, len(starts) - 1)
+        self.virtual_size = Size(widest + len(str(len(starts))) + 3, len(starts) - 1)
 
     def mark(self, line: int | None) -> None:
         self._marked = line or self._marked
@@ -104,6 +104,8 @@ class LogView(ScrollView, can_focus=True):
             return []
         start, end = self._starts[at : at + 2]
         text = printable(decode(self._text[start : min(end - 1, start + _MAX_SHOWN)]).expandtabs())
+        if end - 1 > start + _MAX_SHOWN:
+            text += "…"
         parts = re.split(f"(?i)({re.escape(self.sought)})", text[x:]) if self.sought else [text[x:]]
         line = [Piece(part, "current" if k % 2 else "") for k, part in enumerate(parts)]
         number = f"{at + 1:{len(str(len(self._starts)))}}"
@@ -165,6 +167,8 @@ class LogScreen(Dialog[bool]):
             while self._follow and self._view.text_size < _MAX_FOLLOWED:
                 await asyncio.sleep(1)
                 self._view.grow(*await asyncio.to_thread(_read, self._file))
+            if self._follow:
+                self._say(f"Not followed past {_MAX_FOLLOWED >> 20} MB; L reads it again")
         except SoltuiError as error:
             self._trouble = f"{error}."
             if isinstance(error, FileChanged):

@@ -6,7 +6,7 @@ from soltui.model.solution import Entry, Solution
 from soltui.report.explain import dual_words, limits_and_value, position_words, state_words
 from soltui.report.gauge import gauge
 from soltui.report.ranges import range_words
-from soltui.ui.panes.lines import Line, Piece, filled, line_of, spread, width_of, wrapped
+from soltui.ui.panes.lines import Line, Piece, at_most, filled, line_of, spread, width_of, wrapped
 from soltui.ui.panes.scene import Scene
 from soltui.words import printable
 
@@ -17,21 +17,23 @@ _GAUGE = 40
 _LINES = 3  # the pane keeps this height unless its sentences need more
 
 
-def detail_lines(scene: Scene, width: int) -> list[Line]:
+def detail_lines(scene: Scene, width: int, height: int) -> list[Line]:
+    """`height` is that of the tab, of which the pane takes at most two fifths."""
     page, state = scene.page, scene.state
     if page.diff:
         texts = change_lines(page.diff, changed) if (changed := page.entry(state)) else []
     elif state.tab == "solves":
         texts = _of_solve(scene)
     elif state.tab == "iterations":
-        texts = _of_iteration(scene)
+        texts = _of_iteration(scene, height // 6)
     elif entry := page.entry(state) or page.first_of_group(state):
         texts = _of_entry(page.solution, entry, width)
     else:
         texts = []
     lines = [line for text in texts for line in wrapped(text, width)]
     wraps = width < 100 and state.tab != "iterations"  # whose plots need the room more
-    return filled(lines, max(len(lines), _LINES + wraps))
+    lines = filled(lines, max(len(lines), _LINES + wraps))
+    return at_most(lines, max(height * 2 // 5, 1), width)
 
 
 def _of_entry(solution: Solution, entry: Entry, width: int) -> list[Line]:
@@ -63,13 +65,13 @@ def change_lines(diff: "Diff", changed: Entry) -> list[Line]:
     return lines
 
 
-def _of_iteration(scene: Scene) -> list[Line]:
+def _of_iteration(scene: Scene, room: int) -> list[Line]:
     from soltui.report.iterations import explain_iteration
 
     if (place := scene.page.current(scene.state)) is None:
         return []
     first, *rest = explain_iteration(scene.page.solution.run, place)
-    if len(rest) >= _LINES:
+    if len(rest) >= room:
         rest = [" ".join(rest)]
     return [[Piece(first, "strong")], *([Piece(sentence)] for sentence in rest)]
 

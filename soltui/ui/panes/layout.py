@@ -1,4 +1,4 @@
-"""The whole main screen above the footer. Nothing is kept between frames, so none is stale."""
+"""The whole main screen above the footer, as a function of the scene and the size."""
 
 from typing import NamedTuple
 
@@ -38,7 +38,7 @@ def draw_frame(scene: Scene, width: int, height: int) -> Frame:
 def _table_tab(scene: Scene, width: int, height: int) -> Frame:
     """The table, and under it or beside it a picture, or words on its current line, or both."""
     page, state, inner = scene.page, scene.state, max(width - 2, 10)
-    below = at_most(detail_lines(scene, inner), max(height * 2 // 5, 1), inner)
+    below = detail_lines(scene, inner, height)
     beside: list[Line] = []
     table_width = width
     pictured = state.tab in ("groups", "iterations") or state.diff_picture

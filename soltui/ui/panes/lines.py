@@ -24,7 +24,8 @@ def line_of(spans: Iterable[Span], action: str = "") -> Line:
 
 
 def width_of(line: Line) -> int:
-    return sum(cell_len(piece.text) for piece in line)
+    text = "".join([piece.text for piece in line])
+    return len(text) if text.isascii() else cell_len(text)
 
 
 def joined(items: Iterable[Line], gap: int = 2) -> Line:
@@ -77,8 +78,8 @@ def cut(line: Line, width: int) -> Line:
 
 
 def at_most(lines: list[Line], count: int, width: int) -> list[Line]:
-    if len(lines) <= count:
-        return lines
+    if not any(lines[count:]):
+        return lines[:count]
     return [*lines[: max(count - 1, 0)], cut([*lines[max(count - 1, 0)], Piece(" …")], width)]
 
 

@@ -4,7 +4,9 @@ from collections.abc import Sequence
 
 from soltui.analysis.diff import Diff
 from soltui.analysis.groups import grouping
+from soltui.model.codes import Kind
 from soltui.model.run import Run
+from soltui.model.solution import Solution
 from soltui.report.chart import LABEL_WIDTH, Chart, axis_line, on_one_scale, plot_lines
 from soltui.report.convergence import Measure, measures
 from soltui.report.profile import before_and_after, profile_chart
@@ -35,20 +37,28 @@ def _beside(columns: Sequence[list[Line]], width: int) -> list[Line]:
 
 def group_picture(scene: Scene, width: int, height: int) -> list[Line]:
     """Of the current group; in a diff, before and after. Nothing for one too small."""
-    page, state, size = scene.page, scene.state, scene.page.solution.entry_count
-    changed = page.entry(state)
+    page, state = scene.page, scene.state
+    size, changed = page.solution.entry_count, page.entry(state)
     if page.diff and changed and page.diff.sides(changed.section.kind, changed.at)[1]:
-        wanted = page.diff, changed.number, state.profile
-        charts = scene.background.result(size, _diff_charts, *wanted)
+        charts = scene.background.result(
+            size, _diff_charts, page.diff, changed.number, state.profile
+        )
     elif group := page.group(state):
-        arguments = page.solution, *group, state.profile, state.pictured
-        chart = scene.background.result(size, profile_chart, *arguments)
-        charts = [chart] if chart else None if scene.background.busy else []
+        wanted = page.solution, *group, state.profile, state.pictured
+        charts = scene.background.result(size, _group_charts, *wanted)
     else:
         return []
     if charts is None:  # it keeps its room meanwhile, so that the table does not jump
         return filled([], height)
     return picture(charts, width, height)
+
+
+def _group_charts(
+    solution: Solution, kind: Kind, group: int, field: str, number: int | None
+) -> list[Chart]:
+    """A list, as None is taken for an answer that has not come yet."""
+    chart = profile_chart(solution, kind, group, field, number)
+    return [chart] if chart else []
 
 
 def _diff_charts(diff: Diff, number: int, field: str) -> list[Chart]:

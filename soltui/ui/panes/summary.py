@@ -9,6 +9,7 @@ from soltui.analysis.view import View
 from soltui.model.solution import Solution
 from soltui.report.changes import convergence_table, diff_head
 from soltui.report.chart import Chart
+from soltui.report.edits import edit_lines
 from soltui.report.headline import run_facts
 from soltui.report.profile import profile_chart
 from soltui.report.summary import Point, exit_words
@@ -20,51 +21,70 @@ from soltui.ui.state import Cursor
 from soltui.words import printable
 
 _INDENT = 11
-_WIDE = 116  # columns from which the run's plots stand beside the words
+_LONGEST_LINE = 110  # of words
+_WORDS, _PLOTS = 62, 50  # the least columns that each needs, to stand side by side
+_GAP = 3
 _LOWEST_PLOTS = 9  # lines
 
 
 def summary_lines(scene: Scene, width: int, height: int) -> tuple[list[Line], Cursor]:
     """Also the cursor. Its `number` is a point, and its `line` the one that was last drawn."""
     diff, cursor = scene.page.diff, scene.state.cursor
-    half = width * 11 // 20 if width >= _WIDE else width
-
-    def plots(width: int, height: int) -> list[Line]:
-        return (
-            compared_plots(diff, width, height) if diff else iteration_plots(scene, width, height)
-        )
-
-    half = half * 3 // 4 if diff and half < width else half
-    beside = plots(width - half - 3, height)[:height] if half < width else []
-    room = half if beside else width
+    left = _WORDS if diff else max(_WORDS, width * 11 // 20)
+    beside = []
+    if width - left - _GAP >= (_PLOTS * 3 // 2 if diff else _PLOTS):
+        beside = _run_plots(scene, width - left - _GAP, height)[:height]
+    width = left if beside else width
     points = [] if diff else scene.points or []
     current = min(cursor.number or 0, max(len(points) - 1, 0))
-    blocks = [_point_lines(p, k, k == current, min(room, 110)) for k, p in enumerate(points)]
-    lines = [line for block in blocks for line in block]
-    lines += _diff_lines(diff, room) if diff else _closing_lines(scene, min(room, 110))
-    pictures = []  # the lines of each
-    if chart := _culprit_chart(scene, points, current):
-        spare = height - len(lines) - 1
-        if not beside and spare > 2 * _LOWEST_PLOTS:
-            spare -= _LOWEST_PLOTS + 1
-        pictures.append(range(len(lines), len(lines) + 1 + max(min(spare, 14), 7)))
-        lines += [[], *picture([chart], room, len(pictures[-1]) - 1)]
-    if not beside and (below := plots(width, max(height - len(lines) - 1, _LOWEST_PLOTS))):
-        pictures.append(range(len(lines), len(lines) + 1 + len(below)))
-        lines += [[], *below]
+    room = min(width, _LONGEST_LINE)
+    blocks = [_point_lines(point, k, k == current, room) for k, point in enumerate(points)]
+    words = [line for block in blocks for line in block] + _closing_lines(scene, room)
+    chart = _culprit_chart(scene, points, current)
+    pictures = _pictures(scene, chart, width, height - len(words), with_run=not beside)
     top = cursor.top
     if blocks and current != cursor.line:  # it has just moved, and is brought into view
         start = sum(map(len, blocks[:current]))
         top = min(max(top, start + len(blocks[current]) - height), start)
-    top = max(min(top, len(lines) - height), 0)
-    shown = lines[top : top + height]
-    if top + height < len(lines):
-        # A picture is not begun where there is no room for all of it.
-        cut_off = [p.start for p in pictures if top + 3 < p.start < top + height < p.stop]
-        more = line_of([("PgDn", "accent"), (" plots" if cut_off else " more", "muted")], "page(1)")
-        shown = [*lines[top : min([*cut_off, top + height - 1])], more]
-    shown = side_by_side(shown, half + 3, beside) if beside else shown
+    top = max(min(top, len(words) + sum(map(len, pictures)) - height), 0)
+    shown = _in_view(words, pictures, top, height)
+    if beside:
+        shown = side_by_side(shown, left + _GAP, beside)
     return shown, cursor._replace(line=current, top=top)
+
+
+def _run_plots(scene: Scene, width: int, height: int) -> list[Line]:
+    diff = scene.page.diff
+    return compared_plots(diff, width, height) if diff else iteration_plots(scene, width, height)
+
+
+def _pictures(
+    scene: Scene, chart: Chart | None, width: int, spare: int, with_run: bool
+) -> list[list[Line]]:
+    """What stands under the words, each after a blank line. They grow into `spare` lines."""
+    pictures: list[list[Line]] = []
+    if chart:
+        shared = with_run and spare > 2 * _LOWEST_PLOTS
+        height = spare - 1 - (_LOWEST_PLOTS + 1 if shared else 0)
+        pictures.append([[], *picture([chart], width, max(min(height, 14), 7))])
+        spare -= len(pictures[0])
+    if with_run and (plots := _run_plots(scene, width, max(spare - 1, _LOWEST_PLOTS))):
+        pictures.append([[], *plots])
+    return pictures
+
+
+def _in_view(words: list[Line], pictures: list[list[Line]], top: int, height: int) -> list[Line]:
+    """A picture is not begun where there is no room for all of it."""
+    lines, stop = list(words), top + height
+    for lines_of_picture in pictures:
+        if top + 3 < len(lines) < stop < len(lines) + len(lines_of_picture):
+            return [*lines[top:], _more("plots")]
+        lines += lines_of_picture
+    return lines[top:] if len(lines) <= stop else [*lines[top : stop - 1], _more("more")]
+
+
+def _more(what: str) -> Line:
+    return line_of([("PgDn", "accent"), (f" {what}", "muted")], "page(1)")
 
 
 def _point_lines(point: Point, place: int, current: bool, width: int) -> list[Line]:
@@ -81,6 +101,8 @@ def _point_lines(point: Point, place: int, current: bool, width: int) -> list[Li
 
 
 def _closing_lines(scene: Scene, width: int) -> list[Line]:
+    if diff := scene.page.diff:
+        return scene.background.result(diff.new.entry_count, _diff_lines, diff, width) or []
     solution, points, lines = scene.page.solution, scene.points, list[Line]()
     if points is None:
         lines.append([Piece("Looking…", "muted")])
@@ -101,14 +123,15 @@ def _passes(scene: Scene) -> bool:
 
 
 def _diff_lines(diff: Diff, width: int) -> list[Line]:
-    """What the header may have had to cut short, and the two runs' figures and options."""
-    lines = [
-        line for spans in diff_head(diff) for line in flow(([Piece(*s)] for s in spans), width)
-    ]
+    """The two runs' figures and options, and then what the header may have had no room for."""
     table = convergence_table(diff)
     heading, *rest = "".join(text_lines(table, np.arange(table.size))).splitlines()
-    figures = [line for text in rest for line in wrapped([Piece(text)], width)]
-    return [*lines, [], line_of([(heading, "strong")]), *figures]
+    lines = [[Piece(heading, "strong")], *([Piece(text)] for text in rest)]
+    if not diff.logs_only:
+        limits = [text for text in edit_lines(diff) if text.startswith("limits")]
+        moves = [text for text, _ in diff_head(diff)[-1]]
+        lines += [[], *([Piece(text)] for text in limits + moves)]
+    return [part for line in lines for part in wrapped(line, width)]
 
 
 def _culprit_chart(scene: Scene, points: list[Point], current: int) -> Chart | None:

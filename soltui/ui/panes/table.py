@@ -1,6 +1,8 @@
 """The lines of a table that are in view, with its heading and its scrollbar."""
 
 import re
+from itertools import groupby
+from operator import attrgetter
 
 from soltui.report.fitting import cut_at_word
 from soltui.report.tables import pad
@@ -11,6 +13,7 @@ from soltui.ui.tables.arranged import DOUBTFUL, WRONG, ArrangedTable
 
 # Zeros, however they are spelled, and what stands for no value.
 _RECEDING = re.compile(r"\s*(?:[-+]?0*\.?0*(?:E[-+]\d+)?|None|unknown|·|…)\s*", re.IGNORECASE)
+_KEPT_LINES = 1000
 _TICKS = {0: (" ", ""), DOUBTFUL: ("─", "doubt"), WRONG: ("━", "bad")}
 
 
@@ -27,12 +30,14 @@ def table_lines(
     column = table.column_under(cursor)
     first, slots = _columns_in_view(table, column, cursor.first_column, width - 1)
     lines = [padded(_heading(table, slots, column, first, width - 1), width, "heading")]
+    if len(table.drawn) > _KEPT_LINES:
+        table.drawn.clear()
     for line, edge in zip(range(top, len(table)), _scrollbar(table, top, room), strict=False):
-        mark = Piece("▌", "accent") if line == current else Piece(" ")
-        pieces = [mark, *_cells(table, slots, line)]
-        pieces = padded(pieces, width - 1, "cursor" if line == current else "")
-        click = f"{'screen.' if in_dialog else ''}point_at({line})"
-        lines.append([*(Piece(text, role, click) for text, role, _ in pieces), edge])
+        key = line, line == current, first, width
+        if key not in table.drawn:
+            click = f"{'screen.' if in_dialog else ''}point_at({line})"
+            table.drawn[key] = _line(table, slots, line, line == current, width - 1, click)
+        lines.append([*table.drawn[key], edge])
     return lines, cursor._replace(line=current, top=top, first_column=first)
 
 
@@ -68,6 +73,14 @@ def _heading(table: ArrangedTable, slots: list[Slot], current: int, first: int, 
     if (after := slots[-1].place + 1) < len(table.table.columns):
         line.append(Piece("›".rjust(width - x), "accent", f"choose_column({after})"))
     return line
+
+
+def _line(
+    table: ArrangedTable, slots: list[Slot], line: int, current: bool, width: int, click: str
+) -> Line:
+    pieces = [Piece("▌", "accent") if current else Piece(" "), *_cells(table, slots, line)]
+    runs = groupby(padded(pieces, width, "cursor" if current else ""), attrgetter("role"))
+    return [Piece("".join(piece.text for piece in run), role, click) for role, run in runs]
 
 
 def _cells(table: ArrangedTable, slots: list[Slot], line: int) -> Line:

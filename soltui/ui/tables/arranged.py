@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -35,6 +36,7 @@ class ArrangedTable:
     start_column: int = -1  # the same; −1 marks no column
     seriousness: Codes | None = None  # by place
     names: Callable[[], Names] = lambda: np.array([b""])  # to tell apart when shortening
+    drawn: dict[object, list[Any]] = field(default_factory=dict)  # lines, kept by panes/table.py
     _shorteners: dict[int, Callable[[str], str]] = field(default_factory=dict)
     _blocks: dict[int, list[Cells]] = field(default_factory=dict)
     _ticks: dict[int, Codes] = field(default_factory=dict)
@@ -89,6 +91,7 @@ class ArrangedTable:
         """The cells have changed, but not the lines."""
         self._blocks.clear()
         self._ticks.clear()
+        self.drawn.clear()
 
     def ticks(self, count: int) -> Codes:
         """The most serious line in each of `count` stretches. There are more lines than that."""

@@ -24,7 +24,8 @@ class Prompt(Horizontal):
         self.input.cursor_blink = False
         self._history = [*(text for text in history if text != value), value]
         self._recalled = len(self._history) - 1
-        self.completions: list[str] = []
+        self._completed = ""  # the text that these are of
+        self._completions: list[str] = []
 
     def compose(self) -> ComposeResult:
         yield Static(self.sign, markup=False)
@@ -45,12 +46,23 @@ class Prompt(Horizontal):
         self._recalled = max(min(self._recalled + step, len(self._history) - 1), 0)
         self._put(self._history[self._recalled])
 
+    @property
+    def other_completions(self) -> list[str]:
+        """While Tab goes through several: what each of the next would put in."""
+        if self.input.value not in self._completions:
+            return []
+        place = self._completions.index(self.input.value)
+        common = self._completed.rfind(" ") + 1
+        return [
+            text[common:] for text in self._completions[place + 1 :] + self._completions[:place]
+        ]
+
     async def complete(self, completions: Callable[[str], list[str]], step: int) -> None:
         """Put in the first completion, and at each further call the next."""
         text = await self.typed()
-        if text in self.completions and len(self.completions) > 1:
-            place = self.completions.index(text) + step
+        if text in self._completions and len(self._completions) > 1:
+            place = self._completions.index(text) + step
         else:
-            self.completions, place = completions(text), min(step, 0)
-        if self.completions:
-            self._put(self.completions[place % len(self.completions)])
+            self._completed, self._completions, place = text, completions(text), min(step, 0)
+        if self._completions:
+            self._put(self._completions[place % len(self._completions)])
