@@ -35,7 +35,7 @@ ACTIONS = (
         "One step back: clear the filter, or leave what was opened",
         "always",
     ),
-    Action("s", "s", "sort", "Sort by the current column (again to reverse)"),
+    Action("s", "s", "sort", "Sort by this column (again to reverse)"),
     Action("S", "S", "sort(True)", "Sort by magnitude", brief="or by magnitude"),
     Action("tab", "Tab", "next_tab(1)", "Next tab"),
     Action("shift+tab", "Shift+Tab", "next_tab(-1)", "Previous tab"),

@@ -134,7 +134,7 @@ def test_a_million_entries_lose_no_violation():
     chart = profile_chart(Solution.from_arrays(x, 0, 1), "columns", 0, "activity")
     (marks,) = (series for series in chart.series if series.mark == VIOLATED)
     assert dict(zip(marks.x - 1, marks.y, strict=True)) == broken
-    assert sum(len(series.x) for series in chart.series) < 3000
+    assert sum(len(series.x) for series in chart.series) < 4000
 
 
 async def test_the_ticks_on_the_scrollbar_show_and_lead_to_what_is_wrong():

@@ -53,10 +53,13 @@ def change_lines(diff: "Diff", changed: Entry) -> list[Line]:
     from soltui.report.edits import limit_change
 
     old, new = diff.sides(changed.section.kind, changed.at)
-    lines = [
-        [Piece(side, "muted"), Piece(position_words(solution, entry) if entry else "absent.")]
-        for side, solution, entry in (("Old: ", diff.old, old), ("New: ", diff.new, new))
-    ]
+    lines = []
+    for side, solution, entry in (("Old: ", diff.old, old), ("New: ", diff.new, new)):
+        # Its place among the changes is not its place in its own solve.
+        own = solution.find(entry.number) if entry else None
+        lines.append(
+            [Piece(side, "muted"), Piece(position_words(solution, own) if own else "absent.")]
+        )
     if old and new and diff.changes(new.section.kind).extras["relimited"][new.at]:
         limits = zip(limits_and_value(old)[::2], limits_and_value(new)[::2], strict=True)
         changes = zip(("Lower", "Upper"), (limit_change(*pair) for pair in limits), strict=True)
