@@ -15,8 +15,7 @@ if TYPE_CHECKING:
     from soltui.api.solution import Solution
     from soltui.api.solvers import from_highs, from_linprog, from_minimize
     from soltui.errors import SoltuiError
-    from soltui.writers.drake_names import write_drake_names
-    from soltui.writers.pyoptsparse_names import write_pyoptsparse_names
+    from soltui.writers.name_files import write_drake_names, write_pyoptsparse_names
 
 __all__ = [
     "Section",
@@ -41,8 +40,8 @@ _HOMES = {
     "from_highs": "api.solvers",
     "from_linprog": "api.solvers",
     "from_minimize": "api.solvers",
-    "write_drake_names": "writers.drake_names",
-    "write_pyoptsparse_names": "writers.pyoptsparse_names",
+    "write_drake_names": "writers.name_files",
+    "write_pyoptsparse_names": "writers.name_files",
 }
 
 

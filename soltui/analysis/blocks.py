@@ -74,10 +74,10 @@ def block_name(kind: Kind, block: Block, position: Ints) -> str:
 
 
 def every(width: int, period: int) -> str:
-    return f"{width} of every {period}" if width > 1 else f"every {ordinal(period)}"
+    return f"{width} of every {period}" if width > 1 else f"every {_ordinal(period)}"
 
 
-def ordinal(number: int) -> str:
+def _ordinal(number: int) -> str:
     endings = {} if 11 <= number % 100 <= 13 else {1: "st", 2: "nd", 3: "rd"}
     return f"{number}{endings.get(number % 10, 'th')}"
 
@@ -101,7 +101,7 @@ def whereabouts(section: Section, which: Ints, size: int) -> str:
             span = block_name(section.kind, Block(first, last + 1), section.position)
             if alike == 1:
                 return f"at {span}, {every(width, period)}"
-            return f"within {span}, in runs of {width} about every {ordinal(period)}"
+            return f"within {span}, in runs of {width} about every {_ordinal(period)}"
     if 2 * (last - first) < size:
         return f"within {block_name(section.kind, Block(first, last + 1), section.position)}"
     return ""
@@ -199,7 +199,7 @@ def _knots(codes: Ints, free: Mask, position: Ints, span: Block) -> list[Block]:
     expected = np.tile(from_zero, len(codes) // period + 1)[: len(codes)]
     fits = free & ((codes == expected) | (codes == _FIXED))
     start, stop = next((a, b) for a, b in _runs(fits, span.stop - start) if a <= start < b)
-    if not evenly_spaced(position[start:stop], period):
+    if not _evenly_spaced(position[start:stop], period):
         return []
     free[start:stop] = False
     firsts = list(range(period))
@@ -208,7 +208,7 @@ def _knots(codes: Ints, free: Mask, position: Ints, span: Block) -> list[Block]:
     return [Block(start + a, stop, period, b - a) for a, b in pairwise([*firsts, period])]
 
 
-def evenly_spaced(position: Ints, period: int) -> bool:
+def _evenly_spaced(position: Ints, period: int) -> bool:
     """Whether a period among these entries is one in their table too, so a filter can give it."""
     steps = position[period:] - position[:-period]
     return bool((steps == steps[0]).all())
@@ -263,7 +263,7 @@ def _drifting_period(limits: Limits, start: int, stop: int) -> int:
     near = np.abs(both[:, 1:] - both[:, :-1]).mean()
     for period in range(2, min(_SPLIT_PERIOD, both.shape[1] // 4) + 1):
         if np.abs(both[:, period:] - both[:, :-period]).mean() < near / 5:
-            return period if evenly_spaced(limits.position[start:stop], period) else 0
+            return period if _evenly_spaced(limits.position[start:stop], period) else 0
     return 0
 
 

@@ -1,7 +1,7 @@
 """Roll entries up into groups: by their names without subscripts, and then by their limits.
 
 A name such as `x` or `generic` can stand for many quantities, so a named group whose limits differ
-is cut into blocks, as the entries with no names are. It keeps its name: `x(2), every 4th`.
+is split into blocks, as the entries with no names are. It keeps its name: `x(2), every 4th`.
 """
 
 from dataclasses import dataclass
@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from soltui.analysis.blocks import Block, Limits, block_name, every
-from soltui.analysis.cut_groups import all_alike, cut, is_profile, unlike_groups
 from soltui.analysis.filter import quote
+from soltui.analysis.split_groups import all_alike, is_profile, split_group, unlike_groups
 from soltui.model.codes import KEY_TEXT, Floats, Ints, Kind, Mask, Names, among
 from soltui.model.names import families
 from soltui.model.section import Section
@@ -23,7 +23,7 @@ from soltui.words import decode, printable
 # One array a field, one place a group.
 Groups = dict[str, NDArray[Any]]
 
-# So many named groups are cut, and so many families joined, the largest first. It bounds the time.
+# So many named groups are split, and so many families joined, largest first, to bound the time.
 _MOST = 200
 _FEWEST_KNOTS = 4
 
@@ -38,7 +38,6 @@ class Grouping:
     sizes: Ints
     mixed: Mask  # by entry: it has nothing in common with its group, and so stands for itself
     filters: dict[int, str]  # for each group that `group=NAME` does not select
-    blocks: list[Block]  # empty if the table has names
 
     def name(self, group: int) -> str:
         return printable(decode(self.names[group]))
@@ -81,15 +80,15 @@ def _group(section: Section) -> Grouping:
     names, member = _join_knots(section, *_number(section.group))
     sizes, order = np.bincount(member), np.argsort(member, kind="stable")
     unnamed = np.bincount(member[section.unnamed], minlength=len(sizes)) == sizes
-    to_cut = np.flatnonzero(unnamed | unlike_groups(section, member, order))
+    to_split = np.flatnonzero(unnamed | unlike_groups(section, member, order))
     stops, mixed, parts = np.cumsum(sizes), np.zeros(len(section), np.bool_), []
-    for group in to_cut[np.argsort(-sizes[to_cut], kind="stable")[:_MOST]]:
+    for group in to_split[np.argsort(-sizes[to_split], kind="stable")[:_MOST]]:
         places = order[stops[group] - sizes[group] : stops[group]]
         limits = Limits.of(section, places)
-        blocks, mixed[places] = cut(limits, named=not unnamed[group])
+        blocks, mixed[places] = split_group(limits, named=not unnamed[group])
         parts += [_part(section, decode(names[group]), places, limits, block) for block in blocks]
     if not parts:
-        return Grouping(section.kind, member, names, sizes, mixed, {}, [])
+        return Grouping(section.kind, member, names, sizes, mixed, {})
     # The parts take numbers after the groups', and then all that are left are numbered afresh.
     for number, part in enumerate(parts, len(names)):
         member[part.places] = number
@@ -97,20 +96,18 @@ def _group(section: Section) -> Grouping:
     new = np.flatnonzero(kept >= len(names)).tolist()
     filters = {group: parts[kept[group] - len(names)].filter for group in new}
     names = join_names([names, pack_names([part.name.encode() for part in parts])])[kept]
-    return Grouping(section.kind, member, names, np.bincount(member), mixed, filters, [])
+    return Grouping(section.kind, member, names, np.bincount(member), mixed, filters)
 
 
 def _group_unnamed(section: Section) -> Grouping:
-    blocks, mixed = cut(Limits.of(section), named=False)
+    blocks, mixed = split_group(Limits.of(section), named=False)
     member, names, filters = np.empty(len(section), np.int32), [], {}
     for group, block in enumerate(blocks):
         member[block.places] = group
         name = block_name(section.kind, block, section.position)
         names.append(name.encode())
         filters[group] = name if block.start < block.last else f"name={quote(name)}"
-    return Grouping(
-        section.kind, member, np.array(names), np.bincount(member), mixed, filters, blocks
-    )
+    return Grouping(section.kind, member, np.array(names), np.bincount(member), mixed, filters)
 
 
 def _number(values: NDArray[Any]) -> tuple[NDArray[Any], Ints]:

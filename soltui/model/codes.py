@@ -66,6 +66,12 @@ class Spelling(IntEnum):
     MINUS_INF = ord("j")
 
 
+def open_limits(limits: Floats) -> Floats:
+    """Limits with 1e20 and beyond made infinite."""
+    huge = ((limits >= INFINITE_LIMIT) | (limits <= -INFINITE_LIMIT)) & np.isfinite(limits)
+    return np.where(huge, np.copysign(np.inf, limits), limits) if huge.any() else limits
+
+
 def among(codes: Codes, *wanted: int) -> Mask:
     """Which codes are one of `wanted`; far quicker than np.isin for a handful of bytes."""
     found = np.zeros(codes.shape, np.bool_)

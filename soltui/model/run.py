@@ -23,23 +23,7 @@ class Message(NamedTuple):
     text: str
     line: int
 
-    @property
-    def topic(self) -> str:
-        """A name from `TOPICS`, or nothing."""
-        text = self.text.lower()
-        return next((topic for topic, words in TOPICS.items() if re.search(words, text)), "")
 
-
-# What the solvers' messages between iterations are about. The first that fits wins.
-TOPICS = {
-    "central differences": "central diff",
-    "elastic": "elastic",
-    "infeasible subproblem": "infeasible (qp )?subproblem",
-    "singular basis": "singular|pivoting tols|br factorize",
-    "hessian reset": "hessian (set|reset|off-diag)",
-    "indefinite": "indefinite ",
-    "line search": "search exit|line search",
-}
 _WEIGHT = r"Elastic.* weight (?:=|increased to) (\d*\.?\d+(?:E[+-]\d+)?)"
 
 

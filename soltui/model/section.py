@@ -21,8 +21,8 @@ from soltui.model.codes import (
     Spelling,
     State,
     among,
+    open_limits,
 )
-from soltui.model.feasibility import Outside, Printed, open_limits, outside, rounding_of
 from soltui.model.names import generated_names, stems
 from soltui.text_arrays.names import fold, is_ragged, join_names, to_utf8
 from soltui.words import decode, printable
@@ -110,33 +110,47 @@ class Section:
 
     def rounding(self, slot: int, which: Ints | slice = slice(None)) -> Floats:
         """The most by which printing can have moved each number."""
-        return rounding_of(self.values[slot][which], self.spelling[which, slot])
+        size, spelling = np.abs(self.values[slot][which]), self.spelling[which, slot]
+        error = np.where(among(spelling, Spelling.FIXED, Spelling.BARE), 5e-6, 0.0)
+        exp = among(spelling, Spelling.EXP, Spelling.WIDE_EXP) & (size > 0)
+        error[exp] = 5e-7 * 10.0 ** np.floor(np.log10(size[exp]))
+        return error
 
     # Feasibility
 
     @cached_property
-    def _outside(self) -> Outside:
-        allowed = self.tolerance if self.scale is None else self.tolerance * self.scale
-        lower, activity, upper = (
-            Printed(self.values[slot], self.spelling[:, slot]) for slot in (LOWER, ACTIVITY, UPPER)
-        )
-        return outside(lower, activity, upper, allowed)
+    @np.errstate(invalid="ignore", over="ignore")
+    def _feasibility(self) -> tuple[Floats, Mask]:
+        """`violation` and `violated`. Only entries that are not plainly inside take any work."""
+        violation, violated = np.zeros(len(self)), np.zeros(len(self), np.bool_)
+        lower, upper = self.values[LOWER], self.values[UPPER]
+        which = np.flatnonzero(~((self.activity >= lower) & (self.activity <= upper)))
+        if not len(which):
+            return violation, violated
+        value = self.activity[which]
+        low, high = open_limits(lower[which]), open_limits(upper[which])
+        amount = np.fmax(np.fmax(low - value, value - high), 0.0)
+        amount[np.isnan(value) | ((amount == 0) & (np.isnan(low) | np.isnan(high)))] = np.nan
+        below = low - value >= amount
+        rounding = np.where(below, self.rounding(LOWER, which), self.rounding(UPPER, which))
+        rounding += self.rounding(ACTIVITY, which)
+        # Subtracting decimals leaves binary noise: 8.604340000000001.
+        noisy = (rounding > 1e-280) & (amount < 1e9)
+        unit = 10.0 ** np.ceil(-np.log10(rounding[noisy]))
+        amount[noisy] = np.rint(amount[noisy] * unit) / unit
+        allowed = self.tolerance if self.scale is None else self.tolerance * self.scale[which]
+        violation[which], violated[which] = amount, amount > (allowed + rounding) * (1 + 1e-9)
+        return violation, violated
 
-    @cached_property
+    @property
     def violation(self) -> Floats:
         """max(lower − activity, activity − upper, 0); NaN where that cannot be told."""
-        which, amount, _ = self._outside
-        violation = np.zeros(len(self))
-        violation[which] = amount
-        return violation
+        return self._feasibility[0]
 
-    @cached_property
+    @property
     def violated(self) -> Mask:
         """Outside a limit by more than the tolerance plus the rounding of the printed numbers."""
-        which, _, too_much = self._outside
-        violated = np.zeros(len(self), np.bool_)
-        violated[which] = too_much
-        return violated
+        return self._feasibility[1]
 
     @cached_property
     def infeasible(self) -> Mask:

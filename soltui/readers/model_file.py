@@ -7,13 +7,12 @@ import threading
 import time
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from typing import Any
+from typing import Any, Literal
 
 from soltui.errors import SoltuiError, using_temporary_folder
 from soltui.model.run import SolverWarning
 from soltui.model.solution import Notice, Solution
 from soltui.paths import stem_of, suffix_of
-from soltui.readers.model_text import Format, format_of, has_end, says_maximise, titles
 from soltui.readers.solve import Solve
 from soltui.text.monitor import Monitor
 from soltui.text.stream import Stream
@@ -27,19 +26,30 @@ _MINIMISED = Notice(
     "a comment in the file says Maximize, but the model has no OBJSENSE section that does,"
     " so it was minimised; that is right only if its writer negated the costs"
 )
+Format = Literal["mps", "lp"]
+
+_SUFFIXES: dict[str, Format] = {".mps": "mps", ".lp": "lp"}
+_END = {"mps": rb"^[^\S\n]*ENDATA", "lp": rb"^[^\S\n]*end[^\S\n]*(?:\\.*)?$"}
+_LP_COMMENT = rb"\\.*"
+_LP_WORDS = (
+    rb"^[ \t]*m(?:in|ax)(?:imi[sz]e|imum)?\b",
+    rb"^[ \t]*(?:subject to|such that|s\.t\.|st)[ \t]*:?[ \t]*(?:\\.*)?$",
+)
+_MAX_TITLE = 99
 
 
 def recognises(head: bytes, suffix: str) -> bool:
-    return format_of(head, suffix) is not None
+    return _format_of(head, suffix) is not None
 
 
 def read(stream: Stream) -> Iterator[list[Solve]]:
-    kind = format_of(stream.head, suffix_of(stream.path))
+    yield [Solve.of(_solve(stream))]
+
+
+def _solve(stream: Stream) -> Solution:
+    path, monitor = stream.path, stream.monitor
+    kind = _format_of(stream.head, suffix_of(path))
     assert kind is not None
-    yield [Solve.of(solve_model(stream.chunks(), kind, stream.path, stream.monitor))]
-
-
-def solve_model(text: Iterable[bytes], kind: Format, path: str, monitor: Monitor) -> Solution:
     try:
         import highspy
     except ImportError:
@@ -55,8 +65,8 @@ def solve_model(text: Iterable[bytes], kind: Format, path: str, monitor: Monitor
     # HiGHS picks its reader by suffix and knows neither UTF-16 nor pipes, so it gets a clean copy.
     with using_temporary_folder(), tempfile.TemporaryDirectory() as folder:
         copy = os.path.join(folder, f"model.{kind}")
-        head, ended = _write_copy(text, copy, kind)
-        if not ended:
+        head, ended = _write_copy(stream.chunks(), copy, kind)
+        if not ended:  # HiGHS would solve a model that was cut off
             word = "ENDATA" if kind == "mps" else "End"
             raise SoltuiError(f"not a whole {kind.upper()} model: it has no {word} line")
         monitor.report("Reading the model", None)
@@ -73,14 +83,14 @@ def solve_model(text: Iterable[bytes], kind: Format, path: str, monitor: Monitor
         raise SoltuiError(f"HiGHS cannot solve this model: {reasons}")
     stopped = monitor.interrupt.is_set()
     monitor.interrupt.clear()
-    name, objective = titles(head, kind)
+    name, objective = _titles(head, kind)
     name = name or os.path.basename(stem_of(path))
     solution = convert(highs, name, objective or "Obj", lambda m: _run(quiet_highs(m), monitor))
     warnings = tuple(SolverWarning(text, 1, 0) for text in _complaints(said, copy, path)[:20])
     solution = replace(solution, run=replace(solution.run, warnings=warnings))
     notices = [Notice(f"reading the model, HiGHS said: {text}") for text in complaints[:5]]
     minimised = highs.getObjectiveSense()[1] == highspy.ObjSense.kMinimize
-    if kind == "mps" and minimised and says_maximise(head):
+    if kind == "mps" and minimised and _says_maximise(head):
         notices.append(_MINIMISED)
     if stopped:
         notices.append(Notice("the solve was interrupted"))
@@ -94,7 +104,7 @@ def _write_copy(text: Iterable[bytes], path: str, kind: Format) -> tuple[bytes, 
             chunk = chunk if chunk.isascii() else decode(chunk).replace("\xa0", " ").encode()
             file.write(chunk)
             head = head or chunk
-            ended = ended or has_end(chunk, kind)
+            ended = ended or re.search(_END[kind], chunk, re.I | re.M) is not None
     return head, ended
 
 
@@ -142,3 +152,33 @@ def _run(highs: Any, monitor: Monitor) -> Any:
     finally:
         monitor.solving = False
     return highs
+
+
+def _format_of(head: bytes, suffix: str) -> Format | None:
+    if re.search(rb"^ROWS[ \t]*\n\s*[NLGE]\s", head, re.M):
+        return "mps"
+    if all(re.search(pattern, head, re.I | re.M) for pattern in _LP_WORDS):
+        return "lp"
+    return _SUFFIXES.get(suffix)
+
+
+def _says_maximise(head: bytes) -> bool:
+    """Whether an MPS comment gives that sense, as PuLP's `*SENSE:Maximize` does."""
+    return re.search(rb"^\*(?:.*sense\W*max|\W*maximi[sz])", head, re.I | re.M) is not None
+
+
+def _titles(head: bytes, kind: Format) -> tuple[str, str]:
+    """The names of the problem and of its objective, or "". HiGHS does not pass them on."""
+    if kind == "lp":
+        name = _first(rb"^\\ *Problem name: *(\S+)", head)
+        bare = re.sub(_LP_COMMENT, b"", head)
+        return name, _first(rb"(?i)^[ \t]*m(?:in|ax)\w*\s+([^\s:]+)\s*:", bare)
+    # In fixed format a name is a field of 8 characters, and may hold blanks.
+    name = _first(rb"^NAME {10}(\S.{0,7}?)(?:  | FREE| ?$)", head)
+    objective = _first(rb"^[ \t]+N[ \t]+(\S.{0,7}?(?=[ \t]+\$|[ \t]*$)|\S+)", head)
+    return name or _first(rb"^NAME[ \t]+(\S+)", head), objective
+
+
+def _first(pattern: bytes, text: bytes) -> str:
+    found = re.search(pattern, text, re.M)
+    return decode(found[1][:_MAX_TITLE]) if found else ""

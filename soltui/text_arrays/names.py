@@ -45,9 +45,9 @@ def _wasteful(count: int, width: int, total: int) -> bool:
     return count * width > 2 * total + _OBJECT_COST * count + _BLOCK
 
 
-def encode_names(names: Iterable[str], source: str, first: int = 1) -> Names:
-    """`source` and the place of the `first` name are for an error's message."""
-    parts, rest = [], iter(names)
+def encode_names(names: Iterable[str], source: str) -> Names:
+    """`source` is for an error's message."""
+    parts, rest, first = [], iter(names), 1
     while batch := [name.encode(errors="backslashreplace") for name in islice(rest, _BATCH)]:
         if max(map(len, batch)) > MAX_NAME:
             place = next(k for k, name in enumerate(batch, first) if len(name) > MAX_NAME)

@@ -2,14 +2,14 @@
 
 import os
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
-from soltui.listing.writer import Part
-from soltui.model.header import Layout
+from soltui.listing.writer import Part, fit_names, write_listing
+from soltui.model.header import Layout, Notation
 from soltui.model.solution import Notice, Solution
 from soltui.writers.csv_file import write_csv
 from soltui.writers.json_file import write_json
-from soltui.writers.listing_file import lost_names, write_print, write_solution
 
 
 class Format(NamedTuple):
@@ -20,9 +20,18 @@ class Format(NamedTuple):
     needs_tables: bool = True
 
 
+def _write(notation: Notation, parts: Sequence[Part], layout: Layout | None) -> Iterator[bytes]:
+    for part in parts:
+        yield from write_listing(part.solution, part.selection, notation, layout)
+
+
+def _lost_names(solution: Solution) -> list[Notice]:
+    return [notice for section in solution.sections if (notice := fit_names(section)[1])]
+
+
 FORMATS = {
-    "print": Format(".out", write_print, lost_names, is_listing=True),
-    "solution": Format(".sol", write_solution, lost_names, is_listing=True),
+    "print": Format(".out", partial(_write, "print"), _lost_names, is_listing=True),
+    "solution": Format(".sol", partial(_write, "solution"), _lost_names, is_listing=True),
     "csv": Format(".csv", write_csv),
     "json": Format(".json", write_json, needs_tables=False),
 }

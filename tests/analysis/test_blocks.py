@@ -3,7 +3,7 @@ import pytest
 
 import soltui
 from soltui import Solution
-from soltui.analysis.blocks import whereabouts
+from soltui.analysis.blocks import Limits, find_blocks, whereabouts
 from soltui.analysis.groups import grouping
 from tests.support import EXAMPLES, load
 
@@ -57,7 +57,7 @@ def test_every_entry_is_in_one_block_whose_name_is_its_filter(seed):
     parts = [np.tile(rng.integers(0, 5, rng.integers(1, 6)), rng.integers(1, 9)) for _ in range(6)]
     section = columns(kinds[np.concatenate(parts)])
     found = grouping(section)
-    assert sum(len(block.places) for block in found.blocks) == len(section)
+    assert sum(len(block.places) for block in find_blocks(Limits.of(section))) == len(section)
     for group in range(len(found.names)):
         assert section.filter(found.filter(group)).number.tolist() == list(found.places(group) + 1)
 

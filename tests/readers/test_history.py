@@ -61,7 +61,8 @@ def test_snopt(parse):
     )
     run = solution.run
     assert (run.has_brackets, run.elastic_weight, run.last_elastic_weight) == (True, None, 2e6)
-    assert [message.topic for message in run.messages] == ["elastic", "elastic", "line search"]
+    assert [message.line for message in run.messages] == [3, 5, 7]
+    assert run.messages[1].text == "Itn 35: Elastic weight increased to 2.000E+06"
 
 
 def test_with_squeezed_blanks_a_lone_number_is_not_guessed(parse):

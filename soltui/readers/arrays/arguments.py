@@ -13,17 +13,7 @@ from soltui.model.codes import DEFAULT_TOLERANCE, Codes, Floats, Mask, Names, Se
 from soltui.model.exits import VERDICTS
 from soltui.model.matrix import Matrix
 from soltui.model.run import Verdict
-from soltui.readers.arrays.checks import (
-    check_choice,
-    limits,
-    matrix,
-    names,
-    positive,
-    scalar,
-    states,
-    unknown,
-    vector,
-)
+from soltui.readers.arrays import checks
 
 
 @dataclass(frozen=True)
@@ -79,57 +69,58 @@ class CheckedArrays:
 
 
 def checked(arrays: Arrays) -> CheckedArrays:
-    x = vector(arrays.x, "x", None)
+    x = checks.vector(arrays.x, "x", None)
     n = len(x)
     row_activity, derivative = _rows(arrays, x)
     m = len(row_activity)
     if n == 0 or m + n > MAX_ENTRIES:
         raise SoltuiError(f"x must have from 1 to {MAX_ENTRIES - m:,} values, not {n:,}")
-    check_choice(arrays.sense, "sense", get_args(Sense))
-    check_choice(arrays.verdict, "verdict", VERDICTS)
-    gradient, no_gradient = vector(arrays.gradient, "gradient", n), unknown(arrays.gradient, n)
+    checks.choice(arrays.sense, "sense", get_args(Sense))
+    checks.choice(arrays.verdict, "verdict", VERDICTS)
+    gradient = checks.vector(arrays.gradient, "gradient", n)
     dual, no_dual = _duals(arrays, gradient, derivative, m)
     return CheckedArrays(
         n=n,
         m=m,
         activity=np.append(x, row_activity),
         lower=np.append(
-            limits(arrays.lower, "lower", n, -np.inf),
-            limits(arrays.row_lower, "row_lower", m, -np.inf),
+            checks.limits(arrays.lower, "lower", n, -np.inf),
+            checks.limits(arrays.row_lower, "row_lower", m, -np.inf),
         ),
         upper=np.append(
-            limits(arrays.upper, "upper", n, np.inf),
-            limits(arrays.row_upper, "row_upper", m, np.inf),
+            checks.limits(arrays.upper, "upper", n, np.inf),
+            checks.limits(arrays.row_upper, "row_upper", m, np.inf),
         ),
         scale=np.append(
-            positive(arrays.column_scales, "column_scales", n, 1),
-            positive(arrays.row_scales, "row_scales", m, 1),
+            checks.positive(arrays.column_scales, "column_scales", n, 1),
+            checks.positive(arrays.row_scales, "row_scales", m, 1),
         ),
         dual=dual,
         no_dual=no_dual,
         basis=np.append(
-            states(arrays.column_states, "column_states", n),
-            states(arrays.row_states, "row_states", m),
+            checks.states(arrays.column_states, "column_states", n),
+            checks.states(arrays.row_states, "row_states", m),
         ),
         gradient=gradient,
-        no_gradient=no_gradient,
-        row_names=names(arrays.row_names, "row_names", "rows", m),
-        column_names=names(arrays.column_names, "column_names", "columns", n),
+        no_gradient=checks.unknown(arrays.gradient, n),
+        row_names=checks.names(arrays.row_names, "row_names", "rows", m),
+        column_names=checks.names(arrays.column_names, "column_names", "columns", n),
         derivative=derivative,
-        objective=scalar(arrays.objective, "objective"),
+        objective=checks.scalar(arrays.objective, "objective"),
         feasibility_tolerance=_tolerance(arrays.feasibility_tolerance, "feasibility_tolerance"),
         optimality_tolerance=_tolerance(arrays.optimality_tolerance, "optimality_tolerance"),
     )
 
 
 def _tolerance(given: float, name: str) -> float:
-    return float(positive(given, name, 1, DEFAULT_TOLERANCE)[0])
+    return float(checks.positive(given, name, 1, DEFAULT_TOLERANCE)[0])
 
 
 def _rows(arrays: Arrays, x: Floats) -> tuple[Floats, Matrix | None]:
     """The row activities F(x) + Ax, and their derivative if it is known."""
     n = len(x)
-    linear, jacobian = matrix(arrays.matrix, "matrix", n), matrix(arrays.jacobian, "jacobian", n)
+    linear = checks.matrix(arrays.matrix, "matrix", n)
+    jacobian = checks.matrix(arrays.jacobian, "jacobian", n)
     if arrays.row_values is None:
         if jacobian:
             raise SoltuiError("jacobian is the derivative of row_values, which was not given")
@@ -139,7 +130,7 @@ def _rows(arrays: Arrays, x: Floats) -> tuple[Floats, Matrix | None]:
             if getattr(arrays, name) is not None:
                 raise SoltuiError(f"{name} needs rows: give matrix or row_values")
         return np.empty(0), None
-    values = vector(arrays.row_values, "row_values", linear.shape[0] if linear else None)
+    values = checks.vector(arrays.row_values, "row_values", linear.shape[0] if linear else None)
     if jacobian and jacobian.shape[0] != len(values):
         raise SoltuiError(f"jacobian must have shape {len(values), n}, not {jacobian.shape}")
     if linear is None:
@@ -152,11 +143,11 @@ def _duals(
 ) -> tuple[Floats, Mask]:
     """d and then π, and which of them are unknown."""
     n = len(gradient)
-    pi, no_pi = vector(arrays.pi, "pi", m), unknown(arrays.pi, m)
-    d = vector(arrays.reduced_gradient, "reduced_gradient", n)
-    no_d = unknown(arrays.reduced_gradient, n)
+    pi, no_pi = checks.vector(arrays.pi, "pi", m), checks.unknown(arrays.pi, m)
+    d = checks.vector(arrays.reduced_gradient, "reduced_gradient", n)
+    no_d = checks.unknown(arrays.reduced_gradient, n)
     if not no_pi.any() and (derivative or m == 0):
         d = np.where(no_d, gradient - (derivative.transposed_times(pi) if derivative else 0), d)
-        no_d &= unknown(arrays.gradient, n)
+        no_d &= checks.unknown(arrays.gradient, n)
     no_dual = np.append(no_d, no_pi)
     return np.where(no_dual, np.nan, np.append(d, pi)), no_dual

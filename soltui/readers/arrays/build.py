@@ -81,6 +81,9 @@ def build(arrays: Arrays, objective_row: bool = False, elastic: bool = False) ->
             tolerance=ftol,
         )
 
+    notices = [INFERRED] if among(entries.basis, State.BLANK).any() else []
+    if entries.no_dual.any():
+        notices.append(NO_DUALS)
     name, objective = "" if arrays.name is None else str(arrays.name), entries.objective
     return Solution(
         section("rows", slice(n, None), -n, entries.row_names, arrays.row_scales is not None),
@@ -92,7 +95,7 @@ def build(arrays: Arrays, objective_row: bool = False, elastic: bool = False) ->
             feasibility_tolerance=ftol,
             optimality_tolerance=otol,
         ),
-        notices=_notices(entries),
+        notices=tuple(notices),
         matrix=entries.derivative,
         objective_row=m if objective_row else None,
     )
@@ -103,15 +106,6 @@ def _duals_are_the_sums(entries: CheckedArrays, sum_gradient: Floats) -> bool:
     if entries.no_gradient.all():
         return bool(sum_gradient.any())
     return np.array_equal(entries.gradient, sum_gradient)
-
-
-def _notices(entries: CheckedArrays) -> tuple[Notice, ...]:
-    notices = []
-    if among(entries.basis, State.BLANK).any():
-        notices.append(INFERRED)
-    if entries.no_dual.any():
-        notices.append(NO_DUALS)
-    return tuple(notices)
 
 
 def _verdict(activity: Floats, keys: Codes, states: Codes, point: Point, basis: Codes) -> Verdict:

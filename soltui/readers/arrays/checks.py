@@ -8,8 +8,7 @@ from typing import Any
 import numpy as np
 
 from soltui.errors import SoltuiError
-from soltui.model.codes import STATE_TEXT, Codes, Floats, Kind, Mask, Names, State
-from soltui.model.feasibility import open_limits
+from soltui.model.codes import STATE_TEXT, Codes, Floats, Kind, Mask, Names, State, open_limits
 from soltui.model.matrix import Matrix
 from soltui.model.names import generated_names
 from soltui.readers.arrays.states_and_keys import NONBASIC
@@ -28,7 +27,7 @@ _STATES: dict[object, int] = {
 }
 
 
-def check_choice(given: str | None, name: str, choices: tuple[str, ...]) -> None:
+def choice(given: str | None, name: str, choices: tuple[str, ...]) -> None:
     if given is not None and given not in choices:
         raise SoltuiError(f"{name} must be one of {', '.join(choices)}, not {given!r}")
 

@@ -81,19 +81,14 @@ def _infer(basis: Codes, point: Point, at_limit: Mask, m: int) -> Codes:
     return states.astype(np.uint8)
 
 
-def wrong_signed(states: Codes, point: Point) -> Mask:
-    d, otol = point.d, point.otol
-    wrong = (among(states, State.LL) & (d < -otol)) | (among(states, State.UL) & (d > otol))
-    return wrong | (among(states, State.FR, State.SBS) & (np.abs(d) > otol))
-
-
 def keys_of(states: Codes, point: Point) -> Codes:
     """The first test that holds wins. An unknown d fails every test, so it gives no A or N."""
-    basic = among(states, State.BS, State.SBS)
+    basic, d, otol = among(states, State.BS, State.SBS), point.d, point.otol
+    wrong_sign = (among(states, State.LL) & (d < -otol)) | (among(states, State.UL) & (d > otol))
     tests = {
         Key.I: point.clearance < -point.ftol,
-        Key.N: wrong_signed(states, point),
+        Key.N: wrong_sign | (among(states, State.FR, State.SBS) & (np.abs(d) > otol)),
         Key.D: basic & (point.clearance <= point.ftol),
-        Key.A: ~basic & (np.abs(point.d) <= point.otol),
+        Key.A: ~basic & (np.abs(d) <= otol),
     }
     return np.select(list(tests.values()), list(tests), Key.BLANK).astype(np.uint8)

@@ -17,7 +17,7 @@ Kind(b"NPSOL  ---  Version  5.0-1", rb"NPSOL --- Version", "banner")
 # A call that prepares a solve: by its name, or by a code that only such calls return.
 _SETUP_CALL = rb"(?:[A-Z]{2}(?:MEM\w?|SPEC|JAC)|MPSinp)"
 _SOLVER = rb"(?:[A-Z]{2}OPT[A-Z]?|S[NQ][A-Z]{3,4})"
-SETUP = Kind(
+Kind(
     b"SNMEMA INFO 104 -- memory requirements estimated",
     _SETUP_CALL + rb" INFO \d+ --|[A-Z]{5,6} INFO 1[03]\d --",
     "setup",

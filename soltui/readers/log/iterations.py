@@ -132,7 +132,7 @@ def read_heading(text: bytes) -> Heading:
 class _Layout(NamedTuple):
     """How to read all the lines of one shape."""
 
-    cut: Callable[[bytes], tuple[bytes, ...]]  # a text for each column, from the line plus "nan"
+    split: Callable[[bytes], tuple[bytes, ...]]  # a text for each column, of the line plus "nan"
     flags: str
     feasible: bool
     optimal: bool
@@ -161,8 +161,8 @@ def _layout(heading: Heading, shape: bytes) -> _Layout | None:
         name in spans and shape[: spans[name][0]].rstrip().endswith(b"(")
         for name in ("feasibility", "optimality")
     )
-    cut = itemgetter(*(slice(*spans.get(name, (-3, None))) for name in heading.ends))
-    return _Layout(cut, flags[:9].decode(), feasible, optimal)
+    split = itemgetter(*(slice(*spans.get(name, (-3, None))) for name in heading.ends))
+    return _Layout(split, flags[:9].decode(), feasible, optimal)
 
 
 def _iteration_lines(block: Block) -> Iterator[tuple[int, _Layout, bytes]]:
@@ -175,14 +175,11 @@ def _iteration_lines(block: Block) -> Iterator[tuple[int, _Layout, bytes]]:
 
 def iteration_numbers(block: Block) -> list[int]:
     place = list(block.heading.ends).index("iteration")
-    return [int(layout.cut(text)[place]) for _, layout, text in _iteration_lines(block)]
+    return [int(layout.split(text)[place]) for _, layout, text in _iteration_lines(block)]
 
 
 def _number(text: bytes) -> float:
-    try:
-        return float(text)
-    except ValueError:  # asterisks, or an exponent with no E
-        return math.nan if b"*" in text else parse_fortran(text)
+    return math.nan if b"*" in text else parse_fortran(text)
 
 
 def _columns(heading: Heading, blocks: Iterator[Block]) -> dict[str, NDArray[Any]]:
@@ -192,9 +189,9 @@ def _columns(heading: Heading, blocks: Iterator[Block]) -> dict[str, NDArray[Any
             lines.append(line)
             layouts.append(layout)
             try:
-                numbers.fromlist(list(map(float, layout.cut(text))))
-            except ValueError:
-                numbers.extend(map(_number, layout.cut(text)))
+                numbers.fromlist(list(map(float, layout.split(text))))
+            except ValueError:  # asterisks, or an exponent with no E
+                numbers.extend(map(_number, layout.split(text)))
     if not lines:
         return {}
     table = np.frombuffer(numbers).reshape(len(lines), -1).T.copy()

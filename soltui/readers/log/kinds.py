@@ -64,10 +64,7 @@ class Found(NamedTuple):
     match: re.Match[bytes]
 
     def real(self, group: int = 1) -> float:
-        try:
-            return float(self.match[group])
-        except ValueError:
-            return parse_fortran(self.match[group].upper())
+        return parse_fortran(self.match[group].upper())
 
     def integer(self, group: int = 1) -> int:
         return int(self.match[group])

@@ -12,8 +12,7 @@ from soltui.model.section import Section, with_names
 from soltui.model.solution import Notice, Solution
 from soltui.paths import stem_of, suffix_of
 from soltui.readers.names.alignment import aligned, check_order
-from soltui.readers.names.lists import SUFFIXES as SUFFIXES
-from soltui.readers.names.lists import NameList, read_list
+from soltui.readers.names.lists import SUFFIXES, NameList, read_list
 
 _NONE_KNOWN = KnownNames(np.empty(0, "S1"), np.empty(0, "S1"))
 

@@ -7,7 +7,7 @@ import pytest
 
 import soltui
 from soltui import SoltuiError
-from soltui.writers.list_names import write_names
+from soltui.writers.name_files import write_names
 from tests.support import DATA, LIMIT, OPTIMAL, exported, listing_of
 
 

@@ -7,23 +7,15 @@ So every way to call them linear is tried, and a row is named only if all that f
 
 from dataclasses import replace
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
-from soltui.model.codes import Floats, Ints, Mask
+from soltui.model.codes import Floats, Ints, Mask, Names
 from soltui.model.names import KnownNames
-from soltui.model.section import Section, with_names
+from soltui.model.section import ACTIVITY, LOWER, UPPER, Section, with_names
 from soltui.model.solution import Notice, Solution
-from soltui.readers.names.pyoptsparse.agreement import (
-    DIFFER,
-    Match,
-    agree,
-    if_most,
-    no_names,
-    numbers_of,
-)
-from soltui.readers.names.pyoptsparse.orders import Fits, TooManyWays, placings
-from soltui.readers.names.pyoptsparse.short_tables import short_columns, short_rows
+from soltui.readers.names.pyoptsparse.orders import Fits, TooManyWays, possible_starts
 from soltui.readers.names.pyoptsparse.tables import Problem, Table
 
 # When it takes differences, pyOptSparse prints the constraints at the last point that it tried,
@@ -33,6 +25,14 @@ _GAVE_UP = (
     "the search gave up, as there are too many orders of linear and nonlinear constraints to try;"
     " soltui.write_pyoptsparse_names needs no search"
 )
+_SHORT = "its short tables (minimal_print) leave them out, or do not tell them apart"
+_MAX_LOOKALIKES = 1_000  # more rows than this with one value are not searched
+_DIFFER = "their limits or values differ from the listing's"
+
+
+class Match(NamedTuple):
+    names: Names  # one for each entry of the listing's table, and empty where it is not known
+    why: str  # some are not known
 
 
 def name_by_values(solution: Solution, problems: list[Problem]) -> Solution:
@@ -72,7 +72,7 @@ def _both(solution: Solution, problem: Problem) -> tuple[Match, Match]:
     # The variables show that it is this run, so the rows may be allowed more.
     if _count(columns) == len(solution.columns) and not problem.short:
         for drift in _DRIFTS:
-            if rows.why == DIFFER:
+            if rows.why == _DIFFER:
                 rows = max(_rows(solution, problem, drift), rows, key=_count)
     return columns, rows
 
@@ -93,22 +93,22 @@ def _count_differs(section: Section, table: Table) -> str:
 
 def _columns(solution: Solution, problem: Problem) -> Match:
     section, table = solution.columns, problem.variables
-    names = no_names(len(section), table.names)
+    names = np.full(len(section), b"", table.names.dtype)
     if why := _count_differs(section, table):
-        return short_columns(section, table) if problem.short else Match(names, why)
-    agrees = agree(table.numbers, *numbers_of(section))
+        return _short_columns(section, table) if problem.short else Match(names, why)
+    agrees = _agree(table.numbers, *_numbers_of(section))
     for block in table.block:
         if agrees[block].all():
             names[block] = table.names[block]
-    return Match(if_most(names, int(np.count_nonzero(names != b"")), len(names)), DIFFER)
+    return Match(_if_most(names, int(np.count_nonzero(names != b"")), len(names)), _DIFFER)
 
 
 def _rows(solution: Solution, problem: Problem, drift: float) -> Match:
     section, table = solution.rows, problem.constraints
-    names = no_names(len(section), table.names)
+    names = np.full(len(section), b"", table.names.dtype)
     if why := _count_differs(section, table):
-        return short_rows(section, table) if problem.short else Match(names, why)
-    values, rounding = numbers_of(section)
+        return _short_rows(section, table) if problem.short else Match(names, why)
+    values, rounding = _numbers_of(section)
     equal = section.lower == section.upper
     if np.count_nonzero(equal) != np.count_nonzero(table.equality):
         counts = np.count_nonzero(table.equality), np.count_nonzero(equal)
@@ -122,7 +122,7 @@ def _rows(solution: Solution, problem: Problem, drift: float) -> Match:
         fits = _fitting(table, blocks, values[rows], rounding[rows], drift)
         firsts = set(np.searchsorted(rows, splits).tolist())
         try:
-            places = placings([len(block) for block in blocks], firsts, fits)
+            places = possible_starts([len(block) for block in blocks], firsts, fits)
         except TooManyWays:
             unsearched += len(rows)
             continue
@@ -131,11 +131,11 @@ def _rows(solution: Solution, problem: Problem, drift: float) -> Match:
             agreeing += len(blocks[k]) if fitting else 0
             if len(starts) == len(fitting) == 1:
                 names[rows[fitting[0] :][: len(blocks[k])]] = table.names[blocks[k]]
-    names = if_most(names, agreeing, len(names) - unsearched)
+    names = _if_most(names, agreeing, len(names) - unsearched)
     if unsearched:
         return Match(names, _GAVE_UP)
     if agreeing < len(names):
-        return Match(names, DIFFER)
+        return Match(names, _DIFFER)
     return Match(names, "their values fit more than one order of linear and nonlinear constraints")
 
 
@@ -145,17 +145,77 @@ def _fitting(
     @cache
     def fits(k: int, start: int) -> bool:
         part = slice(start, start + len(blocks[k]))
-        return bool(agree(table.numbers[blocks[k]], values[part], rounding[part], drift).all())
+        return bool(_agree(table.numbers[blocks[k]], values[part], rounding[part], drift).all())
 
     return fits
 
 
-def _nonlinear_counts(equal: Mask, logged: int | None) -> list[int]:
+def _nonlinear_counts(equal: Mask, nonlinear_rows: int | None) -> list[int]:
     """Where the nonlinear rows can end: on each side, equalities must come first."""
     returns = (np.flatnonzero(equal[1:] & ~equal[:-1]) + 1).tolist()
     possible = returns if returns else list(range(len(equal) + 1))
     if len(returns) > 1:
         return []
     # pyOptSparse declares one nonlinear row even when there is none.
-    claimed = (0, 1) if logged == 1 else (logged,)
+    claimed = (0, 1) if nonlinear_rows == 1 else (nonlinear_rows,)
     return [count for count in possible if count in claimed] or possible
+
+
+def _short_columns(section: Section, table: Table) -> Match:
+    """`minimal_print` lists only entries on or outside a limit, but a variable keeps its index."""
+    names = np.full(len(section), b"", table.names.dtype)
+    _, listed, printed = np.intersect1d(section.position - 1, table.place, return_indices=True)
+    values, rounding = _numbers_of(section)
+    agrees = _agree(table.numbers[printed], values[listed], rounding[listed])
+    names[listed[agrees]] = table.names[printed[agrees]]
+    agreeing, total = int(agrees.sum()), len(table.names)
+    return Match(_if_most(names, agreeing, total), _SHORT if agreeing == total else _DIFFER)
+
+
+def _short_rows(section: Section, table: Table) -> Match:
+    """A constraint's index tells neither its row nor its subscript, so it gets its bare name.
+
+    Entries with the same numbers are named if they share a name and fit just as many rows.
+    """
+    names = np.full(len(section), b"", table.group.dtype)
+    values, rounding = _numbers_of(section)
+    by_value = np.argsort(values[:, 1])
+    ordered = values[by_value, 1]
+    alike: dict[tuple[float, ...], list[bytes]] = {}
+    for numbers, name in zip(table.numbers.tolist(), table.group.tolist(), strict=True):
+        alike.setdefault(tuple(numbers), []).append(name)
+    agreeing, claims = 0, np.zeros(len(section), np.int64)
+    for numbers, group in alike.items():
+        reach = 1e-5 * max(abs(numbers[1]), 1.0)  # above the rounding on both sides
+        start, stop = np.searchsorted(ordered, [numbers[1] - reach, numbers[1] + reach])
+        if stop - start > len(group) + _MAX_LOOKALIKES:
+            agreeing += len(group)
+            continue
+        near = by_value[start:stop]
+        rows = near[_agree(np.array([numbers]), values[near], rounding[near])]
+        agreeing += min(len(rows), len(group))
+        claims[rows] += 1
+        if len(rows) == len(group) and len(set(group)) == 1:
+            names[rows] = group[0]
+    names[claims > 1] = b""
+    total = len(table.names)
+    return Match(_if_most(names, agreeing, total), _SHORT if agreeing == total else _DIFFER)
+
+
+def _if_most(names: Names, agreeing: int, total: int) -> Names:
+    """Where most entries disagree this is another run, and the rest agree by chance."""
+    return names if 2 * agreeing > total else np.full(len(names), b"", names.dtype)
+
+
+def _numbers_of(section: Section) -> tuple[Floats, Floats]:
+    """Lower limit, value and upper limit of each entry, and how much printing rounded them."""
+    values = np.stack([section.lower, section.activity, section.upper], axis=1)
+    return values, np.stack([section.rounding(slot) for slot in (LOWER, ACTIVITY, UPPER)], axis=1)
+
+
+def _agree(printed: Floats, values: Floats, rounding: Floats, drift: float = 0.0) -> Mask:
+    """By entry. A value, but not a limit, may be off by the share `drift` as well."""
+    allowed = np.array([0, drift, 0]) + 1e-6  # pyOptSparse prints 7 digits
+    with np.errstate(invalid="ignore"):
+        close = np.abs(printed - values) <= rounding + allowed * np.maximum(np.abs(values), 1.0)
+    return np.asarray(((printed == values) | (close & np.isfinite(values))).all(axis=1))

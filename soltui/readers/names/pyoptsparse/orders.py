@@ -13,7 +13,7 @@ class TooManyWays(Exception):
     """The search gave up."""
 
 
-def placings(sizes: list[int], firsts: set[int], fits: Fits) -> list[set[int]]:
+def possible_starts(sizes: list[int], firsts: set[int], fits: Fits) -> list[set[int]]:
     """Each block's possible starts, over the arrangements with the fewest misfits.
 
     Nonlinear blocks fill the places before `first` in order, and linear ones the rest.

@@ -8,8 +8,7 @@ import numpy as np
 
 from soltui.errors import SoltuiError
 from soltui.listing.repair import tidy
-from soltui.model.codes import Floats, Ints, Mask, Names
-from soltui.model.feasibility import open_limits
+from soltui.model.codes import Floats, Ints, Mask, Names, open_limits
 from soltui.text.decode import read_lines
 from soltui.text_arrays.names import encode_names
 from soltui.words import decode

@@ -13,13 +13,8 @@ class Point(NamedTuple):
     solved: Any  # the Highs object that holds the duals and the basis
 
 
-def own_point(problem: Problem, solve: Solver) -> Point | None:
-    """The point at which HiGHS stopped, if it had one."""
-    return _point_of(problem.highs, problem.discrete, solve)
-
-
 def least_infeasible_point(problem: Problem, solve: Solver) -> Point | None:
-    point = _point_of(solve(_elastic(problem)), problem.discrete, solve)
+    point = point_of(solve(_elastic(problem)), problem, solve)
     if point is None:
         return None
     (m, n), values = problem.matrix.shape, point.x
@@ -27,13 +22,14 @@ def least_infeasible_point(problem: Problem, solve: Solver) -> Point | None:
     return point._replace(x=values[:n] + np.where(problem.discrete, 0.0, moved))
 
 
-def _point_of(solved: Any, discrete: Mask, solve: Solver) -> Point | None:
+def point_of(solved: Any, problem: Problem, solve: Solver) -> Point | None:
+    """The point at which HiGHS stopped, if it had one."""
     solution = solved.getSolution()
     if not solution.value_valid:
         return None
     values = np.array(solution.col_value, np.float64)
-    if discrete.any():
-        solved = solve(_with_integers_fixed(solved.getLp(), values, discrete))
+    if problem.discrete.any():
+        solved = solve(_with_integers_fixed(solved.getLp(), values, problem.discrete))
     return Point(values, solved)
 
 

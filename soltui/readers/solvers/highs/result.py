@@ -13,7 +13,7 @@ from soltui.model.run import Run, Verdict
 from soltui.model.solution import Notice, Solution
 from soltui.readers.arrays.build import Arrays, build
 from soltui.readers.solvers.highs.conflict import conflict_of
-from soltui.readers.solvers.highs.point import Point, least_infeasible_point, own_point
+from soltui.readers.solvers.highs.point import Point, least_infeasible_point, point_of
 from soltui.readers.solvers.highs.problem import (
     Problem,
     Solver,
@@ -55,7 +55,7 @@ def convert(highs: Any, name: str, objective_name: str, solve: Solver = solve_qu
     problem, run = problem_of(highs), _run(highs, name)
     has_point = highs.getInfo().primal_solution_status == _FEASIBLE
     elastic = run.verdict == "infeasible" or (run.verdict == "unbounded" and not has_point)
-    point = least_infeasible_point(problem, solve) if elastic else own_point(problem, solve)
+    point = least_infeasible_point(problem, solve) if elastic else point_of(highs, problem, solve)
     if point is None:
         return Solution(run=replace(run, why_no_listing="HiGHS stopped before it had a point."))
 
@@ -147,14 +147,13 @@ def _with_basis(arrays: Arrays, problem: Problem, point: Point) -> Arrays:
     pi, basis = _pi(problem, point), point.solved.getBasis()
     if not basis.valid:
         return replace(arrays, pi=pi)
+    d = None if pi is None else np.array(point.solved.getSolution().col_dual) + 0.0
     words = {"kBasic": "BS", "kNonbasic": "SBS"}  # the QP solver's word for superbasic
     columns = zip(basis.col_status, problem.discrete.tolist(), strict=True)
     return replace(
         arrays,
         pi=pi,
-        reduced_gradient=None
-        if pi is None
-        else np.array(point.solved.getSolution().col_dual) + 0.0,
+        reduced_gradient=d,
         row_states=[*(words.get(status.name, "nonbasic") for status in basis.row_status), "BS"],
         column_states=[words.get(s.name, "EQ" if fixed else "nonbasic") for s, fixed in columns],
     )

@@ -1,10 +1,8 @@
-"""Decide which named groups are several quantities, and cut those into blocks.
+"""Decide which named groups are several quantities, and split those into blocks.
 
 `x` may interleave angles and speeds, and `generic` may string unlike tasks together. But a state
 with a fixed first value, or with a floor that follows the terrain, is one quantity.
 """
-
-from typing import NamedTuple
 
 import numpy as np
 
@@ -16,11 +14,6 @@ _FEW_ODD = 0.2  # of a group: so many odd limits do not make it several quantiti
 _SMOOTH_STEP = 2 / 3  # of the range of a limit: a profile takes no step larger than this
 # Limits of one shape that change more often than this are data, such as the capacities of arcs.
 _MOST_STRETCHES = 12
-
-
-class Cut(NamedTuple):
-    blocks: list[Block]  # none if the group stays whole
-    mixed: Mask  # by entry of the group
 
 
 def unlike_groups(section: Section, member: Ints, order: Ints) -> Mask:
@@ -39,19 +32,19 @@ def unlike_groups(section: Section, member: Ints, order: Ints) -> Mask:
     return unlike
 
 
-def cut(limits: Limits, named: bool) -> Cut:
-    """A group's blocks. Entries with no names are always cut."""
+def split_group(limits: Limits, named: bool) -> tuple[list[Block], Mask]:
+    """Its blocks, or none if a named group stays whole; and which of its entries are mixed."""
     mixed = np.zeros(len(limits.lower), np.bool_)
     if named and is_profile(limits):
-        return Cut([], mixed)
+        return [], mixed
     blocks = find_blocks(limits)
     for block in blocks:
         if block.mixed:
             mixed[block.start : block.stop] = True
     if not named or not _is_one_quantity(limits, blocks):
-        return Cut(blocks, mixed)
+        return blocks, mixed
     # Odd entries that share a name and their limits have something in common after all.
-    return Cut([], np.zeros_like(mixed) if all_alike(limits, mixed) else mixed)
+    return [], np.zeros_like(mixed) if all_alike(limits, mixed) else mixed
 
 
 def is_profile(limits: Limits) -> bool:

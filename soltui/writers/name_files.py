@@ -1,16 +1,20 @@
-"""Write .row and .col files for a Drake MathematicalProgram. Drake itself is never imported."""
+"""Write the .row and .col files for a Drake or pyOptSparse problem, importing neither package."""
 
+import json
 import os
 import warnings
 from collections import Counter
 from typing import Any
 
-from soltui.words import plural
-from soltui.writers.list_names import write_names
+from soltui.errors import SoltuiError
+from soltui.paths import stem_of
+from soltui.readers.names.lists import are_all_names
+from soltui.words import plural, printable
+from soltui.writers.safely import write_file
 
 # The order in which Drake hands constraints to SNOPT, after the cost. A complementarity
 # constraint comes twice: one nonlinear row z'(Mz + q) = 0, and at the end the rows Mz ≥ −q.
-_ORDER = (
+_DRAKE_ORDER = (
     ("generic_constraints", "generic"),
     ("quadratic_constraints", "quadratic"),
     ("lorentz_cone_constraints", "lorentz"),
@@ -20,6 +24,23 @@ _ORDER = (
     ("linear_equality_constraints", "linear_equality"),
     ("linear_complementarity_constraints", "complementarity_linear"),
 )
+# The order in which pySNOPT asks `getOrdering` for the rows: ne, ni, le, li. One group can hold
+# both equalities and inequalities.
+_PYOPTSPARSE_ORDER = (
+    (False, "equalityConstraints"),
+    (False, "twoSidedConstraints"),
+    (True, "equalityConstraints"),
+    (True, "twoSidedConstraints"),
+)
+
+
+def write_names(print_file: str | os.PathLike[str], rows: list[str], columns: list[str]) -> None:
+    stem = stem_of(os.fspath(print_file))
+    for suffix, names in ((".row", rows), (".col", columns)):
+        lines = [printable(name).strip() for name in names]
+        if not are_all_names(lines):  # a JSON list is read word for word
+            lines = json.dumps(lines, indent=0, ensure_ascii=False).split("\n")
+        write_file(stem + suffix, (line.encode() + b"\n" for line in lines))
 
 
 def write_drake_names(program: Any, print_file: str | os.PathLike[str]) -> None:
@@ -28,7 +49,7 @@ def write_drake_names(program: Any, print_file: str | os.PathLike[str]) -> None:
     A constraint is named by its description (`set_description`), or else by its kind.
     """
     columns = [variable.get_name() for variable in program.decision_variables()]
-    write_names(print_file, _row_names(program), columns)
+    write_names(print_file, _drake_row_names(program), columns)
     scaling = program.GetVariableScaling() if hasattr(program, "GetVariableScaling") else {}
     if scaled := sorted((j, scale) for j, scale in scaling.items() if scale != 1):
         j, scale = scaled[0]
@@ -40,9 +61,9 @@ def write_drake_names(program: Any, print_file: str | os.PathLike[str]) -> None:
         )
 
 
-def _row_names(program: Any) -> list[str]:
+def _drake_row_names(program: Any) -> list[str]:
     bindings: list[tuple[str, int]] = []
-    for method, kind in _ORDER:
+    for method, kind in _DRAKE_ORDER:
         for binding in getattr(program, method)():
             constraint = binding.evaluator()
             name = constraint.get_description().strip()
@@ -60,3 +81,23 @@ def _row_names(program: Any) -> list[str]:
             names.append(f"{name}[{','.join(map(str, subscripts))}]" if subscripts else name)
         seen[name] += 1
     return names
+
+
+def write_pyoptsparse_names(problem: Any, print_file: str | os.PathLike[str]) -> None:
+    """Write `run.row` and `run.col` beside `run.out`, where soltui finds them by itself.
+
+    `problem` is an `Optimization` that has been solved, or the solution that came of it.
+    """
+    if not hasattr(getattr(problem, "variables", None), "values"):
+        kind = type(problem).__name__
+        raise SoltuiError(f"problem must be a pyOptSparse Optimization or Solution, not {kind}")
+    columns = [variable.name for group in problem.variables.values() for variable in group]
+    rows = [
+        f"{group.name}[{k}]" if group.ncon > 1 else group.name
+        for linear, part in _PYOPTSPARSE_ORDER
+        for group in problem.constraints.values()
+        if bool(group.linear) == linear
+        for k in getattr(group, part)["ind"]
+    ]
+    # SNOPT needs a row, so pyOptSparse gives an unconstrained problem a free one.
+    write_names(print_file, rows or ["dummy"], columns)
