@@ -11,7 +11,6 @@ from soltui.model.run import Run
 from soltui.model.solution import Notice, Solution
 from soltui.readers.json.batches import Quota, read_numbers
 from soltui.readers.json.cursor import Cursor
-from soltui.readers.json.entries import read_table
 from soltui.readers.json.schema import (
     RUN_MEMBERS,
     STORED,
@@ -22,6 +21,7 @@ from soltui.readers.json.schema import (
     wrong,
 )
 from soltui.readers.json.solves import TYPED, SolveMembers, Triplets, solution_from
+from soltui.readers.json.table import read_table
 
 _TRIPLETS = {"row": int, "column": int, "value": float}
 _NOT_UTF8 = "this JSON is not UTF-8, so some characters were read as Latin-1; check the names"
