@@ -2,6 +2,8 @@
 
 import math
 
+FORMULA_STARTS = ("=", "+", "-", "@")
+
 
 def decode(raw: bytes) -> str:
     """Read bytes as UTF-8, or failing that as Latin-1, which accepts anything."""
@@ -20,6 +22,12 @@ def printable(text: str) -> str:
     if text.isprintable():
         return text
     return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+
+
+def spreadsheet_text(text: str) -> str:
+    """For a CSV cell. A leading apostrophe keeps a spreadsheet from running it as a formula."""
+    text = printable(text)
+    return f"'{text}" if text.lstrip().startswith(FORMULA_STARTS) else text
 
 
 def plural(count: int, noun: str, nouns: str = "") -> str:

@@ -72,6 +72,7 @@ def test_bad_files_give_one_line_and_exit_2(command, cli, save, tmp_path):
         (["list", SMALL, "--section", "iterations", "--filter", "dual>1"], "no field is called"),
         (["list", SMALL, "--section", "iterations", "--filter", "infeasable"], "mean infeasible?"),
         (["list", SMALL, "--sort", "cost_low"], "only an optimal LP"),
+        (["list", SMALL, "--filter", "activity=limit_high"], "only an optimal LP"),
         (["chek", SMALL], "did you mean check?"),
         (["diff", SMALL], "no two listings"),
     ],
@@ -229,6 +230,11 @@ def test_ranges_sort_and_filter_and_are_piped_only_when_asked_for(cli):
         ("rich", "2.00000", "Infinity"),
         ("north", "2.00000", "5.00000"),
     ]
+
+
+def test_a_name_that_reads_like_a_range_is_only_a_name(cli):
+    result = cli("list", SMALL, "--filter", '"cost_low>0" or name=limit_low')
+    assert (result.code, result.err) == (0, "")
 
 
 @pytest.mark.parametrize("width", [50, 80])

@@ -119,6 +119,12 @@ def test_solves_sort_and_filter_by_their_figures(save):
     assert view.indices(solves.listed, solves).tolist() == [2, 0]
 
 
+def test_a_file_is_found_at_the_end_of_a_long_path(save, tmp_path):
+    (tmp_path / ("d" * 200)).mkdir()
+    solves = solves_of(save(OPTIMAL, f"{'d' * 200}/run7.out"))
+    assert View.parse("file=run7", None, SOLVES).indices(solves.listed, solves).tolist() == [0]
+
+
 def test_the_trend_of_alternating_objectives_is_not_flat():
     points = [Solution.from_arrays([0], objective=k % 2 * 5.0) for k in range(200)]
     solves = Solves(SolveList(loose=points).items)

@@ -1,6 +1,6 @@
 """What changed between two solves."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -77,7 +77,7 @@ class Diff:
         return not (self.old.entry_count or self.new.entry_count)
 
     @property
-    def parting(self) -> int | None:
+    def first_different_iteration(self) -> int | None:
         """The first line of the iteration logs that differs or that one lacks, from 0."""
         old, new = self.old.run.majors, self.new.run.majors
         common = min(len(old), len(new))
@@ -94,7 +94,7 @@ class Diff:
         if self.verdict_changed or self.objective_changed:
             return False
         if self.logs_only:
-            return self.parting is None
+            return self.first_different_iteration is None
         return not any(len(table.new) for table in self.tables)
 
     def changes(self, kind: Kind) -> Changes:
@@ -126,7 +126,7 @@ def _has_real_names(section: Section) -> bool:
 
 def _match(old: Section, new: Section) -> tuple[Ints, Ints, bool]:
     """The places of the entries that both have, and whether names matched them."""
-    by_name = _has_real_names(old) and _has_real_names(new) and not _cut_from(old, new)
+    by_name = _has_real_names(old) and _has_real_names(new) and not _has_truncated_names(old, new)
     before: Ints | Names = old.position
     after: Ints | Names = new.position
     if by_name:  # held alike, so that neither table's names are widened to the other's
@@ -138,7 +138,7 @@ def _match(old: Section, new: Section) -> tuple[Ints, Ints, bool]:
     return a[order], b[order], by_name
 
 
-def _cut_from(old: Section, new: Section) -> bool:
+def _has_truncated_names(old: Section, new: Section) -> bool:
     """Whether one table's names are the other's, cut to the 8 bytes of a PRINT file."""
     if (width_of(old.label) > NAME_WIDTH) == (width_of(new.label) > NAME_WIDTH):
         return False
@@ -164,18 +164,19 @@ def _compare(old: Section, new: Section, evaluated: Mask) -> Changes:
     """`evaluated` covers the old entries and then the new."""
     in_old, in_new, by_name = _match(old, new)
     added, removed = np.delete(np.arange(len(new)), in_new), np.delete(np.arange(len(old)), in_old)
-    # One table of both solves, so that an entry of either can be taken by its place.
-    both = _stack(old, new)
+    # Places in one table of both solves, so that an entry of either can stand on both sides.
     only = np.concatenate([added + len(old), removed])
     a, b = np.concatenate([in_old, only]), np.concatenate([in_new + len(old), only])
-    in_step = not len(only) and (in_old == in_new).all()
-    before, after = (old, new) if in_step else (both.take(a), both.take(b))
-    infeasible = np.concatenate([old.infeasible, new.infeasible])
+    before, after = old, new
+    if len(only) or (in_old != in_new).any():
+        both = _stack(old, new)
+        before, after = both.take(a), both.take(b)
+    lower, upper = (delta(before, after, field) != 0 for field in ("lower", "upper"))
     moves = [delta(before, after, field) for field in ("activity", "dual")]
     masks: dict[str, Mask] = {
-        "relimited": (delta(before, after, "lower") != 0) | (delta(before, after, "upper") != 0),
-        "broken": infeasible[b] & ~infeasible[a],
-        "mended": infeasible[a] & ~infeasible[b],
+        "relimited": lower | upper,
+        "broken": after.infeasible & ~before.infeasible,
+        "mended": before.infeasible & ~after.infeasible,
         "added": a >= len(old),
         "removed": b < len(old),
         "restated": before.state_code != after.state_code,
@@ -193,8 +194,10 @@ def _compare(old: Section, new: Section, evaluated: Mask) -> Changes:
     rank = np.select(list(masks.values()), list(range(len(masks))), len(masks))
     changed = np.flatnonzero(rank < len(masks))
     changed = changed[np.lexsort((-np.abs(moves[0][changed]), rank[changed]))]
-    before, after = both.take(a[changed]), both.take(b[changed])
-    columns: Extras = {**masks, **dict(zip(DELTAS, moves, strict=True)), "change": rank}
+    before, after = before.take(changed), after.take(changed)
+    after = replace(after, own_name=after.label)  # so its column is measured without the padding
+    columns: dict[str, Any] = masks | dict(zip(DELTAS, moves, strict=True))
+    columns |= {"change": rank, "lower_changed": lower, "upper_changed": upper}
     extras = {name: column[changed] for name, column in columns.items()}
     extras |= {"old_activity": before.activity, "old_dual": before.dual}
     return Changes(before, after, extras, by_name, b[changed] - len(old), (in_old, in_new))

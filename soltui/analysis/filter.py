@@ -48,21 +48,19 @@ def all_of(*filters: str) -> str:
 
 
 @lru_cache(256)  # findings ask for the same few in every solve
-def parse_filter(text: str) -> Test | None:
-    return parse_in(ENTRIES, text)
+def parse_filter(text: str, language: Language = ENTRIES) -> Test | None:
+    """The test that `text` stands for, or None if it is blank."""
+    return _Parser(text, language).whole()
 
 
 def parse_in(language: Language, text: str) -> Test | None:
-    """The test that `text` stands for, or None if it is blank."""
-    if len(text) > MAX_FILTER:
-        raise FilterError(f"a filter is at most {MAX_FILTER:,} characters long", MAX_FILTER)
-    if not text.strip():
-        return None
+    return parse_filter(text, language)
+
+
+def compared_fields(text: str, language: Language) -> set[str]:
     parser = _Parser(text, language)
-    test = parser.any(0)
-    if not parser.sees("$"):
-        raise FilterError("this ) closes nothing", parser.at)
-    return test
+    parser.whole()
+    return parser.fields
 
 
 def misspelling(text: str) -> str:
@@ -74,12 +72,13 @@ def misspelling(text: str) -> str:
 
 
 def _combine(tests: list[Test], join: Callable[[Mask, Mask], Mask]) -> Test:
-    return lambda section, extras: reduce(join, (test(section, extras) for test in tests))
+    return lambda table, extras: reduce(join, (test(table, extras) for test in tests))
 
 
 class _Parser:
     def __init__(self, text: str, language: Language) -> None:
         self.text, self.language, self.at = text, language, 0
+        self.fields: set[str] = set()
 
     def sees(self, pattern: str) -> re.Match[str] | None:
         self.at = len(self.text) - len(self.text[self.at :].lstrip())
@@ -89,6 +88,16 @@ class _Parser:
         if match := self.sees(pattern):
             self.at = match.end()
         return match
+
+    def whole(self) -> Test | None:
+        if len(self.text) > MAX_FILTER:
+            raise FilterError(f"a filter is at most {MAX_FILTER:,} characters long", MAX_FILTER)
+        if self.sees("$"):
+            return None
+        test = self.any(0)
+        if not self.sees("$"):
+            raise FilterError("this ) closes nothing", self.at)
+        return test
 
     def any(self, depth: int) -> Test:
         tests = [self.all(depth)]
@@ -111,7 +120,7 @@ class _Parser:
             raise FilterError(f"terms nest at most {MAX_NESTING} deep", start)
         if self.takes(_keyword("not")):
             inner = self.term(depth + 1)
-            return lambda section, extras: ~inner(section, extras)
+            return lambda table, extras: ~inner(table, extras)
         if self.takes(r"\("):
             inner = self.any(depth + 1)
             if not self.takes(r"\)"):
@@ -141,6 +150,9 @@ class _Parser:
             else:
                 raise self.stuck(f"{match[0]} needs a value")
         field = (match[1] or match[2]).lower()
+        self.fields.add(field)
+        if field in self.language.numbers:  # it may be compared with another field
+            self.fields |= {value.lower() for value in values} & {*self.language.numbers}
         magnitude, sign = bool(match[1]), match[3]
         return self.checked(start, terms.comparison, self.language, field, magnitude, sign, values)
 

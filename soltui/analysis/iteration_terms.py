@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from soltui.analysis.terms import Extras, Language, Test, marked
+from soltui.analysis.terms import Extras, Language, Test, mask_column
 from soltui.errors import SoltuiError, did_you_mean
 from soltui.model.history import History
 from soltui.model.run import Run
@@ -31,8 +31,8 @@ def _no_such_word(text: str) -> Test:
 
 
 _WORDS: dict[str, Test] = {
-    "feasible": marked("feasible"),
-    "optimal": marked("optimal"),
+    "feasible": mask_column("feasible"),
+    "optimal": mask_column("optimal"),
     "infeasible": lambda _, columns: ~columns["feasible"] & (columns["feasibility"] > 0),
     "nonoptimal": lambda _, columns: ~columns["optimal"] & (columns["optimality"] > 0),
     "flagged": lambda _, columns: columns["flags"] != "",

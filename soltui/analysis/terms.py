@@ -4,8 +4,9 @@ import fnmatch
 import operator
 import re
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,7 +24,8 @@ Extras = Mapping[str, NDArray[Any]]
 Test = Callable[[Any, Extras], Mask]
 
 
-class Language(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Language:
     """What can be asked of one kind of table. The grammar is the same for all."""
 
     words: Mapping[str, Test]
@@ -66,7 +68,7 @@ def column_of(field: str, table: Any, extras: Extras) -> NDArray[Any]:
     return np.full(len(table), np.nan) if field in RANGE_FIELDS else getattr(table, field)
 
 
-def marked(field: str) -> Test:
+def mask_column(field: str) -> Test:
     """The test for a column that is itself a mask."""
     return lambda _, extras: extras[field]
 
@@ -100,7 +102,7 @@ def _spellings(text: str) -> set[bytes]:
     return {_folded(text), re.sub(rb"^([rx])(?=\d)", rb"\1 ", _folded(text))}
 
 
-def _holding(names: Names, piece: bytes) -> Mask:
+def _containing(names: Names, piece: bytes) -> Mask:
     return by_block(names, lambda block: np.strings.find(block, piece) >= 0)
 
 
@@ -110,7 +112,7 @@ def _starting(names: Names, stem: bytes) -> Mask:
 
 def name_contains(text: str) -> Test:
     def test(section: Section, _: Extras) -> Mask:
-        found = [_holding(section.folded_label, piece) for piece in _spellings(text)]
+        found = [_containing(section.folded_label, piece) for piece in _spellings(text)]
         return np.asarray(np.any(found, axis=0))
 
     return test
@@ -127,7 +129,7 @@ def name_like(pattern: str) -> Test:
                 found |= names == stem if stem == spelling else _starting(names, stem)
                 continue
             longest = max(re.split(rb"[*?]", spelling), key=len)
-            maybe = np.flatnonzero(_holding(names, longest))
+            maybe = np.flatnonzero(_containing(names, longest))
             match = re.compile(fnmatch.translate(spelling.decode().replace("[", "[[]"))).match
             for start in range(0, len(maybe), 4096):
                 part = maybe[start : start + 4096]
@@ -160,7 +162,7 @@ def _with_code(field: str, choices: tuple[str, ...], value: str) -> Test:
 def entry_language(words: tuple[str, ...] = (), numbers: tuple[str, ...] = ()) -> Language:
     """For ROWS and COLUMNS, with these masks and numbers among the extras."""
     return Language(
-        words=WORDS | {name: marked(name) for name in words},
+        words=WORDS | {name: mask_column(name) for name in words},
         numbers=(*NUMERIC_FIELDS, *numbers),
         texts={
             "name": name_like,

@@ -1,11 +1,11 @@
 """A view is a filter and a sort; applied to a table it gives an index array."""
 
-from collections.abc import Sized
+from collections.abc import Collection, Sized
 from dataclasses import dataclass
 
 import numpy as np
 
-from soltui.analysis.filter import parse_in
+from soltui.analysis.filter import compared_fields, parse_filter
 from soltui.analysis.sort import Sort, parse_sort, sort_order
 from soltui.analysis.terms import ENTRIES, Extras, Language, Test
 from soltui.model.codes import Ints, Mask
@@ -15,10 +15,13 @@ from soltui.model.codes import Ints, Mask
 class View:
     test: Test | None = None
     sort: Sort | None = None
+    fields: Collection[str] = ()  # those that are compared or sorted by
 
     @staticmethod
     def parse(expression: str, order: str | None, language: Language = ENTRIES) -> "View":
-        return View(parse_in(language, expression), parse_sort(order, language) if order else None)
+        test, fields = parse_filter(expression, language), compared_fields(expression, language)
+        sort = parse_sort(order, language) if order else None
+        return View(test, sort, fields | {sort.field} if sort else fields)
 
     def indices(self, table: Sized, extras: Extras | None = None) -> Ints:
         mask = self.test(table, extras or {}) if self.test else None

@@ -4,7 +4,6 @@ import argparse
 import os
 import sys
 from collections.abc import Sequence
-from importlib import import_module
 from typing import NoReturn
 
 from soltui.errors import SoltuiError, did_you_mean
@@ -118,10 +117,3 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
     elif rest:
         parser.error(f"unrecognized arguments: {' '.join(rest)}")
     return args
-
-
-def run(arguments: Sequence[str]) -> int:
-    args = parse(arguments)
-    # Each command is the module of its name, imported only when it is the one asked for.
-    code: int = import_module(f"soltui.cli.{args.command}").run(args)
-    return code

@@ -12,7 +12,7 @@ import numpy as np
 
 from soltui import terminal
 from soltui.cli.files import chosen_solves, name_files, open_path
-from soltui.cli.folders import refuse_folder, sort_out
+from soltui.cli.folders import find_runs, refuse_folder
 from soltui.errors import SoltuiError
 from soltui.readers.opened import OpenedFile
 from soltui.readers.solve_list import ListedSolve
@@ -33,7 +33,7 @@ class _Judged(NamedTuple):
 
 
 def run(args: Namespace) -> int:
-    paths, names = sort_out(args.files, name_files(args))
+    paths, names = find_runs(args.files, name_files(args))
     judged: list[_Judged] = []
     unread = []
     for path in paths:

@@ -10,7 +10,6 @@ from soltui import terminal
 from soltui.analysis.diff import DIFF, Diff, compare
 from soltui.analysis.view import View
 from soltui.cli.files import chosen_solves, name_files, open_path
-from soltui.cli.selection import wanted_fields
 from soltui.errors import SoltuiError
 from soltui.model.solution import Solution
 from soltui.readers.opened import OpenedFile
@@ -30,7 +29,7 @@ def run(args: Namespace) -> int:
             show_diff(diff.old, diff.new, state, not args.no_mouse)
     else:
         with suppress(BrokenPipeError):
-            terminal.write_text(_text(diff, view, args))
+            terminal.write_text(_text(diff, view, args.section))
     return 0 if diff.same else 1
 
 
@@ -56,7 +55,7 @@ def _comparable(file: OpenedFile) -> list[int]:
     return [n for n, solve in solves if solve.has_listing] or [n for n, _ in solves]
 
 
-def _text(diff: Diff, view: View, args: Namespace) -> Iterator[str]:
+def _text(diff: Diff, view: View, section: str | None) -> Iterator[str]:
     width = terminal.width()
     for line in diff_head(diff):
         yield flowed([text for text, _ in line], width)
@@ -66,7 +65,7 @@ def _text(diff: Diff, view: View, args: Namespace) -> Iterator[str]:
         yield from fitted_lines(figures, np.arange(figures.size), width)
     for changes in diff.tables:
         which = view.indices(changes.new, changes.extras)
-        if len(which) and args.section in (None, changes.new.kind):
+        if len(which) and section in (None, changes.new.kind):
             yield f"\n{changes.new.kind.upper()} {len(which):,} changed\n"
             table = change_table(changes, diff.new.style.notation)
-            yield from fitted_lines(table, which, width, wanted_fields(args))
+            yield from fitted_lines(table, which, width, view.fields)

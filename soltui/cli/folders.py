@@ -1,4 +1,4 @@
-"""Sort out the paths given to `view` and `check`: folders, names files and the runs themselves."""
+"""Find the runs among the paths given to `view` and `check`: folders and names files too."""
 
 import os
 import re
@@ -20,7 +20,7 @@ _SOLVER_MARK = re.compile(rb'S [NQ] O P T|M I N O S|EXIT +\d+ --|"format": *"sol
 _HEAD = 1 << 16  # bytes
 
 
-def sort_out(paths: list[str], names: NameFiles) -> tuple[list[str], NameFiles]:
+def find_runs(paths: list[str], names: NameFiles) -> tuple[list[str], NameFiles]:
     """The files to open, and their names files. A folder that holds no run stays in the list."""
     if len(paths) > 1:
         paths, names = _without_names_files(paths, names)
@@ -94,23 +94,23 @@ def _is_solver_file(path: str) -> bool:
 def _without_names_files(paths: list[str], names: NameFiles) -> tuple[list[str], NameFiles]:
     """A list with a run's stem is read with that run anyway. A lone other one serves them all."""
     stems = {stem_of(os.path.abspath(path)) for path in paths if not is_names_file(path)}
-    given = astuple(names)
-    runs, apart = [], []
+    by_option = astuple(names)
+    runs, stray = [], []
     for path in paths:
         if not os.path.isfile(path):
             runs.append(path)
         elif not (is_names_file(path) and stem_of(os.path.abspath(path)) in stems):
-            holds_names = is_names_file(path) or path in given or _is_pyoptsparse_output(path)
+            holds_names = is_names_file(path) or path in by_option or _is_pyoptsparse_output(path)
             if not holds_names or _is_solver_file(path):
                 runs.append(path)
-            elif path not in given:
-                apart.append(path)
+            elif path not in by_option:
+                stray.append(path)
     if not runs:
         return paths, names
     fields: dict[str, str] = {suffix: kind for kind, suffix in SUFFIXES.items()}
-    serves = {path: fields.get(suffix_of(path), "pyoptsparse") for path in apart}
+    serves = {path: fields.get(suffix_of(path), "pyoptsparse") for path in stray}
     rivals = list(serves.values())
-    if apart:  # a stray file never displaces a run's own names
+    if stray:  # a stray file never displaces a run's own names
         rivals += [kind for run in runs for kind in names.paths(run)]
     for path, field in serves.items():
         if rivals.count(field) == 1 and not getattr(names, field):

@@ -4,7 +4,7 @@ from argparse import Namespace
 
 from soltui import terminal
 from soltui.cli.files import name_files
-from soltui.cli.selection import selected_entries, selected_iterations, wanted_fields
+from soltui.cli.selection import selected_entries, selected_iterations, view_of
 from soltui.readers.names.files import NameFiles
 from soltui.report.listing import iterations_text, listing_text
 
@@ -15,7 +15,7 @@ def run(args: Namespace) -> int:
 
 
 def list_file(path: str, names: NameFiles, args: Namespace) -> None:
-    width, wanted = terminal.width(), wanted_fields(args)
+    width, wanted = terminal.width(), view_of(args).fields
     if args.section == "iterations":
         file, logs = selected_iterations(path, names, args)
         terminal.write_text(iterations_text(logs, file.count, width, wanted))

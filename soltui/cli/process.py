@@ -1,5 +1,6 @@
-"""What a command must see to when the whole process is its own: streams and signals."""
+"""What a command must see to when the whole process is its own: settings, streams and signals."""
 
+import gc
 import os
 import signal
 import sys
@@ -15,8 +16,19 @@ class _Ended(KeyboardInterrupt):
     """Whatever cleans up after Ctrl-C does so after this too."""
 
 
+def tune_for_speed() -> None:
+    """Each of these settings shortens a wait."""
+    gc.set_threshold(500_000, 20, 20)  # start-up makes many objects and no garbage
+    sys.setswitchinterval(0.0005)  # numpy in a thread asks for the lock back after every call
+    bytes(8 << 20)  # once glibc has freed a block this big, it reuses smaller ones: fewer faults
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no BLAS is used
+    os.environ.setdefault("TEXTUAL_FPS", "200")  # a key waits one frame for its answer
+    # asyncio loads ssl if it can, and soltui opens no connection.
+    sys.modules.setdefault("ssl", None)  # type: ignore[arg-type]
+
+
 @contextmanager
-def sound_streams() -> Iterator[None]:
+def usable_streams() -> Iterator[None]:
     """No state of the standard streams may leak into the work or the exit code."""
     # Else the next file to be opened would take a closed stream's descriptor, and its text.
     while (spare := os.open(os.devnull, os.O_RDWR)) <= 2:
@@ -36,7 +48,7 @@ def sound_streams() -> Iterator[None]:
 
 
 @contextmanager
-def clean_ending() -> Iterator[None]:
+def cleanup_on_signals() -> Iterator[None]:
     """On SIGTERM or SIGHUP unwind first, and then die of that signal. Ignored ones stay so."""
     received: list[int] = []
 

@@ -1,11 +1,11 @@
 """The lines of a file that `--solve`, `--section`, `--filter` and `--sort` ask for."""
 
-import re
 from argparse import Namespace
 
 from soltui import terminal
 from soltui.analysis.filter import misspelling
 from soltui.analysis.iteration_terms import ITERATIONS, iteration_columns
+from soltui.analysis.terms import ENTRIES
 from soltui.analysis.view import View
 from soltui.cli.files import chosen_solves, open_path
 from soltui.errors import SoltuiError
@@ -18,19 +18,16 @@ from soltui.readers.opened import OpenedFile
 from soltui.report.ranges import range_columns
 
 
-def wanted_fields(args: Namespace) -> set[str]:
-    """Those that the filter compares, and the one that is sorted by."""
-    compared = re.findall(r"(\w+)\s*\)?\s*[<>=!]", args.filter)
-    compared += re.findall(r"[<>]=?\s*(\w+)", args.filter)
-    return {word.lower() for word in compared + re.findall(r"\w+", args.sort or "")}
+def view_of(args: Namespace) -> View:
+    language = ITERATIONS if args.section == "iterations" else ENTRIES
+    return View.parse(args.filter, args.sort, language)
 
 
 def selected_entries(path: str, names: NameFiles, args: Namespace) -> tuple[OpenedFile, list[Part]]:
-    view = View.parse(args.filter, args.sort)
-    file = open_path(path, names)
+    view, file = view_of(args), open_path(path, names)
     parts = []
     for number, solution in chosen_solves(file, args.solve, tables=True).items():
-        if solution.ranges is None and (asked := wanted_fields(args).intersection(RANGE_FIELDS)):
+        if solution.ranges is None and (asked := {*view.fields} & {*RANGE_FIELDS}):
             raise SoltuiError(
                 f"{file.name}: it has no {min(asked)}: only an optimal LP from HiGHS has ranges"
             )
@@ -47,8 +44,7 @@ def selected_iterations(
     path: str, names: NameFiles, args: Namespace
 ) -> tuple[OpenedFile, list[tuple[int, Solution, Ints]]]:
     """Each solve's number, the solve, and its lines. The default is the last, listed or not."""
-    view = View.parse(args.filter, args.sort, ITERATIONS)
-    file = open_path(path, names)
+    view, file = view_of(args), open_path(path, names)
     return file, [
         (number, solution, view.indices(solution.run.majors, iteration_columns(solution.run)))
         for number, solution in chosen_solves(file, args.solve, tables=False).items()

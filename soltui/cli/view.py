@@ -6,7 +6,7 @@ from dataclasses import replace
 from soltui import terminal
 from soltui.analysis.view import View
 from soltui.cli.files import name_files, refuse_keyboard
-from soltui.cli.folders import refuse_folder, sort_out
+from soltui.cli.folders import find_runs, refuse_folder
 from soltui.errors import SoltuiError
 from soltui.readers.names.files import NameFiles
 from soltui.readers.source import Source
@@ -17,7 +17,7 @@ from soltui.words import printable
 
 
 def run(args: Namespace) -> int:
-    paths, names = sort_out(args.files, name_files(args))
+    paths, names = find_runs(args.files, name_files(args))
     if len(paths) == 1:
         refuse_folder(paths[0])
     elif args.follow:

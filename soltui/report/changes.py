@@ -12,9 +12,9 @@ from soltui.report.edits import changed_options, edit_lines, limit_change
 from soltui.report.fitting import cut_at_word
 from soltui.report.headline import Span, plain, size_words, verdict_role, verdict_words
 from soltui.report.tables import (
+    Categorical,
     Cells,
     Column,
-    Repeated,
     Table,
     field_column,
     figure_cells,
@@ -85,18 +85,18 @@ def _outcome(diff: Diff, digits: int, brief: bool = False) -> list[Span]:
 
 def _tally(diff: Diff, edited: bool) -> list[Span]:
     if diff.logs_only:
-        return [("no listings to compare", ""), *_parting(diff)]
+        return [("no listings to compare", ""), *_iteration_words(diff)]
     counts = {change: sum(table.count(change) for table in diff.tables) for change in CHANGES}
     roles = {"broken": "bad", "mended": "good", "unevaluated": "muted"}
     spans = [(f"{n:,} {CHANGES[c]}", roles.get(c, "")) for c, n in counts.items() if n]
     return spans or [("no differences" if diff.same and not edited else "no entry differs", "")]
 
 
-def _parting(diff: Diff) -> list[Span]:
+def _iteration_words(diff: Diff) -> list[Span]:
     shorter = min(diff.old.run.majors, diff.new.run.majors, key=len)
     if not len(shorter):
         return []
-    if (at := diff.parting) is None:
+    if (at := diff.first_different_iteration) is None:
         return [("the iteration lines are the same", "")]
     if at == 0:
         return [("the iterations differ from the start", "")]
@@ -153,7 +153,7 @@ def change_table(changes: Changes, notation: Notation) -> Table:
         return [
             format_integers(new.number[which]),
             new.label[which],
-            Repeated(captions, extras["change"][which]),
+            Categorical(captions, extras["change"][which]),
             *(_limit_cells(changes, column.field, which) for column in limits),
             _arrows(keys, _shown_keys(old, which), _shown_keys(new, which)),
             _arrows(STATE_TEXT, old.state_code[which], new.state_code[which]),
@@ -169,9 +169,9 @@ def _shown_keys(section: Section, which: Ints) -> Ints:
     return np.where(section.violated[which] & (codes != Key.I), codes + len(KEY_TEXT), codes)
 
 
-def _arrows(texts: tuple[str, ...], old: Ints, new: Ints) -> Repeated:
+def _arrows(texts: tuple[str, ...], old: Ints, new: Ints) -> Categorical:
     pairs = [b if a == b else f"{a or '·'}→{b or '·'}" for a in texts for b in texts]
-    return Repeated(pairs, old * len(texts) + new)
+    return Categorical(pairs, old * len(texts) + new)
 
 
 def _limit_columns(changes: Changes) -> list[Column]:
@@ -186,7 +186,7 @@ def _limit_columns(changes: Changes) -> list[Column]:
     return columns
 
 
-def _limit_cells(changes: Changes, field: str, which: Ints) -> Repeated:
+def _limit_cells(changes: Changes, field: str, which: Ints) -> Categorical:
     changed = changes.extras["relimited"][which]
     # As one complex number, a pair of limits is quick to tell from the others.
     pairs = np.empty(np.count_nonzero(changed), complex)
@@ -194,7 +194,7 @@ def _limit_cells(changes: Changes, field: str, which: Ints) -> Repeated:
     distinct, found = np.unique(pairs, return_inverse=True, equal_nan=False)
     choice = np.zeros(len(which), np.int64)
     choice[changed] = found + 1
-    return Repeated(["", *(limit_change(z.real, z.imag) for z in distinct.tolist())], choice)
+    return Categorical(["", *(limit_change(z.real, z.imag) for z in distinct.tolist())], choice)
 
 
 def value_table(diff: Diff, kind: Kind, at: int) -> Table:

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from soltui.analysis.diff import Diff, delta
+from soltui.analysis.diff import Diff
 from soltui.analysis.groups import grouping
 from soltui.model.run import option_key
 from soltui.words import entries, figure, plural, printable
@@ -37,7 +37,7 @@ def _limits(diff: Diff) -> list[str]:
             continue
         found, group = grouping(section), np.zeros(len(new), np.int64)
         group[relimited] = found.member[changes.places[relimited]]
-        lower, upper = (delta(old, new, field) != 0 for field in ("lower", "upper"))
+        lower, upper = changes.extras["lower_changed"], changes.extras["upper_changed"]
         fixed = relimited & (old.lower == old.upper) & (new.lower == new.upper)
         sides = (
             ("value", fixed, old.lower, new.lower),

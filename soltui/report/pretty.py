@@ -48,7 +48,8 @@ def previews(solution: Solution) -> list[Preview]:
 def head_lines(solution: Solution) -> list[str]:
     lines = head_text(solution, 1, 1, width=80).splitlines()
     for cause in causes(solution)[:1]:
-        lines += [f"{cause.certainty.title()}: {cause.text}", cause.advice and f"→ {cause.advice}"]
+        lines.append(f"{cause.certainty.title()}: {cause.text}")
+        lines.append(f"→ {cause.advice}" if cause.advice else "")
     lines += [solution.run.why_no_listing, *map(str, solution.notices)]
     return [printable(line) for line in lines if line]
 

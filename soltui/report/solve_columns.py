@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from soltui.analysis.findings import passes
 from soltui.analysis.log_entries import logged_count, logged_nonlinear, logged_worst
-from soltui.analysis.terms import Extras, Language, Test, marked
+from soltui.analysis.terms import Extras, Language, Test, mask_column
 from soltui.model.codes import Mask
 from soltui.model.exits import FAILURES, SUCCESSES
 from soltui.model.solution import Solution
@@ -110,9 +110,7 @@ class Solves(Mapping[str, NDArray[Any]]):
             texts = [item.file.name if item.file else "" for item in self.listed]
         else:
             texts = [item.solve.verdict for item in self.listed]
-        return np.array(
-            [text.casefold().encode(errors="replace")[:200] for text in texts], np.bytes_
-        )
+        return np.array([text.casefold().encode(errors="replace") for text in texts], np.bytes_)
 
     def __contains__(self, field: object) -> bool:
         return field in NUMBERS or field in TEXTS
@@ -144,7 +142,7 @@ def _with_verdict(text: str) -> Test:
 
 
 SOLVES = Language(
-    words={"failed": marked("failed"), "feasible": _is_feasible},
+    words={"failed": mask_column("failed"), "feasible": _is_feasible},
     numbers=NUMBERS,
     texts={
         "file": partial(_containing, ("file",)),

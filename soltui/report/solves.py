@@ -16,7 +16,7 @@ from soltui.readers.opened import OpenedFile
 from soltui.report.headline import VERDICT_ROLES, Span
 from soltui.report.solve_columns import Figures, Solves, has_failed
 from soltui.report.tables import Column, Table, text_width
-from soltui.words import figure, plural, printable
+from soltui.words import figure, plural, printable, spreadsheet_text
 
 WAITING = "…"
 _BARS = "▁▂▃▄▅▆▇█"
@@ -31,9 +31,7 @@ _FAILED: WeakKeyDictionary[OpenedFile, set[int]] = WeakKeyDictionary()
 def short_names(files: Sequence[OpenedFile]) -> dict[str, str]:
     """By name: each file's path without the folders that all have in common."""
     names = [file.name for file in files]
-    folder = os.path.dirname(names[0]) if names else ""
-    while folder and not all(name.startswith(folder + os.sep) for name in names):
-        folder = folder.rpartition(os.sep)[0]
+    folder = os.path.commonprefix(names).rpartition(os.sep)[0]  # noqa: RUF071, cut at a /
     return {name: printable(name[len(folder) + 1 :] if folder else name) for name in names}
 
 
@@ -125,20 +123,16 @@ def solve_table(
 
 
 def solves_csv(solves: Solves, which: Ints) -> bytes:
-    """The figures in full. Text that a spreadsheet would run gets a leading apostrophe."""
-
-    def text(words: str) -> str:
-        return ("'" if words.lstrip().startswith(("=", "+", "-", "@")) else "") + printable(words)
-
+    """The figures in full."""
     output = io.StringIO()
     writer = csv.writer(output, lineterminator="\n")
     writer.writerow(["file", "solve", "verdict", "failed", *Figures._fields, "cause"])
     for place in which.tolist():
         item = solves.listed[place]
         figures = ["" if math.isnan(value) else value for value in solves.figures_at(place)]
-        name = text(item.file.name if item.file else "")
+        name = spreadsheet_text(item.file.name if item.file else "")
         outcome = [item.solve.verdict, str(solves.has_failed(place)).lower()]
-        brief = text(_cause_text(solves, place))
+        brief = spreadsheet_text(_cause_text(solves, place))
         writer.writerow([name, item.place + 1, *outcome, *figures, brief])
     return output.getvalue().encode()
 

@@ -26,7 +26,7 @@ _BLOCK = 8192  # lines; their arrays stay in the processor's cache
 _BLANK = ord(" ")
 
 
-class Repeated(NamedTuple):
+class Categorical(NamedTuple):
     """Cells that are each one of a few texts."""
 
     texts: Sequence[str]
@@ -35,7 +35,7 @@ class Repeated(NamedTuple):
 
 # Some cells of one column. Large tables give arrays, so that no string is made for each cell:
 # names as they are held, or else one line of ASCII a cell, aligned as the column is.
-Cells = list[str] | Repeated | NDArray[Any]
+Cells = list[str] | Categorical | NDArray[Any]
 
 
 class Column(NamedTuple):
@@ -61,7 +61,7 @@ class Table(NamedTuple):
 def _strings(cells: Cells, left: bool) -> list[str]:
     if isinstance(cells, list):
         return cells
-    if isinstance(cells, Repeated):
+    if isinstance(cells, Categorical):
         return [cells.texts[at] for at in cells.choice.tolist()]
     if cells.ndim == 1:
         return name_cells(cells)
@@ -163,7 +163,7 @@ def _padded(cells: Cells, column: Column) -> Codes:
 
     if isinstance(cells, list):
         return as_bytes(np.array(list(map(padded, cells)), np.bytes_))
-    if isinstance(cells, Repeated):
+    if isinstance(cells, Categorical):
         return _padded(list(cells.texts), column).take(cells.choice, axis=0)
     if cells.ndim == 1:
         names = cells.astype(np.bytes_)

@@ -11,10 +11,9 @@ from soltui.model.codes import KEY_TEXT, STATE_TEXT, Ints
 from soltui.model.header import Layout
 from soltui.model.history import COLUMNS, COUNTS, History
 from soltui.model.section import FIELDS, SLOTS, Section
-from soltui.words import printable
+from soltui.words import FORMULA_STARTS, spreadsheet_text
 from soltui.writers.column_text import code_texts, float_texts, integer_texts, name_texts
 
-_FORMULA_STARTS = ("=", "+", "-", "@")
 _BLOCK = 1 << 14  # iterations
 
 
@@ -36,7 +35,7 @@ def _column(section: Section, field: str) -> list[bytes]:
     if field == "section":
         return [section.kind.encode()] * len(section)
     if field == "name":
-        return name_texts(section.label, b',"' + "".join(_FORMULA_STARTS).encode(), _name_cell)
+        return name_texts(section.label, b',"' + "".join(FORMULA_STARTS).encode(), _name_cell)
     if field == "key":
         return code_texts(section.key_code, KEY_TEXT)
     if field == "state":
@@ -71,7 +70,5 @@ def _history_cells(name: str, values: NDArray[Any]) -> list[bytes]:
 
 
 def _name_cell(name: str) -> str:
-    name = printable(name)
-    if name.lstrip().startswith(_FORMULA_STARTS):
-        name = f"'{name}"  # a leading apostrophe makes a spreadsheet take the cell as text
+    name = spreadsheet_text(name)
     return '"' + name.replace('"', '""') + '"' if "," in name or '"' in name else name
