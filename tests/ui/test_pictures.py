@@ -176,7 +176,10 @@ async def test_a_random_walk_leaves_the_screen_that_its_state_gives_afresh(
                 await user.settle()
             if main.state.tab != "solves":  # which is drawn afresh below, once it has filled in
                 look = look_of(main.query_one("#main"))
-                fresh = [strip_of(line, size[0], look) for line in drawn(main.solve_list, main.state, size)]
+                fresh = [
+                    strip_of(line, size[0], look)
+                    for line in drawn(main.solve_list, main.state, size)
+                ]
                 assert looks(user.strips[:-1]) == looks(fresh), (step, key)
         await user.press("escape", "escape", "escape", "p")
         state, theme, strips = main.state, user.app.theme, looks(user.strips)
