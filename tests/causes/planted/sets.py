@@ -14,6 +14,10 @@ SETS = {
     "fifth": ("furuta", "picker", "transfer", "pipeline", "epidemic", "pooling"),
     "sixth": ("parking", "tanks", "hand", "cable", "growth", "chip", "reformer", "freeway"),
     "seventh": ("stacker", "welder", "packing", "maglev", "airliner", "enzyme", "radio", "quarry"),
+    "eighth": (
+        *("platoon", "spin", "squat", "dolly", "golf", "linkage"),
+        *("lens", "lowpass", "aquifer", "osmosis", "bonds", "cinema"),
+    ),
 }
 # Here each case says whether it is evident. In the other sets the print file decides that, and a
 # fault that does no harm is left out.
