@@ -73,7 +73,7 @@ def _without_last_number(names: Names) -> Names:
 @blockwise
 def families(groups: Names) -> Names:
     """Group names without the numbers that they still end in: `x_3` and `x_4` are of `x`."""
-    family = np.strings.rstrip(groups, _DIGITS + b"_ ")
+    family = np.strings.rstrip(_without_last_number(groups), _DIGITS + b"_ ")
     return np.where(family == b"", groups, family)
 
 

@@ -54,6 +54,7 @@ def shared(name):
         ([f"gap at knot {k}" for k in range(3)], ["gap at knot"]),
         ([f"gap for segment {k}[{i}]" for k in range(3) for i in range(4)], ["gap for segment"]),
         (["clear at s=0", "clear at s=0.25", "clear at s=1"], ["clear at s"]),
+        ([f"gap at s=0.{k}[{i}]" for k in range(1, 9) for i in range(3)], ["gap at s"]),
         ([f"x_{k}({i})" for k in range(9) for i in range(2)], ["x"]),
         (["x"] + [f"x_{k}(0)" for k in range(4)], ["x", "x_0", "x_1", "x_2", "x_3"]),
     ],

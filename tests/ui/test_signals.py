@@ -96,8 +96,9 @@ def test_a_suspended_viewer_can_be_killed():
         terminal.wait_for("ITERATION LIMIT")
         terminal.send("\x1a")
         terminal.wait_for("Stopped")
-        terminal.send("kill %1\n")
-        terminal.wait_for("Terminated", repeating="\n")
+        # Bash now and then loses its "Terminated", so wait for the process itself to go.
+        terminal.send("p=$(jobs -p); kill %1; while kill -0 $p; do sleep 0.05; done\n")
+        terminal.wait_for("No such process")
         assert screen_restored(terminal)
 
 
