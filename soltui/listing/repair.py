@@ -11,7 +11,8 @@ _SUSPECT = re.compile(rb"[\f\x1b>]")
 _ESCAPES = re.compile(r"\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\a\x1b]*(?:\a|\x1b\\)|[()][0-9A-Z]|[=>])")
 _QUOTE = re.compile(r"^(?: *>)+")
 # Typeset text has other blanks, and a minus sign or hyphen of its own.
-_PLAIN = str.maketrans("\xa0\u2007\u202f\f\u2212\u2010\u2011", "    ---", "\ufeff\u200b")
+_BLANKS, _MINUSES = "\f\xa0\u2002\u2003\u2007\u2009\u202f", "\u2212\u2010\u2011"
+_PLAIN = str.maketrans(_BLANKS + _MINUSES, " " * len(_BLANKS) + "-" * len(_MINUSES), "\ufeff\u200b")
 
 _TAIL = INDEX.stop - VALUES.start
 _STATES = rb"LL|UL|EQ|FR|SBS|BS"

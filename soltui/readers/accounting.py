@@ -34,6 +34,8 @@ _WHOLE_LINE = (
     rb"(?:seconds|satisfied|found|minimizer|```|(?:violn|Dual infeas +\d+) +\S+E[+-]\d\d)\Z"
 )
 _RUN_IS_OVER = rb"Solution (?:not printed|printed on)|Time for|Endrun|nstate"
+# What a CI service or a notebook says where it has dropped the rest.
+_TRUNCATED = rb"(?i)(?:[\[(<]|\b(?:output|log|lines) .{0,12})truncated|(?:log|data rate) exceeded"
 _RUNS_ON = rb" ?[a-z]| *-?\d*\.\d+ *$"  # a word in lower case, or a lone number
 _WRAPPED_WIDTHS = range(60, 101)
 
@@ -143,17 +145,20 @@ def is_cut_short(tail: bytes, unended: bytes, solve: Solve) -> bool:
 
     A solver ends every line, but a paste often lacks the last line end, so that alone is no proof.
     """
+    if solve.verdict == "unfinished":
+        return False
     words = unended.strip()
-    if not unended or solve.verdict == "unfinished" or re.search(_WHOLE_LINE, words):
-        return False
-    if b" -- " in words and solve.verdict not in SUCCESSES:
-        return False
+    in_mid_line = bool(unended) and not re.search(_WHOLE_LINE, words)
     _, exit_word, closing = tail.rpartition(b"EXIT ")
     listing_may_follow = (
         exit_word and not solve.has_listing and not re.search(_RUN_IS_OVER, closing)
     )
     if listing_may_follow and solve.verdict in SUCCESSES:
-        return True
+        # These two are the first and the last of every solver's closing figures.
+        in_figures = b"Problem name" in closing and b"Primal infeas" not in closing
+        return in_mid_line or in_figures or re.search(_TRUNCATED, closing) is not None
+    if not in_mid_line or (b" -- " in words and solve.verdict not in SUCCESSES):
+        return False
     if unended.startswith(b" ") and words and _BANNER_RULE.startswith(words):
         return True
     return bool(words) and any(start.startswith(words[: len(start)]) for start in _LINE_STARTS)
@@ -166,7 +171,7 @@ def note_cut(line: int, solution: Solution) -> Solution:
     if not solution.has_listing:
         why = "The file stops before any listing. Copy it again, once the run has ended."
         solution = replace(solution, run=replace(solution.run, why_no_listing=why))
-    text = f"the file is cut short in the middle of this line, so {lost} may be missing"
+    text = f"the file is cut short here, so {lost} may be missing"
     return solution.with_notice(Notice(text, line, damage=True))
 
 

@@ -4,12 +4,21 @@ import re
 from collections.abc import Iterator
 
 from soltui.readers.solve import Solve
+from soltui.readers.traces import has_traces
 from soltui.text.stream import Stream
 
 
 def recognises(head: bytes, suffix: str) -> bool:
     starts_so = re.match(rb'\s*(\{\s*["}]|\[\s*\{)', head) is not None
-    return starts_so or (suffix == ".json" and b"{" in head[:99])
+    is_json = starts_so or (suffix == ".json" and b"{" in head[:99])
+    return is_json and not _wraps_a_log(head)
+
+
+def _wraps_a_log(head: bytes) -> bool:
+    """Docker and other loggers keep a program's lines in JSON of their own."""
+    return not re.search(
+        rb'"(?:soltui|solves|columns|rows|header|run)"\s*[:,]', head
+    ) and has_traces(head)
 
 
 def read(stream: Stream) -> Iterator[list[Solve]]:

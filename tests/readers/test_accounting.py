@@ -1,7 +1,9 @@
 """A file that was only partly read never passes, and says where and why."""
 
 import csv
+import gzip
 import io
+import json
 import random
 import string
 
@@ -51,6 +53,10 @@ def test_the_files_of_that_test_fail_and_pass_when_clean(parse):
 
 READABLE = {
     "csv": as_csv(FALSE_SUCCESS),
+    "JSON lines": each_line(
+        FALSE_SUCCESS, lambda line: json.dumps({"log": line.decode()}).encode()
+    ),
+    "en spaces": FALSE_SUCCESS.replace(b" ", "\N{EN SPACE}".encode()),
     "backslash": FALSE_SUCCESS.replace(b"\n", b"\\\n"),
     "spelled-out CR": FALSE_SUCCESS.replace(b"\n", b"^M\n"),
     "boxed": each_line(FALSE_SUCCESS, lambda line: b"| " + line.ljust(120) + b" |"),
@@ -86,11 +92,15 @@ def test_what_ends_the_lines_is_named_when_it_cannot_be_taken_off(parse):
         ),
         (INFEASIBLE.decode().encode("utf-16"), "UTF-16"),
         (INFEASIBLE.replace(b"\n", b"\\n") + b"\n", "line ends may have been lost"),
+        (INFEASIBLE.replace(b" ", b"&#160;"), "markup"),
+        (INFEASIBLE.replace(b" ", b" | "), "a field is not where"),
+        (b'{"log": " SNOPTA INFO  13 -- infeasible", "pid": 7}\n', "within JSON"),
+        (gzip.compress(b" EXIT -- the problem is infeasible\n", mtime=0), "compressed"),
         (b" Section 1 - Rows\n", "no record follows it"),
         (b" Section 2 - Columns\n", "no record follows it"),
         (b"         S N O", "cut short"),
     ],
-    ids=range(6),
+    ids=range(10),
 )
 def test_a_trace_of_a_later_run_fails_a_good_one(rest, cause, cli, save):
     result = cli("check", save(OPTIMAL + rest))
@@ -144,6 +154,18 @@ def test_a_cut_in_the_closing_figures(parse):
         if b"\n" not in log[at - 1 : at + 1]:
             assert not passes(parse(log[:at])[-1]), log[at - 40 : at]
     assert "cut short" in parse(log[: log.index(b"rbasics    ")])[0].notices[0].text
+
+
+def test_a_cut_in_the_closing_figures_with_a_line_end_after_it(parse):
+    log = without_listing(OPTIMAL)
+    for at in range(log.index(b"drake_pr"), log.index(b"Primal infeas"), 7):
+        assert not passes(parse(log[:at] + b"\n")[-1]), log[at - 40 : at]
+
+
+@pytest.mark.parametrize("remark", [b"[output truncated]", b"Job's log exceeded limit of 4 MB."])
+def test_a_log_service_that_says_it_dropped_the_rest(remark, parse):
+    assert "cut short" in parse(without_listing(OPTIMAL) + remark + b"\n")[0].notices[0].text
+    assert passes(parse(OPTIMAL + remark + b"\n")[0])
 
 
 @pytest.mark.parametrize("end", [b"satisfied", b"3.6E-10", b"3.00000      8"])
