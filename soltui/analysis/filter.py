@@ -53,10 +53,6 @@ def parse_filter(text: str, language: Language = ENTRIES) -> Test | None:
     return _Parser(text, language).whole()
 
 
-def parse_in(language: Language, text: str) -> Test | None:
-    return parse_filter(text, language)
-
-
 def compared_fields(text: str, language: Language) -> set[str]:
     parser = _Parser(text, language)
     parser.whole()

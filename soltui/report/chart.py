@@ -36,6 +36,7 @@ class Chart(NamedTuple):
     x_range: tuple[float, float]
     y_range: tuple[float, float]
     logarithmic: bool = False
+    x_name: str = ""
     undefined: Floats | None = None  # the x of values that are not finite, and so have no level
 
 
@@ -111,7 +112,7 @@ def plot_lines(
     ]
 
 
-def axis_line(chart: Chart, width: int, name: str = "") -> list[Span]:
+def axis_line(chart: Chart, width: int) -> list[Span]:
     """The x axis, whose numbers are counts: the first, the last, and round ones between."""
     columns, (low, high) = max(width - LABEL_WIDTH - 1, 2), chart.x_range
     most = max(columns // (len(f"{high:.0f}") + 9), 1)
@@ -124,7 +125,7 @@ def axis_line(chart: Chart, width: int, name: str = "") -> list[Span]:
         start = max(min(middle - len(label) // 2, columns - len(label)), 0)
         if not line[max(start - 2, 0) : start + len(label) + 2].strip():
             line = line[:start] + label + line[start + len(label) :]
-    return [(f"{name:>{LABEL_WIDTH}} {line}", "muted")]
+    return [(f"{chart.x_name:>{LABEL_WIDTH}} {line}", "muted")]
 
 
 def _role_of(span: Span) -> str:

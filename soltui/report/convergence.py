@@ -23,9 +23,9 @@ class Measure(NamedTuple):
     tolerance: float | None
     chart: Chart
 
-    def title(self, at: int) -> list[Span]:
-        """Its name, and its value on one line of the log."""
-        value = float(self.values[at])
+    def title(self, at: int | None) -> list[Span]:
+        """Its name, and its value on one line of the log, or else the last that was printed."""
+        value = float(self.values[~np.isnan(self.values)][-1] if at is None else self.values[at])
         words = "–" if np.isnan(value) else figure(value, 8)
         spans = [(f"{self.name} ", "strong"), (words, "")]
         if self.tolerance and not np.isnan(value):
@@ -40,8 +40,9 @@ def measures(run: Run) -> dict[str, Measure]:
     steps = np.diff(majors.iteration)
     if np.count_nonzero(steps) < 2:
         return {}
-    # Where the count starts again, the lines of the log are counted instead.
-    x = (majors.iteration if steps.min() >= 0 else np.arange(len(majors))).astype(float)
+    x, x_name = majors.iteration.astype(float), "iteration" if run.minor_history else "major"
+    if steps.min() < 0:  # the count starts again, so it cannot be the axis
+        x, x_name = np.arange(1.0, len(majors) + 1), "count"
     columns = {
         "feasibility": ("feasibility", majors.feasibility, run.feasibility_tolerance),
         "optimality": ("optimality", majors.optimality, run.optimality_tolerance),
@@ -49,13 +50,13 @@ def measures(run: Run) -> dict[str, Measure]:
         "step": ("step", majors.step, None),
     }
     return {
-        field: Measure(name, x, values, tolerance, _chart(field, x, values, tolerance))
+        field: Measure(name, x, values, tolerance, _chart(field, x, x_name, values, tolerance))
         for field, (name, values, tolerance) in columns.items()
         if np.isfinite(values).any()
     }
 
 
-def _chart(field: str, x: Floats, values: Floats, tolerance: float | None) -> Chart:
+def _chart(field: str, x: Floats, x_name: str, values: Floats, tolerance: float | None) -> Chart:
     y = np.clip(values, -HUGE, HUGE)
     known = ~np.isnan(y)
     if field == "merit":
@@ -70,7 +71,7 @@ def _chart(field: str, x: Floats, values: Floats, tolerance: float | None) -> Ch
         y_range = range_of(np.array([*y_range, tolerance]))
     some = extremes(y, known)
     series.append(Series(CURVE, "curve", x[some], y[some]))
-    return Chart([], series, (x[0], x[-1]), y_range, logarithmic)
+    return Chart([], series, (x[0], x[-1]), y_range, logarithmic, x_name)
 
 
 def _range_without_wild_start(y: Floats, logarithmic: bool) -> tuple[float, float]:

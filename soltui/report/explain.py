@@ -6,6 +6,7 @@ import numpy as np
 
 from soltui.analysis.log_entries import violation_of
 from soltui.analysis.optimality import duals_belong_to
+from soltui.listing.cells import UNKEYED
 from soltui.model.codes import Key, State
 from soltui.model.section import ACTIVITY, DUAL
 from soltui.model.solution import Entry, Solution
@@ -88,7 +89,7 @@ def state_words(entry: Entry) -> str:
     one = Entry(entry.alone(), 0)
     words = [_state(one), _key(one)]
     if one.section.unkeyed[0]:
-        words.append("The solver printed no I key for it.")
+        words.append(f"{UNKEYED}: violated, though not keyed I.")
     return " ".join(filter(None, words))
 
 

@@ -36,9 +36,9 @@ _TITLES = {
 }
 _BRACKETED = {"feasibility": "feasible", "optimality": "optimal"}
 
+# Each fits one line of 80 columns.
 _SNOPT_FLAGS = {
-    "i": "The linearised constraints had no solution, so SNOPT is in elastic mode and pays for"
-    " violations instead.",
+    "i": "The linearised constraints had no solution, so SNOPT is in elastic mode.",
     "u": "The subproblem was unbounded.",
     "w": "The subproblem had more than one solution.",
     "t": 'The subproblem was stopped early, by "Minor iterations limit".',
@@ -47,14 +47,14 @@ _SNOPT_FLAGS = {
     "l": 'The step was held within "Major step limit".',
     "d": 'The step was held within "Violation limit".',
     "D": "The step was shortened, probably as a function was undefined further on.",
-    "c": "Missing derivatives now come from central differences, which cost twice as much.",
+    "c": "Missing derivatives now come from central differences, at twice the cost.",
     "n": "The Hessian estimate could not be updated.",
-    "s": "The Hessian estimate was rescaled as it was updated, which is usual after a reset.",
+    "s": "The Hessian estimate was rescaled, which is usual after a reset.",
     "S": "The Hessian estimate was rescaled, and its update had to be modified.",
     "M": "Updating the Hessian estimate took one more evaluation.",
     "m": "Updating the Hessian estimate took one more evaluation, and a modification.",
-    "r": "The Hessian estimate was started afresh, which is routine in the first two iterations.",
-    "R": "The Hessian estimate was cut back to its diagonal, which is routine at fixed intervals.",
+    "r": "The Hessian estimate was started afresh, as is routine in majors 0 and 1.",
+    "R": "The Hessian estimate was cut back to its diagonal, as is done periodically.",
 }
 _MINOS_FLAGS = {
     "T": "The subproblem was not solved to its end.",
@@ -151,7 +151,7 @@ def explain_iteration(run: Run, place: int) -> list[str]:
     said = [f"Line {line:,}: {printable(text)}" for text, line in messages[-_MOST_MESSAGES:]]
     if len(messages) > _MOST_MESSAGES:
         said.insert(0, f"After {plural(len(messages) - _MOST_MESSAGES, 'earlier message')}:")
-    return [f"{_standing(run, place)} {_step(run, place)}".strip(), *flags, *said]
+    return [f"{_standing(run, place)}{_step(run, place)}.", *flags, *said]
 
 
 def messages_at(run: Run, place: int) -> list[Message]:
@@ -164,23 +164,23 @@ def messages_at(run: Run, place: int) -> list[Message]:
 
 def _standing(run: Run, place: int) -> str:
     history = run.majors
-    name = f"{'Iteration' if run.minor_history else 'Major iteration'} {history.iteration[place]}"
+    name = f"{'Iteration' if run.minor_history else 'Major'} {history.iteration[place]}"
     if (count := history.infeasibilities[place]) > 0 and run.minor_history:
-        return f"{name} still breaks {count:.0f} of the limits."
+        return f"{name} still breaks {count:.0f} of the limits"
     if math.isnan(history.merit[place]):
-        return f"{name}: the {printable(run.merit_name)} is not a number."
+        return f"{name}: the {printable(run.merit_name)} is not a number"
     if run.minor_history:
-        return f"{name} is feasible."
+        return f"{name} is feasible"
     if not run.has_brackets:
-        return f"{name}."
+        return name
     optimal = history.optimal[place]
     if not history.has("feasibility"):
-        return f"{name} is {'' if optimal else 'not yet '}within the optimality tolerance."
+        return f"{name} {'meets' if optimal else 'does not meet'} the optimality tolerance"
     if history.feasible[place]:
-        within = "both tolerances" if optimal else "the feasibility tolerance, but not yet optimal"
+        met = "both tolerances" if optimal else "only the feasibility tolerance"
     else:
-        within = "the optimality tolerance, but not feasible" if optimal else "neither tolerance"
-    return f"{name} is within {within}."
+        met = "only the optimality tolerance" if optimal else "neither tolerance"
+    return f"{name} meets {met}"
 
 
 def _step(run: Run, place: int) -> str:
@@ -188,7 +188,7 @@ def _step(run: Run, place: int) -> str:
     if run.minor_history or not run.majors.has("step") or place == 0:
         return ""
     if math.isnan(step):
-        return "No step is printed for it."
+        return ", with no step printed"
     if step == 1:
-        return "Its step is 1, the full length."
-    return f"Its step is {step:g}, where 1 is the full length."
+        return ", after a full step"
+    return f", after {step:g} {'of' if step < 1 else 'times'} a full step"

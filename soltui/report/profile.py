@@ -1,5 +1,6 @@
 """A group's profile as a chart: its activity between its limits, its violation, or its dual."""
 
+import re
 from typing import NamedTuple
 
 import numpy as np
@@ -28,6 +29,7 @@ from soltui.report.headline import Span
 VIOLATED, ON_LIMIT = "×", "●"
 _FEWEST = 3  # entries that have a shape
 _MOST_CROSSINGS = 20  # of the whole height, by a line
+_VISIBLE = 0.02  # of a plot's height: about one dot
 _NEAR = 3.0  # a limit further off than this many times the values' span would flatten them
 
 
@@ -37,15 +39,26 @@ class _Members(NamedTuple):
     section: Section
     places: Ints
     x: Floats
+    x_name: str
     evaluated: Mask
 
 
 def _members(solution: Solution, kind: Kind, group: int) -> _Members:
     section = solution.section(kind)
     places = grouping(section).places(group)
-    # Blocks are known by i or j, and named groups by their subscripts, mostly from 0.
-    x = section.position[places] if section.unnamed[places[0]] else np.arange(len(places))
-    return _Members(section, places, x.astype(float), solution.evaluated(section)[places])
+    return _Members(section, places, *_axis(section, places), solution.evaluated(section)[places])
+
+
+def _axis(section: Section, places: Ints) -> tuple[Floats, str]:
+    """The x of each entry, and its name: i or j, the subscript in the names, or a mere count."""
+    if section.unnamed[places[0]]:
+        return section.position[places].astype(float), "i" if section.kind == "rows" else "j"
+    sample = _spread_over(len(places))
+    numbers = [re.findall(r"\d{1,9}", section.spoken_name(at)) for at in places[sample]]
+    varying = [column for column in zip(*numbers, strict=False) if len(set(column)) > 1]
+    if len(varying) == 1 and (np.diff(subscripts := np.array(varying[0], float)) > 0).all():
+        return np.interp(np.arange(len(places)), sample, subscripts), ""
+    return np.arange(1.0, len(places) + 1), "entry"
 
 
 def profile_chart(
@@ -61,6 +74,16 @@ def profile_chart(
     return _chart(title, members, field, number)
 
 
+def telling_field(solution: Solution, kind: Kind, group: int) -> str:
+    """The activity; but the violation if that is too small to be seen on the activity's scale."""
+    section = solution.section(kind)
+    places = grouping(section).places(group)
+    broken = places[section.infeasible[places] & solution.evaluated(section)[places]]
+    low, high = range_of(np.clip(section.activity[places], -HUGE, HUGE))
+    worst = range_of(section.violation[broken])[1]
+    return "violation" if 0 < worst < _VISIBLE * (high - low) else "activity"
+
+
 def before_and_after(diff: Diff, kind: Kind, group: int, field: str, number: int) -> list[Chart]:
     """A group of the new solve, and the same entries in the old, on one scale."""
     new = _members(diff.new, kind, group)
@@ -70,7 +93,7 @@ def before_and_after(diff: Diff, kind: Kind, group: int, field: str, number: int
     old_place[in_new] = in_old
     places = old_place[new.places]
     x, places = new.x[places >= 0], places[places >= 0]
-    old = _Members(section, places, x, diff.old.evaluated(section)[places])
+    old = _Members(section, places, x, new.x_name, diff.old.evaluated(section)[places])
     current = new.x[new.section.number[new.places] == number]
     charts = []
     for when, members in (("before", old), ("after", new)):
@@ -82,7 +105,7 @@ def before_and_after(diff: Diff, kind: Kind, group: int, field: str, number: int
 
 
 def _chart(title: list[Span], members: _Members, field: str, number: int | None) -> Chart:
-    section, places, x, evaluated = members
+    section, places, x, x_name, evaluated = members
     values = getattr(section, field)[places]
     finite = np.isfinite(values) & evaluated
     y = np.where(finite, np.clip(values, -HUGE, HUGE), np.nan)
@@ -114,7 +137,7 @@ def _chart(title: list[Span], members: _Members, field: str, number: int | None)
     if not evaluated.all():
         legend.append([(f"{np.count_nonzero(~evaluated):,} never evaluated", "doubt")])
     gaps = x[extremes(x, undefined)] if undefined.any() else None
-    return Chart(legend, series, (x[0], x[-1]), y_range, undefined=gaps)
+    return Chart(legend, series, (x[0], x[-1]), y_range, x_name=x_name, undefined=gaps)
 
 
 def _curve(x: Floats, y: Floats) -> Series:

@@ -10,6 +10,7 @@ from textual.binding import Binding
 from textual.screen import Screen
 
 from soltui.model.codes import KINDS
+from soltui.model.solution import Entry
 from soltui.readers.solve_list import SolveList
 from soltui.ui import navigation
 from soltui.ui import state as change
@@ -78,9 +79,15 @@ class Viewer(App[str]):
     def go(self, answer: ViewState | str | None) -> None:
         """Show a new state, or say why there is none."""
         if isinstance(answer, str):
-            self.notify(answer, markup=False, timeout=3)
-        elif answer:
-            self.main.show(answer)
+            self.say(answer, "doubt")
+        else:
+            self.main.message = None
+            self.main.show(answer or self.state)
+
+    def say(self, text: str | None, role: str = "strong") -> None:
+        """In the footer, in place of what was said before."""
+        self.main.message = (printable(text), role) if text else None
+        self.main.redraw()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if (scope := scope_of(action)) is None:
@@ -100,21 +107,16 @@ class Viewer(App[str]):
                 yield SystemCommand(action.title, f"Key: {action.shown}", run)
         yield SystemCommand("Choose a theme", "From all of Textual's", self.action_change_theme)
 
-    def _push_dialog(self, dialog: Screen[None]) -> None:
-        self.clear_notifications()  # none may cover a question
-        self.push_screen(dialog)
-
     # The prompt
 
     async def _ask(self, sign: str, text: str, hint: str, history: list[str]) -> None:
         from soltui.ui.widgets.prompt import Prompt
 
-        self.clear_notifications()
         self._before_prompt = self.state
         prompt = self.main.prompt = Prompt(sign, text, hint, history)
         await self.main.mount(prompt, before="#footer")
         self.main.set_focus(prompt.input)
-        self.main.redraw()
+        self.say(None)
 
     async def action_filter(self) -> None:
         if self._on_a_table():
@@ -149,8 +151,7 @@ class Viewer(App[str]):
             self.main.typed_entry = (
                 text if self._goes_to_entries and text not in _QUIT_WORDS else ""
             )
-            self.main.prompt_answer = None
-            self.main.redraw()
+            self.say(None)
 
     def _answer(self, text: str) -> bool:
         """Act on what was typed. A mistake is explained, and the last good result stays."""
@@ -161,21 +162,25 @@ class Viewer(App[str]):
             answer = navigation.filtered(self.state, text)
         else:
             answer = navigation.to_typed(self.page, self.state, text)
-        self.main.prompt_answer = (printable(answer), "bad") if isinstance(answer, str) else None
-        self.go(self.state if isinstance(answer, str) else answer)
-        return not isinstance(answer, str)
+        if isinstance(answer, str):
+            self.say(answer, "bad")
+            return False
+        self.go(answer)
+        return True
 
     async def _accept_prompt(self, sign: str, text: str) -> None:
         if sign == ":" and text.strip() in _QUIT_WORDS:
             self.exit()
         elif self._answer(text):
-            if sign == "/" and text.strip():
+            state = self.state
+            if sign == "/" and text.strip() and self.main.page:
                 self._filters_typed = [*(t for t in self._filters_typed if t != text), text]
-            await self._close_prompt(self.state)
+                state = state if self.main.working else navigation.to_matches(self.page, state)
+            await self._close_prompt(state)
 
     async def _close_prompt(self, state: ViewState) -> None:
         prompt, self.main.prompt = self.main.prompt, None
-        self.main.prompt_answer, self.main.typed_entry = None, ""
+        self.main.typed_entry = ""
         self.go(state)
         if prompt:
             await prompt.remove()
@@ -311,12 +316,12 @@ class Viewer(App[str]):
             from soltui.ui.dialogs.entry import ChangeDialog, EntryDialog
 
             if self.page.diff:
-                return self._push_dialog(ChangeDialog(self.page.diff, entry))
-            self.push_screen(
-                EntryDialog(self.page.solution, entry),
-                lambda term: self.go(term and navigation.to_entry(self.page, self.state, term)),
-            )
-        return None
+                self.push_screen(ChangeDialog(self.page.diff, entry), self.say)
+            else:
+                self.push_screen(EntryDialog(self.page.solution, entry), self._go_to_term)
+
+    def _go_to_term(self, term: Entry | None) -> None:
+        self.go(term and navigation.to_entry(self.page, self.state, term))
 
     def action_log(self) -> None:
         from soltui.ui.dialogs.log import LogScreen
@@ -329,7 +334,7 @@ class Viewer(App[str]):
             item = self.page.items[place]
             line = item.solution.run.last_line
         if item.file:
-            self.clear_notifications()
+            self.say(None)
             log = LogScreen(item.file, line, self.main.following)
             self.push_screen(log, lambda reload: self.action_reload() if reload else None)
 
@@ -338,14 +343,14 @@ class Viewer(App[str]):
         from soltui.ui.dialogs.exportable import exportable
 
         if subject := exportable(self.page, self.state):
-            self._push_dialog(ExportDialog(subject))
+            self.push_screen(ExportDialog(subject), self.say)
         else:
             self.go("There is no listing to export.")
 
     def action_help(self) -> None:
         from soltui.ui.dialogs.help import Help
 
-        self._push_dialog(Help(available(self.main.page)))
+        self.push_screen(Help(available(self.main.page)), self.say)
 
     # The rest
 
@@ -358,11 +363,12 @@ class Viewer(App[str]):
         else:
             return
         self.copy_to_clipboard(text)  # OSC 52, which travels over SSH
-        self.notify(text, title="Copied", markup=False, timeout=2)
+        self.say(f"Copied: {text}")
 
     def action_reload(self) -> None:
         loader = self.main.loader
         if loader and all(s.rereadable or s.fingerprint for s in loader.sources):
+            self.say(None)
             self.main.listen(loader.again())
         else:
             self.go("What came through a pipe cannot be read again.")
@@ -371,4 +377,4 @@ class Viewer(App[str]):
         self.mouse_wanted = not self.mouse_wanted
         capture_mouse(self, self.mouse_wanted)
         words = "on." if self.mouse_wanted else "off: the terminal can select text."
-        self.go(f"Mouse capture is {words}")
+        self.say(f"Mouse capture is {words}")

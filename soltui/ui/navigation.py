@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from soltui.analysis.filter import FilterError, all_of, parse_in
+from soltui.analysis.filter import FilterError, all_of, parse_filter
 from soltui.analysis.groups import grouping
 from soltui.analysis.log_entries import logged_worst
 from soltui.analysis.sort import parse_sort
@@ -54,10 +54,17 @@ def to_column(page: Page, state: ViewState, column: int) -> ViewState:
 
 def filtered(state: ViewState, text: str) -> ViewState | str:
     try:
-        parse_in(language(state.tab, state.against is not None), text)
+        parse_filter(text, language(state.tab, state.against is not None))
     except FilterError as error:
         return f"At character {error.column + 1}: {error.cause}"
     return change.typed(state, text)
+
+
+def to_matches(page: Page, state: ViewState) -> ViewState:
+    """To the other one of ROWS and COLUMNS, if only that has what the filter keeps."""
+    if state.tab not in KINDS or page.tables[state.tab]:
+        return state
+    return replace(state, tab=next((kind for kind in KINDS if page.tables[kind]), state.tab))
 
 
 def sorted_here(page: Page, state: ViewState, magnitude: bool) -> ViewState | None:
@@ -239,9 +246,11 @@ def _on_solves(page: Page, state: ViewState) -> ViewState:
 
 
 def back(page: Page, state: ViewState, home: str) -> ViewState:
-    """One step: drop a mark or a typed filter, undo an opening, or return to the first tab."""
+    """One step: drop a mark, a picture or a typed filter, undo an opening, or go home."""
     if state.marked is not None:
         return replace(state, marked=None)
+    if state.diff_picture and state.tab in KINDS:
+        return replace(state, diff_picture=False, profile=PROFILES[0])
     if state.filter.expression and not state.filter.opened:
         return change.with_filter(state, Filter())
     if state.earlier:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
-from soltui.analysis.filter import parse_in
+from soltui.analysis.filter import parse_filter
 from soltui.analysis.groups import grouping
 from soltui.analysis.sort import Sort
 from soltui.analysis.terms import ENTRIES, Language, Test
@@ -193,8 +193,8 @@ def _solve_page(request: Request, before: Page | None) -> Page:
 
 def _test(wanted: Filter, words: Language) -> Test | None:
     """The two parts are parsed apart, as the typed one may be as long as a filter can be."""
-    typed = parse_in(words, wanted.text)
-    toggled = parse_in(words, " or ".join(wanted.toggles))
+    typed = parse_filter(wanted.text, words)
+    toggled = parse_filter(" or ".join(wanted.toggles), words)
     if typed and toggled:
         return lambda table, extras: typed(table, extras) & toggled(table, extras)
     return typed or toggled

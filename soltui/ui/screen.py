@@ -47,10 +47,10 @@ class MainScreen(Screen[None]):
         self.page: Page | None = None
         self.page_size = 1
         self.prompt: Prompt | None = None
-        self.prompt_answer: Span | None = None  # what the footer says of the text so far
+        self.message: Span | None = None  # the footer shows it until the next key
         self.typed_entry = ""  # after `:`, for the footer to say where that leads
         self.background = Background(self._tell)
-        self._working, self._first_frame = False, True
+        self.working, self._first_frame = False, True
         self._view = LinesView(self._draw, "main")
         self._footer = LinesView(self._draw_footer, "footer")
 
@@ -103,7 +103,7 @@ class MainScreen(Screen[None]):
             return self.redraw()
         request = request_for(self.solve_list, state, self.following)
         page = self.background.result(size_of(request, self.page), self._make_page, request)
-        self._working = page is None
+        self.working = page is None
         if page is None:
             # Drawing the old page again would only hold up the thread that makes the new one.
             self.set_timer(_PATIENCE, self.redraw)
@@ -133,7 +133,8 @@ class MainScreen(Screen[None]):
             tuple(map(Notice, troubles)),
             progress=loader.progress if loader else None,
             following=self.following and not (loader and loader.error),
-            working=self._working,
+            working=self.working,
+            typing=self.prompt is not None and self.prompt.sign == "/",
             first_frame=self._first_frame,
         )
 
@@ -151,13 +152,13 @@ class MainScreen(Screen[None]):
             self._fill_in_solves(scene, height)
         frame = draw_frame(scene, width, height)
         self.page_size = frame.page_size
-        if not self._working:
+        if not self.working:
             self.state = with_cursor(self.state, frame.cursor)
         return frame.lines
 
     def _waiting_line(self) -> Line:
         loader = self.loader
-        if loader and loader.follow and not loader.progress and not self._working:
+        if loader and loader.follow and not loader.progress and not self.working:
             return [Piece(printable(f"Waiting for solver output in {loader.error or loader.name}"))]
         return progress_line(*((loader and loader.progress) or ("Reading", 1.0)))
 
@@ -180,8 +181,8 @@ class MainScreen(Screen[None]):
         if self.prompt and (others := self.prompt.other_completions):
             line = [Piece(" Tab", "accent"), Piece(" " + printable("  ".join(others[:30])))]
             return [padded(line, width, "footer")]
-        if answer := self.prompt_answer or self._destination():
-            lines = indented(wrapped([Piece(*answer)], width - 2))
+        if message := self.message or self._destination():
+            lines = indented(wrapped([Piece(*message)], width - 2))
             return [padded(line, width, "footer") for line in lines]
         scene, hints = self.scene, []
         is_diff = scene is not None and scene.page.diff is not None

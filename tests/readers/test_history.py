@@ -126,11 +126,11 @@ def test_the_table_has_the_printed_cells(parse):
 def test_a_line_is_explained(parse):
     run = parse(SNOPT)[0].run
     standing, *flags, message = explain_iteration(run, 1)
-    assert "within the feasibility tolerance, but not yet optimal" in standing
+    assert "meets only the feasibility tolerance" in standing
     assert [flag[0] for flag in flags] == ["i", "l", "s"]
     assert message.startswith("Line 3: Itn 31: Infeasible subproblem.")
     standing, before, after = explain_iteration(run, 2)
-    assert ("No step" in standing, before[:7], after[:7]) == (True, "Line 5:", "Line 7:")
+    assert ("no step" in standing, before[:7], after[:7]) == (True, "Line 5:", "Line 7:")
     assert "New superbasics" not in explain_iteration(parse(MINOS_SUMMARY)[0].run, 0)[1]
 
 

@@ -64,7 +64,7 @@ def test_a_plot_has_one_line_and_its_tolerance_labelled_where_it_is():
     assert [line[:LABEL_WIDTH].strip() for line in lines] == ["1", "", "1e-06", "", "1e-12"]
     assert ["╌" in line for line in lines] == [False, False, True, False, False]
     assert lines[1].index("◆") == LABEL_WIDTH + 1 + 10
-    assert axis_line(chart, 50)[0][0].split() == ["0", "1", "2", "3", "4"]
+    assert axis_line(chart, 50)[0][0].split() == ["major", "0", "1", "2", "3", "4"]
 
 
 def test_a_wild_early_value_is_off_the_scale_but_a_late_one_is_not():
@@ -111,6 +111,36 @@ async def test_thrust_is_pinned_to_its_ceiling(look, monkeypatch):
         assert "defect_vz dual × 24 infeasible" in user.text
 
 
+@pytest.mark.parametrize(
+    ("names", "axis"),
+    [
+        (["EAT1", "EAT2", "EAT3", "EAT4"], "1 2 3 4"),
+        (["u2[10]", "u2[20]", "u2[25]", "u2[40]"], "10 20 30 40"),
+        (["a(0,0)", "a(0,1)", "a(1,0)", "a(1,1)"], "entry 1 2 3 4"),
+    ],
+)
+def test_the_axis_has_the_subscripts_of_the_names(names, axis):
+    solution = Solution.from_arrays([1, 2, 4, 3], column_names=names)
+    chart = profile_chart(solution, "columns", 0, "activity")
+    assert axis_line(chart, 56)[0][0].split() == axis.split()
+
+
+def test_the_hint_of_more_plots_leaves_the_axis_in_view():
+    *_, axis, hint = screen_of(DEMO, "summary")
+    assert (axis.split(), hint) == (["0", "5", "10", "15", "20", "24"], " PgDn plots")
+
+
+@needs_corpus
+def test_violations_too_small_for_the_activity_s_scale_are_drawn_on_their_own():
+    text = " ".join(screen_of(corpus_file("23"), "summary", (160, 45)))
+    assert ("r 2–326 violation" in text, "4.538┤" in text) == (True, True)
+
+
+def test_a_last_line_with_no_step_leaves_the_last_that_was_printed():
+    step = measures(run_of(step=[np.nan, 1, 0.5, np.nan]))["step"]
+    assert [step.title(at)[1][0] for at in (None, 3)] == ["0.5", "–"]
+
+
 def test_the_picture_counts_all_that_are_on_the_limit():
     assert "● 10 on a limit" in " ".join(
         screen_of(CAUSES / "bound-rover-scaled.out", "summary", (160, 45))
@@ -141,7 +171,7 @@ async def test_the_ticks_on_the_scrollbar_show_and_lead_to_what_is_wrong():
     async with viewing(DEMO) as user:
         await user.press("g")
         edge = "".join(strip.text[-1] for strip in user.strips[4:18])
-        assert edge == "       ━━━    "  # rows 74 to 97 of 144 are violated
+        assert edge == "│││││││┿┿┿││││"  # rows 74 to 97 of 144 are violated
         await user.pilot.click(offset=(79, 4 + 7))
         await user.sees("defect_vz[0] should equal 0")
         await user.press(":", *"defect_vz[23]", "enter", "f")
@@ -172,7 +202,7 @@ async def test_a_random_walk_leaves_the_screen_that_its_state_gives_afresh(
                 await user.press(key)
                 if user.app.screen is not main:
                     await user.press("escape")
-                user.app.clear_notifications()
+                user.app.say(None)
                 await user.settle()
             if main.state.tab != "solves":  # which is drawn afresh below, once it has filled in
                 look = look_of(main.query_one("#main"))

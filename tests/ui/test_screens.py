@@ -10,7 +10,7 @@ from soltui.readers.source import Source
 from soltui.report import summary
 from soltui.ui.app import Viewer
 from soltui.ui.page import make_page, request_for
-from soltui.ui.panes.lines import width_of
+from soltui.ui.panes.lines import Piece, width_of, wrapped
 from soltui.ui.state import ViewState
 from tests.support import (
     CORPUS,
@@ -25,7 +25,7 @@ from tests.support import (
     listing_of,
     needs_corpus,
 )
-from tests.ui.driving import comparing, drawn, running, solution_in, viewing
+from tests.ui.driving import comparing, drawn, running, screen_of, solution_in, viewing
 
 SMALL, DEMO = DATA / "small-limit.out", EXAMPLES / "landing-failed.out"
 UNFINISHED = LIMIT[: LIMIT.index(b" SNOPTA EXIT")]
@@ -75,6 +75,38 @@ async def test_the_raw_log_opens_at_the_entry():
     async with viewing(SMALL) as user:
         await user.press("w", "L")
         await user.sees(f"{number}▌ 6 r 3 UL 9.60434")
+
+
+async def test_a_message_lasts_until_the_next_key():
+    async with viewing(DEMO) as user:
+        await user.press("p")
+        assert user.lines[-1] == "There is only this one solve."
+        await user.press("j")
+        assert user.lines[-1].endswith("q quit")
+
+
+async def test_a_filter_leads_to_the_table_that_has_its_matches():
+    async with viewing(DEMO) as user:
+        await user.press("/", *"thrust")
+        assert ("COLUMNS has 25: press Enter" in user.text, "Esc clears" in user.text) == (
+            True,
+            False,
+        )
+        await user.press("enter")
+        assert user.cursor.startswith("101 thrust(0)")
+        await user.press("/", "ctrl+u", *"dual", "enter")
+        assert "Compare the field, as in dual>1. Esc clears the filter." in user.text
+
+
+def test_a_name_is_not_broken_between_lines():
+    lines = wrapped([Piece("the worst is r 305 by 4")], 15)
+    assert ["".join(piece.text for piece in line) for line in lines][1] == "r 305 by 4"
+
+
+@pytest.mark.parametrize("width", range(100, 140, 3))
+def test_the_two_limits_have_like_titles(width):
+    heading = screen_of(DEMO, "rows", (width, 24))[3]
+    assert ("Lower Limit" in heading) == ("Upper Limit" in heading)
 
 
 async def test_the_damage_notice_lasts(save):
@@ -184,6 +216,10 @@ async def test_a_diff_has_a_short_header_a_picture_and_old_and_new_values():
         assert [row for row in labels if row] == [["3", "3"], ["1.7"], ["0.5", "0.5"]]
         await user.press("enter")
         assert "Upper Limit 3.00000 1.70000 -1.30000" in user.text
+        await user.press("escape", "escape")
+        assert ("activity before" in user.text, "COLUMNS 25/" in user.text) == (False, True)
+        await user.press("3")
+        assert user.text.count("limits changed") == 1
 
 
 async def test_two_runs_with_no_listing_are_compared_by_options_and_convergence(save):

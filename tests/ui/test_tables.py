@@ -22,7 +22,7 @@ async def test_the_first_screen_tells_the_truth():
         assert user.lines[0].endswith("3 infeasible I 1 N 1")
         assert user.cursor.startswith("6 r 3 ! UL 8.60434 9.60434 None 1.0 -1902542.83328")
         assert "r 3 is above its upper limit 1 by 8.60434." in user.text
-        assert "The solver printed no I key for it." in user.text
+        assert "!: violated, though not keyed I." in user.text
 
 
 @pytest.mark.parametrize("heavy", [background.HEAVY, 0], ids=["at once", "in a thread"])

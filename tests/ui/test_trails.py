@@ -165,7 +165,7 @@ async def test_escape_goes_one_step_back():
         for keys in (["3"], ["enter"], ["v"], ["enter"], ["/", *"zz"]):
             screens.append(user.text)
             await user.press(*keys)
-        assert "No columns match. Nor do any rows. Esc clears the filter." in user.text
+        assert "No columns match. Nor do any rows." in user.text
         for screen in reversed(screens):
             await user.press("escape")
             assert user.text == screen

@@ -23,7 +23,9 @@ _PREVIEWED = 3  # entries of each table
 _FIRST_TABLE = re.compile(r'(?i) section \d|section,|  "(rows|columns)": \[')
 
 
-class ExportDialog(Dialog[None]):
+class ExportDialog(Dialog[str | None]):
+    """Closes with words on what was written, if anything was."""
+
     AUTO_FOCUS = "Input"
     BINDINGS = [
         Binding("enter", "save", priority=True),
@@ -148,5 +150,4 @@ class ExportDialog(Dialog[None]):
             self._writing = False
         remarks = [*subject.losses(form), suffix_warning(path, form)]
         notes = "".join(f" Note: {remark}." for remark in remarks if remark)
-        self.app.notify(printable(f"Wrote {subject.counts[scope]} to {path}.{notes}"), markup=False)
-        self.dismiss(None)
+        self.dismiss(f"Wrote {subject.counts[scope]} to {path}.{notes}")

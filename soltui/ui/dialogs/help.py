@@ -37,7 +37,7 @@ FILTER_EXAMPLES = (
 )
 _DIFF_WORDS = (
     "broken",
-    "in a diff; also " + ", ".join([*CHANGES, *DELTAS][1:]),
+    "in a diff; also " + ", ".join(word for word in (*CHANGES, *DELTAS) if word != "broken"),
 )
 _SPELLINGS = (
     (".", "exactly 0; 0.00000 is merely tiny"),

@@ -23,11 +23,13 @@ def fit(columns: list[Column], pinned: int, first: int, width: int) -> list[Slot
     gap = 2 if sum(widths) + 2 * len(widths) <= room else 1
     excess = sum(widths) + gap * len(widths) - room
     # Spare room goes first to full titles, and then to wider gaps.
-    for place, column in enumerate(columns):
-        growth = max(len(column.title) - widths[place], 0)
+    for places in _kindred_titles(columns):
+        growth = sum(max(len(columns[place].title) - widths[place], 0) for place in places)
         if gap == 2 and growth <= -excess:
-            titles[place], widths[place] = column.title, widths[place] + growth
             excess += growth
+            for place in places:
+                titles[place] = columns[place].title
+                widths[place] = max(widths[place], len(titles[place]))
     gap += min(max(-excess, 0) // len(widths), 2)
     for place, column in enumerate(columns):
         if column.least is not None and excess > 0:
@@ -45,3 +47,11 @@ def fit(columns: list[Column], pinned: int, first: int, width: int) -> list[Slot
         slots.append(Slot(place, titles[place], x, widths[place]))
         x += widths[place] + gap
     return slots
+
+
+def _kindred_titles(columns: list[Column]) -> list[list[int]]:
+    """The places of titles that end in the same word: "Lower Limit" never stands by "Upper"."""
+    by_last_word: dict[str, list[int]] = {}
+    for place, column in enumerate(columns):
+        by_last_word.setdefault(column.title.rpartition(" ")[2], []).append(place)
+    return list(by_last_word.values())

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from soltui.model.solution import Entry, Solution
 from soltui.report.explain import dual_words, limits_and_value, position_words, state_words
 from soltui.report.gauge import gauge
+from soltui.report.headline import violation_spans
 from soltui.report.ranges import range_words
 from soltui.ui.panes.lines import Line, Piece, at_most, filled, line_of, spread, width_of, wrapped
 from soltui.ui.panes.scene import Scene
@@ -17,15 +18,14 @@ _GAUGE = 40
 _LINES = 3  # the pane keeps this height unless its sentences need more
 
 
-def detail_lines(scene: Scene, width: int, height: int) -> list[Line]:
-    """`height` is that of the tab, of which the pane takes at most two fifths."""
+def detail_lines(scene: Scene, width: int, most_lines: int) -> list[Line]:
     page, state = scene.page, scene.state
     if page.diff:
         texts = change_lines(page.diff, changed) if (changed := page.entry(state)) else []
     elif state.tab == "solves":
         texts = _of_solve(scene)
     elif state.tab == "iterations":
-        texts = _of_iteration(scene, height // 6)
+        texts = _of_iteration(scene)
     elif entry := page.entry(state) or page.first_of_group(state):
         texts = _of_entry(page.solution, entry, width)
     else:
@@ -33,7 +33,7 @@ def detail_lines(scene: Scene, width: int, height: int) -> list[Line]:
     lines = [line for text in texts for line in wrapped(text, width)]
     wraps = width < 100 and state.tab != "iterations"  # whose plots need the room more
     lines = filled(lines, max(len(lines), _LINES + wraps))
-    return at_most(lines, max(height * 2 // 5, 1), width)
+    return at_most(lines, max(most_lines, 1), width)
 
 
 def _of_entry(solution: Solution, entry: Entry, width: int) -> list[Line]:
@@ -68,14 +68,12 @@ def change_lines(diff: "Diff", changed: Entry) -> list[Line]:
     return lines
 
 
-def _of_iteration(scene: Scene, room: int) -> list[Line]:
+def _of_iteration(scene: Scene) -> list[Line]:
     from soltui.report.iterations import explain_iteration
 
     if (place := scene.page.current(scene.state)) is None:
         return []
     first, *rest = explain_iteration(scene.page.solution.run, place)
-    if len(rest) >= room:
-        rest = [" ".join(rest)]
     return [[Piece(first, "strong")], *([Piece(sentence)] for sentence in rest)]
 
 
@@ -86,8 +84,11 @@ def _of_solve(scene: Scene) -> list[Line]:
         words = printable(f"Comparing solve {item.place + 1} of {item.file_name} with…")
         return [[Piece(words, "strong"), Piece(" press c on the other solve, or Esc.")]]
     place = page.current(state)
-    cause = None if place is None or page.solves is None else page.solves.first_causes.get(place)
-    if cause is None:
+    if place is None or page.solves is None or place not in page.solves.first_causes:
         return []
+    if (cause := page.solves.first_causes[place]) is None:
+        solution = page.items[place].solution
+        said = [Piece(printable(solution.run.message), "muted")]
+        return [line for line in (said, line_of(violation_spans(solution))) if width_of(line)]
     lines = [[Piece(f"{cause.certainty.title()}: ", "doubt"), Piece(printable(cause.text))]]
     return [*lines, [Piece(f"→ {printable(cause.advice)}", "strong")]] if cause.advice else lines

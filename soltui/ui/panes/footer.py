@@ -1,9 +1,9 @@
 """The lines below the table: the filter in force, and the keys that are of most use now."""
 
 from soltui.analysis.filter import misspelling
+from soltui.ui.page import language
 from soltui.ui.panes.lines import Line, Piece, cut, joined, line_of, padded, width_of, wrapped
 from soltui.ui.panes.scene import Scene
-from soltui.ui.state import ViewState
 from soltui.words import printable
 
 Hint = tuple[str, str, str]  # key, word and action
@@ -54,8 +54,9 @@ def footer_line(hints: list[Hint], always: list[Hint], width: int) -> Line:
     return padded([Piece(" "), *joined(items)], width, "footer")
 
 
-def filter_rule(state: ViewState, width: int) -> Line:
-    if not (expression := state.filter.expression):
+def filter_rule(scene: Scene, width: int) -> Line:
+    state, expression = scene.state, scene.state.filter.expression
+    if not expression or (scene.typing and not state.filter.toggles):  # the prompt shows it
         return [Piece("─" * width, "rule")]
     undo = " back " if state.filter.opened and state.earlier else " clears "
     hint = line_of([(" Esc", "accent"), (undo, "muted"), ("─", "rule")], "back")
@@ -69,18 +70,24 @@ def why_empty(scene: Scene, width: int) -> list[Line]:
     return wrapped([Piece(_reason(scene))], width)
 
 
+def _last_word(scene: Scene) -> str:
+    return scene.state.filter.text.strip().lower().rpartition(" ")[2]
+
+
 def _reason(scene: Scene) -> str:
     page, tab = scene.page, scene.state.tab
     if tab not in page.tables:
         return "Working…"
-    undo = "Esc clears the filter."
+    undo = "" if scene.typing else "Esc clears the filter."
     if tab not in page.entries:
         return f"No {'entries' if tab == 'groups' else tab} match. {undo}"
     if not len(page.entries[tab].section):
         return f"No {tab} differ." if page.diff else f"There are no {tab} to show."
     key, other = (2, "columns") if tab == "rows" else (1, "rows")
     if count := len(page.tables[other]):
-        there = f"{other.upper()} has {count:,}: press {key}."
+        there = f"{other.upper()} has {count:,}: press {'Enter' if scene.typing else key}."
+    elif (word := _last_word(scene)) in language(tab, page.diff is not None).numbers:
+        there = f"Compare the field, as in {word}>1."
     elif hint := misspelling(scene.state.filter.text):
         there = f"Nor do any {other}. The word {hint}"
     else:

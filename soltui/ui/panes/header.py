@@ -82,7 +82,7 @@ def _cause_lines(scene: Scene, width: int) -> list[Line]:
         size = solution.entry_count
         cause = scene.background.result(size, _first_cause, solution, delay=_HEAD_START)
     line = line_of(cause or [], "tab('summary')")
-    if cause == [] and solution.run.message:
+    if cause == [] and solution.run.message not in ("", solution.verdict):
         line = [Piece(printable(solution.run.message), "muted")]
     others = _others_failed(scene)
     right = [Piece(others, "bad", "show_failed")] if others else []
@@ -92,7 +92,17 @@ def _cause_lines(scene: Scene, width: int) -> list[Line]:
         line = longer if width_of(longer) <= room or not cause else line
     if width >= _TWO_LINES:
         return [spread(cut(line, room), right, width)]
-    return at_most(flow([line, right] if right else [line], width), 2, width)
+    items = _clauses(line) if width_of(line) > width else [line]
+    return at_most(flow([*items, right] if right else items, width), 2, width)
+
+
+def _clauses(line: Line) -> list[Line]:
+    """A cause that needs two lines breaks at its semicolon, rather than before its last word."""
+    *start, last = line
+    first, semicolon, second = last.text.partition("; ")
+    if not semicolon:
+        return [line]
+    return [[*start, last._replace(text=f"{first};")], [last._replace(text=second)]]
 
 
 def _others_failed(scene: Scene) -> str | None:
@@ -155,7 +165,7 @@ def tab_line(scene: Scene, width: int) -> Line:
         labels.append(line_of(current if tab == state.tab else other, f"tab({tab!r})"))
     left = joined(labels)
     corner = _corner(scene)
-    while corner and width_of(left) + width_of(joined(corner)) >= width:
+    while corner and width_of(left) + width_of(joined(corner)) + 3 > width:
         solve = corner[0][0].text.removeprefix("solve ")
         corner = (
             corner[1:] if solve == corner[0][0].text else [[Piece(solve, "strong")], *corner[1:]]

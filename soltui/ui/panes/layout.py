@@ -29,37 +29,42 @@ def draw_frame(scene: Scene, width: int, height: int) -> Frame:
         from soltui.ui.panes.summary import summary_lines  # the first screen seldom needs it
 
         lines, cursor = summary_lines(scene, inner, room - 1)
-        body = Frame([filter_rule(scene.state, width), *indented(lines)], cursor, room - 2)
+        body = Frame([filter_rule(scene, width), *indented(lines)], cursor, room - 2)
     else:
         body = _table_tab(scene, width, room)
     return body._replace(lines=[cut(line, width) for line in filled(top + body.lines, height)])
 
 
 def _table_tab(scene: Scene, width: int, height: int) -> Frame:
-    """The table, and under it or beside it a picture, or words on its current line, or both."""
-    page, state, inner = scene.page, scene.state, max(width - 2, 10)
-    below = detail_lines(scene, inner, height)
-    beside: list[Line] = []
-    table_width = width
-    pictured = state.tab in ("groups", "iterations") or state.diff_picture
-    if pictured and height >= _SHORTEST_BODY:
-        from soltui.ui.panes import plots
+    """The table, with words on its current line or a picture under it. ITERATIONS has both."""
+    state, inner = scene.state, max(width - 2, 10)
+    words = detail_lines(scene, inner, height * 2 // 5)
+    has_plots = state.tab == "iterations" and state.iteration_plots
+    has_picture = state.tab == "groups" or state.diff_picture
+    if not (has_plots or has_picture) or height < _SHORTEST_BODY:
+        return _table_above(scene, words, width, height)
+    from soltui.ui.panes.plots import group_picture, iteration_plots
 
-        if state.tab != "iterations":
-            below = plots.group_picture(scene, inner, min(height // 2, 18)) or below
-        elif state.iteration_plots and width >= _PLOTS_BESIDE:
-            table_width = min(max(width * 2 // 3, 112), 130)
-            beside = plots.iteration_plots(scene, inner - table_width, height - len(below) - 1)
-        elif state.iteration_plots:
-            below += plots.iteration_plots(scene, inner, max(height * 2 // 5, 9))
-            below = below[: height - 4]
+    if has_picture:
+        picture = group_picture(scene, inner, min(height // 2, 18))
+        return _table_above(scene, picture or words, width, height)
+    if width < _PLOTS_BESIDE:
+        if plots := iteration_plots(scene, inner, max(height * 2 // 5, 9)):
+            words = at_most(words, max(height // 4, 3), inner)
+        return _table_above(scene, (words + plots)[: height - 4], width, height)
+    left = min(max(width * 2 // 3, 112), 130)
+    if not (plots := iteration_plots(scene, inner - left, height)):
+        return _table_above(scene, words, width, height)
+    frame = _table_above(scene, detail_lines(scene, left - 2, height * 2 // 5), left, height)
+    return frame._replace(lines=side_by_side(frame.lines, left + 1, plots[:height]))
+
+
+def _table_above(scene: Scene, below: list[Line], width: int, height: int) -> Frame:
     room = height - len(below) - 1
-    table, cursor, lines = page.tables.get(state.tab), state.cursor, list[Line]()
+    table, cursor, lines = scene.page.tables.get(scene.state.tab), scene.state.cursor, list[Line]()
     if table is not None:
-        lines, cursor = table_lines(table, cursor, table_width if beside else width, room)
+        lines, cursor = table_lines(table, cursor, width, room)
     if not table:
-        lines = [*lines[:1], [], *indented(indented(why_empty(scene, inner - 2)))]
-    lines = filled(lines, room)
-    if beside:
-        lines = side_by_side(lines, table_width + 1, beside[:room])
-    return Frame([*lines, filter_rule(state, width), *indented(below)], cursor, max(room - 1, 1))
+        lines = [*lines[:1], [], *indented(indented(why_empty(scene, max(width - 4, 8))))]
+    lines = [*filled(lines, room), filter_rule(scene, width), *indented(below)]
+    return Frame(lines, cursor, max(room - 1, 1))

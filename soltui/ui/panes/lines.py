@@ -47,13 +47,13 @@ def flow(items: Iterable[Line], width: int, gap: int = 2) -> list[Line]:
 
 
 def wrapped(line: Line, width: int) -> list[Line]:
-    """Broken at blanks, and within a word only if that is longer than a line."""
+    """Broken at blanks, but not in `r 305`; within a word only if it is longer than a line."""
     if width_of(line) <= width:
         return [line]
     lines: list[Line] = [[]]
     used, width = 0, max(width, 2)
     for piece in line:
-        for word in re.findall(r"\S+|\s+", piece.text):
+        for word in re.findall(r"[rx] \d\S*|\S+|\s+", piece.text):
             for part in chop_cells(word, width):
                 if used + cell_len(part) > width and not part.isspace():
                     lines.append([])

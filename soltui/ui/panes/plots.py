@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from soltui.analysis.diff import Diff
 from soltui.analysis.groups import grouping
 from soltui.model.codes import Kind
-from soltui.model.run import Run
 from soltui.model.solution import Solution
 from soltui.report.chart import LABEL_WIDTH, Chart, axis_line, on_one_scale, plot_lines
 from soltui.report.convergence import Measure, measures
@@ -77,13 +76,12 @@ def _measures(scene: Scene) -> list[Measure]:
 def iteration_plots(scene: Scene, width: int, height: int) -> list[Line]:
     """Above each other, or in two columns if too low. In ITERATIONS the cursor is marked."""
     found, at = _measures(scene), scene.page.current(scene.state)
-    name = _axis_name(scene.page.solution.run)
     if len(found) < 2 or (height - 1) // len(found) > _FEWEST_ROWS or width < 60:
-        return _stack(found, at, name, width, height)
+        return _stack(found, at, width, height)
     each, half = (width - _GAP) // 2, (len(found) + 1) // 2
     height = min(height, half * (_MOST_ROWS + 2) + 1)
-    left = _stack(found[:half], at, name, each, height)
-    right = _stack(found[half:], at, name, each, (height - 1) // half * (len(found) - half) + 1)
+    left = _stack(found[:half], at, each, height)
+    right = _stack(found[half:], at, each, (height - 1) // half * (len(found) - half) + 1)
     return _beside([left, right], each)
 
 
@@ -96,18 +94,12 @@ def compared_plots(diff: Diff, width: int, height: int) -> list[Line]:
         charts = on_one_scale([measure.chart for measure in pair])
         for column, when, measure, chart in zip(columns, ("old", "new"), pair, charts, strict=True):
             column.append(measure._replace(name=f"{when} {measure.name}", chart=chart))
-    each, name = (width - _GAP) // 2, _axis_name(diff.new.run)
+    each = (width - _GAP) // 2
     height = max(height, len(columns[0]) * (_FEWEST_ROWS + 1) + 1)
-    return _beside([_stack(column, None, name, each, height) for column in columns], each)
+    return _beside([_stack(column, None, each, height) for column in columns], each)
 
 
-def _axis_name(run: Run) -> str:
-    return "iteration" if run.minor_history else "major"
-
-
-def _stack(
-    found: Sequence[Measure], at: int | None, axis: str, width: int, height: int
-) -> list[Line]:
+def _stack(found: Sequence[Measure], at: int | None, width: int, height: int) -> list[Line]:
     if not found:
         return []
     each = (height - 1) // len(found)
@@ -117,8 +109,8 @@ def _stack(
     for measure in found:
         if lines and spaced:
             lines.append([])
-        title = line_of(measure.title(-1 if at is None else at))
+        title = line_of(measure.title(at))
         cursor = None if at is None else (float(measure.x[at]), float(measure.values[at]))
         lines.append(cut([Piece(" " * min(LABEL_WIDTH + 1, max(width - 34, 0))), *title], width))
         lines += map(line_of, plot_lines(measure.chart, width, rows, cursor))
-    return [*lines, line_of(axis_line(found[0].chart, width, axis))]
+    return [*lines, line_of(axis_line(found[0].chart, width))]

@@ -19,6 +19,7 @@ class Scene(NamedTuple):
     progress: tuple[str, float | None] | None = None
     following: bool = False
     working: bool = False  # the page is still that of an earlier state
+    typing: bool = False  # a filter, at the prompt
     first_frame: bool = False  # which does not wait for the rules of the causes to be imported
 
     @property

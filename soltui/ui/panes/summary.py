@@ -7,14 +7,14 @@ from soltui.analysis.findings import passes
 from soltui.analysis.groups import grouping
 from soltui.analysis.view import View
 from soltui.model.solution import Solution
-from soltui.report.changes import convergence_table, diff_head
+from soltui.report.changes import convergence_table, diff_head, short_diff_head
 from soltui.report.chart import Chart
 from soltui.report.edits import edit_lines
 from soltui.report.headline import run_facts
-from soltui.report.profile import profile_chart
+from soltui.report.profile import profile_chart, telling_field
 from soltui.report.summary import Point, exit_words
 from soltui.report.tables import text_lines
-from soltui.ui.panes.lines import Line, Piece, flow, line_of, padded, side_by_side, wrapped
+from soltui.ui.panes.lines import Line, Piece, filled, flow, line_of, padded, side_by_side, wrapped
 from soltui.ui.panes.plots import compared_plots, iteration_plots, picture
 from soltui.ui.panes.scene import Scene
 from soltui.ui.state import Cursor
@@ -64,9 +64,10 @@ def _pictures(
     """What stands under the words, each after a blank line. They grow into `spare` lines."""
     pictures: list[list[Line]] = []
     if chart:
-        shared = with_run and spare > 2 * _LOWEST_PLOTS
-        height = spare - 1 - (_LOWEST_PLOTS + 1 if shared else 0)
-        pictures.append([[], *picture([chart], width, max(min(height, 14), 7))])
+        below = 0
+        if with_run:  # room for the run's plots, or else for the line that tells of them
+            below = _LOWEST_PLOTS + 1 if spare > 2 * _LOWEST_PLOTS else 1
+        pictures.append([[], *picture([chart], width, max(min(spare - 1 - below, 14), 7))])
         spare -= len(pictures[0])
     if with_run and (plots := _run_plots(scene, width, max(spare - 1, _LOWEST_PLOTS))):
         pictures.append([[], *plots])
@@ -77,8 +78,10 @@ def _in_view(words: list[Line], pictures: list[list[Line]], top: int, height: in
     """A picture is not begun where there is no room for all of it."""
     lines, stop = list(words), top + height
     for lines_of_picture in pictures:
-        if top + 3 < len(lines) < stop < len(lines) + len(lines_of_picture):
-            return [*lines[top:], _more("plots")]
+        is_last = lines_of_picture is pictures[-1]
+        end = len(lines) + len(lines_of_picture) + (0 if is_last else 1)  # with the PgDn line
+        if top + 3 < len(lines) < stop < end:
+            return [*filled(lines[top:], height - 1), _more("plots")]
         lines += lines_of_picture
     return lines[top:] if len(lines) <= stop else [*lines[top : stop - 1], _more("more")]
 
@@ -128,9 +131,10 @@ def _diff_lines(diff: Diff, width: int) -> list[Line]:
     heading, *rest = "".join(text_lines(table, np.arange(table.size))).splitlines()
     lines = [[Piece(heading, "strong")], *([Piece(text)] for text in rest)]
     if not diff.logs_only:
+        header = [text for line in short_diff_head(diff, width) for text, _ in line]
         limits = [text for text in edit_lines(diff) if text.startswith("limits")]
         moves = [text for text, _ in diff_head(diff)[-1]]
-        lines += [[], *([Piece(text)] for text in limits + moves)]
+        lines += [[], *([Piece(text)] for text in limits + moves if text not in header)]
     return [part for line in lines for part in wrapped(line, width)]
 
 
@@ -149,5 +153,6 @@ def _chart_of(solution: Solution, point: Point) -> Chart | None:
     for at in View.parse(point.first.filter, None).indices(section)[:1]:
         number = int(section.number[at]) if point.first.count == 1 else None
         group = int(grouping(section).member[at])
-        return profile_chart(solution, section.kind, group, "activity", number)
+        field = telling_field(solution, section.kind, group)
+        return profile_chart(solution, section.kind, group, field, number)
     return None

@@ -14,7 +14,9 @@ from soltui.ui.tables.arranged import DOUBTFUL, WRONG, ArrangedTable
 # Zeros, however they are spelled, and what stands for no value.
 _RECEDING = re.compile(r"\s*(?:[-+]?0*\.?0*(?:E[-+]\d+)?|None|unknown|·|…)\s*", re.IGNORECASE)
 _KEPT_LINES = 1000
-_TICKS = {0: (" ", ""), DOUBTFUL: ("─", "doubt"), WRONG: ("━", "bad")}
+_NOT_FINITE = re.compile(r"\s*[-+]?(?:NaN|Inf|Infinity)\s*")
+# The scrollbar is a rail that ticks cross, so that a tick is not taken for a mark on its line.
+_TICKS = {0: ("│", "rule"), DOUBTFUL: ("┼", "doubt"), WRONG: ("┿", "bad")}
 
 
 def table_lines(
@@ -95,6 +97,8 @@ def _cells(table: ArrangedTable, slots: list[Slot], line: int) -> Line:
             text = cut_at_word(text, slot.width)
         elif text and column.field != "iteration" and _RECEDING.fullmatch(text):
             role = "muted"
+        elif column.field in ("activity", "merit") and _NOT_FINITE.fullmatch(text):
+            role = "bad"
         spaced = " " * (slot.x - x) + pad(text, slot.width, column.left)
         if role.startswith("key-"):  # the style goes on the letters alone
             before, _, after = spaced.partition(text)
@@ -113,7 +117,5 @@ def _scrollbar(table: ArrangedTable, top: int, room: int) -> list[Piece]:
     pieces = []
     for y, level in enumerate(table.ticks(room).tolist()):
         mark, role = _TICKS[level]
-        pieces.append(
-            Piece(mark, f"{'thumb' if y in thumb else 'track'} {role}", f"jump({y}, {room})")
-        )
+        pieces.append(Piece(mark, f"thumb {role}" if y in thumb else role, f"jump({y}, {room})"))
     return pieces

@@ -36,10 +36,9 @@ _ROLES = {
     "cursor": ("", "on #26384f", "on #bcd5f2"),
     "heading": ("bold", "on #232730", "on #cfd3d9"),
     "footer": ("", "on #232730", "on #cfd3d9"),
-    "track": ("", "on #1b1e24", "on #d6d9de"),
     "thumb": ("", "on #454b55", "on #aab0b8"),
 }
-_SHADES = ("muted", "rule", "cursor", "heading", "footer", "track", "thumb")
+_SHADES = ("muted", "rule", "cursor", "heading", "footer", "thumb")
 
 
 @cache
