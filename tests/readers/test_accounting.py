@@ -262,6 +262,23 @@ def test_real_files(name, code, solves, cli):
 
 
 @needs_corpus
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("crossed-wrapped.out", "wrapped at 80 columns"),
+        ("exit-alone.txt", "NUMERICAL ERROR"),
+        ("exit-without-info.sum", "FINISHED"),
+        ("info-93.out", "INDEFINITE HESSIAN"),
+        ("printed-elsewhere.sum", "open that print file"),
+        ("workspace.out", "338510 integers and 697426 reals"),
+    ],
+)
+def test_real_pastes(name, words, cli):
+    result = cli("check", SHARED / "faults" / name)
+    assert (result.code, words in " ".join((result.err + result.out).split())) == (1, True)
+
+
+@needs_corpus
 def test_no_clean_file_has_a_notice_even_without_its_last_line_end(parse):
     for path in (*SHARED.glob("logs/*"), *SHARED.glob("failures/*"), *SHARED.glob("minos/*")):
         if path.suffix not in (".tsv", ".md", ".row", ".col"):
