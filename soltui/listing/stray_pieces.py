@@ -31,6 +31,7 @@ class Block(NamedTuple):
     offset: int  # n for rows; −m for columns
     first: int  # i or j
     last: int
+    smallest: int
     largest: int
     junk: Junk | None  # just before it
     disputed: bool  # one of its Numbers comes again with other values
@@ -91,9 +92,9 @@ def split_blocks(records: Records, junk: dict[int, Junk]) -> list[Block]:
             n = 0
         disputes = _disputes(position[start + n : stop]) + start + n
         for a, b in pairwise(sorted({start, start + n, stop, *disputes.tolist()})):
-            first, last, largest = position[a], position[b - 1], position[a:b].max()
+            part = position[a:b]
+            numbers = int(offset[a]), int(part[0]), int(part[-1]), int(part.min()), int(part.max())
             disputed = len(disputes) > 0 and a >= disputes[0]
-            numbers = int(offset[a]), int(first), int(last), int(largest)
             blocks.append(Block(a, b, *numbers, junk.get(a), bool(disputed)))
     return blocks
 
@@ -150,8 +151,9 @@ def _continues(
         return False
     if table := piece.rows if block.is_rows else piece.columns:
         previous = table[-1]
-        in_order = previous.last == previous.largest and block.first - previous.last - 1 in may_skip
-        return block.offset == previous.offset and in_order
+        in_order = previous.last == previous.largest < block.smallest
+        follows = block.first - previous.last - 1 in may_skip
+        return block.offset == previous.offset and in_order and follows
 
     complete = bool(piece.rows) and block.stop - block.start == piece.rows[-1].offset
     if after and not complete and _starts_anew(block, after):

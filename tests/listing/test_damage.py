@@ -175,3 +175,13 @@ def test_a_run_cut_off_over_an_older_one_of_the_same_size(parse):
     for _ in range(80):
         cut = rng.randrange(first, len(FAILED))
         check_unmixed(parse(FAILED[:cut] + LANDED[cut:]), FAILED, LANDED)
+
+
+def test_records_that_go_back_after_a_spoiled_line_are_no_part_of_the_table(parse):
+    lines = LANDED.splitlines(keepends=True)
+    at = line_of(b"     161  r", lines)  # row 10
+    other = FAILED.splitlines(keepends=True)[line_of(b"     153  r", FAILED.splitlines())]
+    lines[at] = lines[at].replace(b".", b"?")
+    lines.insert(at + 3, other)
+    for solution in parse(b"".join(lines)):
+        assert len(set(solution.rows.index)) == len(solution.rows)

@@ -15,12 +15,11 @@ from soltui.model.names import NAME_WIDTH, stems
 from soltui.model.section import Section
 from soltui.model.solution import Notice
 from soltui.paths import suffix_of
-from soltui.readers.names.lists import SUFFIXES, NameList, may_be_heading
+from soltui.readers.names.lists import MAX_TITLES, SUFFIXES, NameList, may_be_heading
 from soltui.text_arrays.names import encode_names, join_names
 from soltui.words import decode, plural, printable
 
 _MAX_OBJECTIVES = 3
-_MAX_TITLES = 4
 _OBJECTIVE = re.compile(rb"obj|cost|profit|loss|merit|revenue|^total|imi[sz]e|^[fjoz]\d?$", re.I)
 _PLAIN, _ODD, _HEADING = range(3)  # how unlike a name a line is
 
@@ -70,7 +69,7 @@ def _start(found: NameList, section: Section, size: int) -> int:
     """How many lines at the top are not names."""
     names, groups = found.names, stems(found.names)
     surplus = len(names) - size
-    starts = [k for k in range(min(surplus, _MAX_TITLES) + 1) if _can_start(found, groups, k, size)]
+    starts = [k for k in range(min(surplus, MAX_TITLES) + 1) if _can_start(found, groups, k, size)]
     if not starts:
         raise _wrong_count(found, size, section)
     scores = {k: _misfit(found, groups, section, k, size) for k in {0, *starts}}
@@ -99,6 +98,8 @@ def _can_start(found: NameList, groups: Names, start: int, size: int) -> bool:
     names, end = found.names, start + size
     if len(names) - end > (_MAX_OBJECTIVES if found.kind == "rows" else 0):
         return False
+    if b"" in names[start:end] and not all(map(_is_objective, names[end:].tolist())):
+        return False  # a stray blank line has pushed the last names out
     left_over = (*range(start), *range(end, len(names)))
     return not any(names[k] != groups[k] and groups[k] in groups[start:end] for k in left_over)
 
@@ -110,7 +111,7 @@ def _oddness(found: NameList, place: int) -> int:
     if may_be_heading(text):
         return _HEADING
     if " " in text and not re.search(r"[\[(].* .*[\])]$", text):
-        rest = found.names[_MAX_TITLES:] if len(found.names) > 9 else found.names[place + 1 :]
+        rest = found.names[MAX_TITLES:] if len(found.names) > 9 else found.names[place + 1 :]
         return _PLAIN if any(b" " in name for name in rest.tolist()) else _ODD
     return _PLAIN if text else _ODD
 

@@ -2,6 +2,7 @@
 
 import csv
 import re
+from itertools import islice
 from typing import NamedTuple
 
 from soltui.errors import SoltuiError
@@ -12,6 +13,7 @@ from soltui.text_arrays.names import encode_names
 from soltui.words import printable
 
 SUFFIXES: dict[Kind, str] = {"rows": ".row", "columns": ".col"}
+MAX_TITLES = 4  # lines above the names
 # A mark with no blank after it, as in `#2` or `%fat`, can start a name.
 _COMMENT = re.compile(r"(?:#+|//+|%+|!+|\*+|;+|--)(?:\s|$)|[-=_]{3,}$|```")
 # A name in quotes, or with what is left of a list: `"a`, `a,`, `| a |`, `]`, `[a`, `[a, b]`.
@@ -59,10 +61,10 @@ def _names_in(texts: list[str], path: str) -> tuple[list[Line], int]:
     lines = without_frame([line for line in enumerate(texts, 1) if not _COMMENT.match(line[1])])
     if (items := list_items(lines, path)) is not None:
         return items, 0
-    # Blank lines above a heading stand for no entry.
-    first = next((k for k, (_, text) in enumerate(lines) if text), 0)
-    if lines and (column := _name_column(lines[first][1])):
-        lines = [(k, _cell(text, column, f"{path}: line {k}")) for k, text in lines[first + 1 :]]
+    if column := _name_column(lines):
+        lines = [
+            (k, _cell(text, column, f"{path}: line {k}")) for k, text in lines if k > column.line
+        ]
     elif lines:
         lines = _without_separators(without_marks(lines, path))
         lines = [(k, _bare(text, k, path) if _MARKED.search(text) else text) for k, text in lines]
@@ -89,21 +91,28 @@ def may_be_heading(text: str) -> bool:
 
 
 class _Column(NamedTuple):
+    line: int  # of its heading
     separator: str
     place: int
     width: int  # how many columns there are
 
 
-def _name_column(line: str) -> _Column | None:
-    """Where the names are, if this line is the heading of a table with several columns."""
-    for separator in ",;\t":
-        cells = [cell.strip(" \"'") for cell in line.split(separator)]
-        if cells == ["", "0"]:
-            return _Column(separator, 1, 2)
-        for heading in (_NAME_HEADING, _KIND_HEADING):
-            places = [k for k, cell in enumerate(cells) if heading.fullmatch(cell)]
-            if len(cells) > 1 and len(places) == 1 and not re.search(r"[\[(]", line):
-                return _Column(separator, places[0], len(cells))
+def _name_column(lines: list[Line]) -> _Column | None:
+    """Where the names are, if these lines are a table with several columns and a heading."""
+    top = islice((line for line in lines if line[1]), MAX_TITLES + 1)
+    for place, (number, text) in enumerate(top):
+        # Further down, `row,1` is more likely a name than a heading.
+        headings = [_NAME_HEADING] if place else [_NAME_HEADING, _KIND_HEADING]
+        for separator in ",;\t":
+            cells = [cell.strip(" \"'") for cell in text.split(separator)]
+            if cells == ["", "0"]:
+                return _Column(number, separator, 1, 2)
+            if len(cells) == 1 or re.search(r"[\[(]", text) or (place and not all(cells)):
+                continue
+            for heading in headings:
+                places = [k for k, cell in enumerate(cells) if heading.fullmatch(cell)]
+                if len(places) == 1:
+                    return _Column(number, separator, places[0], len(cells))
     return None
 
 
