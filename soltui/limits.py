@@ -8,6 +8,12 @@ MAX_NULS = 64 << 20  # in the holes that a file gets when it is emptied under a 
 MAX_SOLVES = 100_000
 MAX_LOG_BYTES = 2 << 30  # of the lines of a log that are kept, as they lie in memory
 MAX_NAME = 1_000
+MAX_SOLVER_LINE = 400  # bytes; no solver writes so long a line
+
+# What is kept of one solve's log.
+MAX_WARNINGS = 50  # different ones; also crossed limits
+MAX_WARNING_LENGTH = 200
+MAX_BAD_DERIVATIVES = 500
 
 MAX_MARGINS = 1_000  # that differ in their words; those that differ only in numbers count as one
 MAX_MARGIN_WIDTH = 300

@@ -15,7 +15,7 @@ from soltui.listing.repair import looks_like_record
 from soltui.listing.spelling import EXP_FROM, NONES
 from soltui.listing.split_lines import TextLine
 from soltui.listing.stray_pieces import Context, Junk, group_blocks, places, repeats, split_blocks
-from soltui.model.codes import DEFAULT_TOLERANCE, Ints, Kind, Spelling, among
+from soltui.model.codes import Ints, Kind, Spelling, among
 from soltui.model.header import Header, Layout, Notation, Style
 from soltui.model.names import NAME_WIDTH
 from soltui.model.run import Run
@@ -113,10 +113,10 @@ class ListingReader:
         self.last_line = int(records.line[stop - 1])
 
     def solutions(
-        self, run: Run, logged_rows: int | None
+        self, run: Run, rows_in_log: int | None
     ) -> tuple[Solution | None, list[Solution]]:
         """The listing that belongs to `run`, if there is one, and any stray pieces."""
-        tolerance = run.feasibility_tolerance or DEFAULT_TOLERANCE
+        tolerance = run.feasibility_threshold
         notices: list[Notice] = []
         tables = [Solution()]
         if self.is_plainly_whole:
@@ -126,7 +126,7 @@ class ListingReader:
             tables = [Solution(rows, _section("columns", records, slice(m, None), tolerance))]
         elif self._store.count:
             records, junk, titles = self._without_repeats(notices)
-            pieces = group_blocks(split_blocks(records, junk), Context(titles, logged_rows))
+            pieces = group_blocks(split_blocks(records, junk), Context(titles, rows_in_log))
             tables = [
                 Solution(
                     _section("rows", records, places(piece.rows), tolerance),

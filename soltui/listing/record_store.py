@@ -1,4 +1,4 @@
-"""Where one listing's records gather."""
+"""Gather one listing's records in growing arrays."""
 
 from itertools import pairwise
 

@@ -2,6 +2,7 @@
 
 import re
 
+from soltui.limits import MAX_SOLVER_LINE
 from soltui.listing.records import INDEX, NUMBER, STATE, VALUES
 from soltui.listing.spelling import WIDTH, WORDS
 from soltui.model.names import NAME_WIDTH
@@ -53,7 +54,7 @@ def repair(line: bytes) -> tuple[bytes, bytes] | None:
     the blanks themselves are gone is the line split into words.
     """
     line = line.rstrip()
-    if len(line) > 400 or not line[-1:].isdigit():
+    if len(line) > MAX_SOLVER_LINE or not line[-1:].isdigit():
         return None
     if b"\t" in line or b"  " not in line.lstrip():
         return _from_words(line)

@@ -125,7 +125,7 @@ class Context(NamedTuple):
     """What else is known about the records."""
 
     titles: dict[str, int]  # the place of the record after each table's title or heading
-    logged_rows: int | None  # m, if the log gave it
+    rows_in_log: int | None  # m, if the log gave it
 
 
 def group_blocks(blocks: list[Block], context: Context) -> list[Piece]:
@@ -167,7 +167,7 @@ def _continues(
         return from_start or (titled and not block.junk)
 
     rows, m = piece.rows[-1], -block.offset
-    if block.largest > rows.offset or rows.largest > m or rows.largest == context.logged_rows != m:
+    if block.largest > rows.offset or rows.largest > m or rows.largest == context.rows_in_log != m:
         return False
     if block.start - rows.stop not in may_skip or (block.junk and block.junk.retitled):
         return False

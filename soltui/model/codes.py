@@ -1,4 +1,4 @@
-"""The small vocabularies of a listing, and the array types that hold them."""
+"""States, keys and spellings as small integers, and the array types that hold them."""
 
 from enum import IntEnum
 from typing import Literal

@@ -1,4 +1,4 @@
-"""What entries are called: by a solver, in a record, and without their subscripts."""
+"""Entries' names: generated ones, printed ones, and their groups without subscripts."""
 
 from dataclasses import dataclass
 

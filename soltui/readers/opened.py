@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -12,7 +11,7 @@ from soltui.readers.names.files import NameFiles, Namer
 from soltui.readers.solve import Solve, solve_count
 from soltui.readers.source import Source
 from soltui.text.monitor import Monitor
-from soltui.text.watch import Fingerprint
+from soltui.text.watch import Fingerprint, Stamps, stamps
 from soltui.words import plural
 
 _SHOWN_STRAYS = 3
@@ -98,22 +97,14 @@ def open_file(source: Source, names: NameFiles, monitor: Monitor | None = None) 
 def follow_file(source: Source, names: NameFiles, monitor: Monitor) -> Iterator[OpenedFile]:
     """The file as it is now, and again after every change."""
     file: OpenedFile | None = None
-    stamps: dict[str, int] = {}
+    now: Stamps = {}
     for solves in source.follow(monitor):
         # A followed run may write its .row and .col files after its print file.
-        before, stamps = stamps, _stamps(names.inputs(source.path)[1:])
-        if file is None or stamps != before:
+        before, now = now, stamps(filter(os.path.isfile, names.inputs(source.path)[1:]))
+        if file is None or now != before:
             namer, named = Namer(names, source.path), {}
         else:
             namer = file.namer
             named = {solve: file.named[solve] for solve in solves if solve in file.named}
         file = OpenedFile(source, solves, names, namer, named, source.fingerprint)
         yield file
-
-
-def _stamps(paths: list[str]) -> dict[str, int]:
-    stamps = {}
-    for path in paths:
-        with suppress(OSError):
-            stamps[path] = os.stat(path).st_mtime_ns if os.path.isfile(path) else 0
-    return stamps

@@ -1,4 +1,4 @@
-"""What a reader returns for each solve."""
+"""One solve of a file, whose Solution is built only when it is asked for."""
 
 import threading
 from collections.abc import Callable, Sequence

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from soltui.errors import SoltuiError
-from soltui.limits import MAX_IDLE_BYTES, MAX_IDLE_LINES, MAX_LOG_BYTES, MAX_SOLVES
+from soltui.limits import MAX_IDLE_BYTES, MAX_IDLE_LINES, MAX_LOG_BYTES, MAX_SOLVER_LINE, MAX_SOLVES
 from soltui.listing.header import part_of
 from soltui.listing.layouts import SET_NAMES
 from soltui.listing.reader import ListingReader
@@ -21,7 +21,7 @@ from soltui.listing.split_lines import TextLine, split_chunk
 from soltui.model.solution import Solution
 from soltui.readers.log.ending import Ending
 from soltui.readers.log.figures import ITERATIONS, TOTALS
-from soltui.readers.log.kinds import KINDS, Kind
+from soltui.readers.log.kinds import LINE_KINDS, LineKind
 from soltui.readers.log.options import PARAMETERS, TABLE
 from soltui.readers.log.run_log import RunLog
 from soltui.readers.log.sorter import Sorter, kind_of
@@ -29,7 +29,6 @@ from soltui.readers.solve import Solve
 from soltui.readers.traces import Trace, find_traces, has_traces
 
 _LINE_OVERHEAD = 130  # bytes that a line of the log takes in memory beyond its text
-_LONGEST = 400  # bytes; no solver writes a longer line
 _TABLE_LINES = 100  # the table of options is no longer
 _STARTS_FIGURES = frozenset(b"0123456789*")
 # After this many bytes of another program's output, chunks are skimmed rather than read by line.
@@ -88,7 +87,7 @@ class SolveSplitter:
         """One that can be fed on its own. Kinds and finished solves are known by their identity."""
         solves, strays, traces = self._closed
         return deepcopy(
-            self, {id(shared): shared for shared in (*KINDS, *solves, *strays, *traces)}
+            self, {id(shared): shared for shared in (*LINE_KINDS, *solves, *strays, *traces)}
         )
 
     def finish(self) -> Contents:
@@ -106,7 +105,9 @@ class SolveSplitter:
             if stops[at] > done:
                 self._add_records(records, done, stops[at])
                 done = stops[at]
-            words, part, kind = _classify(clean) if len(clean) < _LONGEST else _classify_long(clean)
+            words, part, kind = (
+                _classify(clean) if len(clean) < MAX_SOLVER_LINE else _classify_long(clean)
+            )
             if not words:
                 if self._listing:
                     self._listing.add_blank(raws[at])
@@ -249,7 +250,7 @@ def _log_alone(log: RunLog) -> Solution:
 
 
 @lru_cache(4096)  # most lines come again in every solve
-def _classify(line: bytes) -> tuple[bytes, str | None, Kind | None]:
+def _classify(line: bytes) -> tuple[bytes, str | None, LineKind | None]:
     """A line's words, and what part of a listing or kind of log line it is."""
     words = line.strip()
     if not words or words[0] in _STARTS_FIGURES:
@@ -258,10 +259,10 @@ def _classify(line: bytes) -> tuple[bytes, str | None, Kind | None]:
     return words, part, None if part and part not in SET_NAMES else kind_of(words)
 
 
-def _classify_long(line: bytes) -> tuple[bytes, str | None, Kind | None]:
+def _classify_long(line: bytes) -> tuple[bytes, str | None, LineKind | None]:
     """A padded line, several lines of figures, or none of the solver's."""
     words = line.strip()
-    return _classify(words) if len(words) < _LONGEST else (words, None, None)
+    return _classify(words) if len(words) < MAX_SOLVER_LINE else (words, None, None)
 
 
 @lru_cache(16)  # as a rule it is the same in every solve

@@ -1,4 +1,4 @@
-"""Lines that a solver is known to write. Whatever stands before one may be a margin."""
+"""Find lines that only a solver writes, since what stands before them is a logger's margin."""
 
 import re
 from collections.abc import Iterator

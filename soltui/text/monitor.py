@@ -1,4 +1,4 @@
-"""The two-way link between a load and whoever waits for it."""
+"""Report the progress of a load, and let another thread stop it."""
 
 import threading
 from collections.abc import Callable

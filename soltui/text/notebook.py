@@ -1,4 +1,4 @@
-"""What the cells of a Jupyter notebook printed."""
+"""Take the printed output from a Jupyter notebook."""
 
 import json
 import re

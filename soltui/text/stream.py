@@ -1,4 +1,4 @@
-"""An open file's text, in the ways that readers take it."""
+"""Read an open file as pieces of text, or as clean lines that may go on growing."""
 
 from collections.abc import Callable, Iterator
 from itertools import chain

@@ -6,7 +6,7 @@ import pytest
 
 from soltui import SoltuiError
 from soltui.model.run import Run
-from soltui.readers.log.kinds import KINDS
+from soltui.readers.log.kinds import LINE_KINDS
 from soltui.readers.log.sorter import kind_of
 from tests.support import CAUSES, CORPUS, FAILED, LIMIT, LOGS, OPTIMAL, load, needs_corpus
 
@@ -27,7 +27,7 @@ MINORS = (
 
 
 def test_every_kind_of_line_knows_its_sample():
-    for kind in KINDS:
+    for kind in LINE_KINDS:
         assert kind.regex.match(kind.sample), kind.sample
         assert kind.role == "by place" or kind_of(kind.sample) is (kind.among or kind)
         assert all(hasattr(Run, name) for name in kind.fields if name)

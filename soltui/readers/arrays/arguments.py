@@ -1,4 +1,4 @@
-"""What a caller knows of a point: as it was given, and once it is checked."""
+"""The arguments of `Solution.from_arrays`, before and after they are checked."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -41,8 +41,8 @@ class Arrays:
     name: str = ""
     sense: Sense = "min"
     verdict: Verdict | None = None
-    feasibility_tolerance: float = 1e-6
-    optimality_tolerance: float = 1e-6
+    feasibility_tolerance: float = DEFAULT_TOLERANCE
+    optimality_tolerance: float = DEFAULT_TOLERANCE
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,8 +112,8 @@ def checked(arrays: Arrays) -> CheckedArrays:
     )
 
 
-def _tolerance(given: float, name: str) -> float:
-    return float(checks.positive(given, name, 1, DEFAULT_TOLERANCE)[0])
+def _tolerance(value: float, name: str) -> float:
+    return float(checks.positive(value, name, 1, DEFAULT_TOLERANCE)[0])
 
 
 def _rows(arrays: Arrays, x: Floats) -> tuple[Floats, Matrix | None]:

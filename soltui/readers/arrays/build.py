@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from soltui.listing.layouts import SET_NAMES
 from soltui.model.codes import Codes, Floats, Key, Kind, Names, Sense, Spelling, State, among
 from soltui.model.header import STATUS_WORDS, Header
 from soltui.model.names import printed_names
@@ -134,7 +135,7 @@ def _header(
         iterations=0,
         superbasics=int(among(states, State.SBS).sum()),
         sense=sense,
-        set_names=dict.fromkeys(("Objective", "RHS", "Ranges", "Bounds"), b""),
+        set_names=dict.fromkeys(SET_NAMES, b""),
     )
     if not len(infeasibilities):
         return header

@@ -27,33 +27,33 @@ _STATES: dict[object, int] = {
 }
 
 
-def choice(given: str | None, name: str, choices: tuple[str, ...]) -> None:
-    if given is not None and given not in choices:
-        raise SoltuiError(f"{name} must be one of {', '.join(choices)}, not {given!r}")
+def choice(argument: str | None, name: str, choices: tuple[str, ...]) -> None:
+    if argument is not None and argument not in choices:
+        raise SoltuiError(f"{name} must be one of {', '.join(choices)}, not {argument!r}")
 
 
-def array(given: Any, name: str) -> Floats:
+def array(argument: Any, name: str) -> Floats:
     try:
-        if np.iscomplexobj(given):
+        if np.iscomplexobj(argument):
             raise TypeError
-        return np.array(given, np.float64)
+        return np.array(argument, np.float64)
     except (TypeError, ValueError, OverflowError):
         raise SoltuiError(f"{name} must hold real numbers, in a regular shape") from None
 
 
-def scalar(given: Any, name: str) -> float | None:
-    if given is None:
+def scalar(argument: Any, name: str) -> float | None:
+    if argument is None:
         return None
-    if (value := array(given, name)).size != 1:
+    if (value := array(argument, name)).size != 1:
         raise SoltuiError(f"{name} must be one number, not shape {value.shape}")
     return float(value.item())
 
 
-def vector(given: Any, name: str, size: int | None, default: float | None = None) -> Floats:
+def vector(argument: Any, name: str, size: int | None, default: float | None = None) -> Floats:
     """`size` numbers; one number stands for all where there is a default."""
-    if given is None:
+    if argument is None:
         return np.full(size or 0, np.nan if default is None else default, np.float64)
-    values = array(given, name)
+    values = array(argument, name)
     if values.ndim == 0 and default is not None:
         return np.full(size or 0, values)
     if values.ndim != 1 or size not in (None, len(values)):
@@ -62,35 +62,35 @@ def vector(given: Any, name: str, size: int | None, default: float | None = None
     return values
 
 
-def unknown(given: Any, size: int) -> Mask:
+def unknown(argument: Any, size: int) -> Mask:
     """Which values were not given: all of them, or those masked out."""
-    if given is None:
+    if argument is None:
         return np.ones(size, np.bool_)
-    return np.zeros(size, np.bool_) | getattr(given, "_mask", False)
+    return np.zeros(size, np.bool_) | getattr(argument, "_mask", False)
 
 
-def limits(given: Any, name: str, size: int, default: float) -> Floats:
+def limits(argument: Any, name: str, size: int, default: float) -> Floats:
     """None, in a list too, is no limit."""
-    if isinstance(given, list | tuple):
-        given = [default if limit is None else limit for limit in given]
-    values = vector(given, name, size, default)
+    if isinstance(argument, list | tuple):
+        argument = [default if limit is None else limit for limit in argument]
+    values = vector(argument, name, size, default)
     if np.isnan(values).any():
         raise SoltuiError(f"{name}[{np.isnan(values).argmax()}] is NaN; no limit is {default}")
     return open_limits(values)
 
 
-def positive(given: Any, name: str, size: int, default: float) -> Floats:
-    values = vector(given, name, size, default)
+def positive(argument: Any, name: str, size: int, default: float) -> Floats:
+    values = vector(argument, name, size, default)
     if not (np.isfinite(values) & (values > 0)).all():
         raise SoltuiError(f"{name} must be positive and finite")
     return values
 
 
-def matrix(given: Any, name: str, columns: int) -> Matrix | None:
-    if given is None or isinstance(given, Matrix):
-        return given
+def matrix(argument: Any, name: str, columns: int) -> Matrix | None:
+    if argument is None or isinstance(argument, Matrix):
+        return argument
     # scipy's sparse types all have tocoo, so scipy itself need not be imported.
-    source = given.tocoo() if hasattr(given, "tocoo") else array(given, name)
+    source = argument.tocoo() if hasattr(argument, "tocoo") else array(argument, name)
     if len(source.shape) != 2 or source.shape[1] != columns:
         raise SoltuiError(
             f"{name} must have shape (m, {columns}), as x has {columns} values, not {source.shape}"
@@ -102,11 +102,11 @@ def matrix(given: Any, name: str, columns: int) -> Matrix | None:
     return Matrix(shape, source.row.copy(), source.col.copy(), source.data.astype(np.float64))
 
 
-def states(given: Any, name: str, size: int) -> Codes:
-    if given is None:
+def states(argument: Any, name: str, size: int) -> Codes:
+    if argument is None:
         return np.full(size, State.BLANK, np.uint8)
     codes = []
-    for place, state in enumerate(_items(given, name, size)):
+    for place, state in enumerate(_items(argument, name, size)):
         word = state.strip().upper() if isinstance(state, str) else state
         if isinstance(word, bool) or not np.isscalar(word) or word not in _STATES:
             raise SoltuiError(
@@ -117,18 +117,18 @@ def states(given: Any, name: str, size: int) -> Codes:
     return np.array(codes, np.uint8)
 
 
-def names(given: Any, name: str, kind: Kind, size: int) -> Names:
+def names(argument: Any, name: str, kind: Kind, size: int) -> Names:
     """An empty name gets a generated one."""
     generated = generated_names(kind, np.arange(1, size + 1))
-    if given is None:
+    if argument is None:
         return generated
-    encoded = encode_names((str(item).strip(" ") for item in _items(given, name, size)), name)
+    encoded = encode_names((str(item).strip(" ") for item in _items(argument, name, size)), name)
     return np.where(encoded == b"", generated, encoded)
 
 
-def _items(given: Any, name: str, size: int) -> list[Any]:
-    if isinstance(given, str) or not hasattr(given, "__len__"):
+def _items(argument: Any, name: str, size: int) -> list[Any]:
+    if isinstance(argument, str) or not hasattr(argument, "__len__"):
         raise SoltuiError(f"{name} must be a sequence of {size} items")
-    if len(given) != size:
-        raise SoltuiError(f"{name} must have {size} items, not {len(given)}")
-    return list(given.tolist() if isinstance(given, np.ndarray) else given)
+    if len(argument) != size:
+        raise SoltuiError(f"{name} must have {size} items, not {len(argument)}")
+    return list(argument.tolist() if isinstance(argument, np.ndarray) else argument)

@@ -1,4 +1,4 @@
-"""The outline of a JSON file: one solve, or a list of them, and what each is made of."""
+"""Read a JSON file's outline: one solve or a list of them, member by member."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace

@@ -2,67 +2,69 @@
 
 import math
 
+from soltui.limits import MAX_BAD_DERIVATIVES
 from soltui.model.run import CheapCheck, Derivatives, Mismatch, Slopes
-from soltui.readers.log.kinds import Found, Kind, Lines
+from soltui.readers.log.kinds import Found, LineKind, Lines
 from soltui.readers.log.messages import TROUBLE
 
-_DEFINED = Kind(
+_DEFINED = LineKind(
     b"The user has defined      72   out of      72   first  derivatives",
     rb"The user has defined COUNT out of COUNT (\w+)",
     "work",
 )
-_SET = Kind(b"funcon  sets  10  out of  10  constraint", rb"fun\w+ sets COUNT out of COUNT (\w+)")
-_DISCREPANCY = Kind(
+_SET = LineKind(
+    b"funcon  sets  10  out of  10  constraint", rb"fun\w+ sets COUNT out of COUNT (\w+)"
+)
+_DISCREPANCY = LineKind(
     b"-->  The largest discrepancy was    2.61E-07  in constraint    27",
     rb"(?:--> )?The largest discrepancy was REAL in constraint COUNT",
     mark=b"discrepancy",
 )
-_SLOPE = Kind(
+_SLOPE = LineKind(
     b"Gradient projected in one direction  -1.56221044015E-02",
     rb"Gradient projected in (?:one direction|two directions) REAL",
 )
-_DIFFERENCE = Kind(
+_DIFFERENCE = LineKind(
     b"Difference approximation             -1.56221043991E-02",
     rb"Difference approximations? REAL",
 )
-_LARGEST_ERROR = Kind(
+_LARGEST_ERROR = LineKind(
     b"-->  The largest relative error was    3.45E-01   in row     5,  column    16",
     rb"--> The largest relative error was REAL in (?:row COUNT,\s*)?column COUNT",
 )
-_MINOS_LARGEST_ERROR = Kind(
+_MINOS_LARGEST_ERROR = LineKind(
     b"XXX  The largest relative error was    3.45E-01   in column    16",
     _LARGEST_ERROR.pattern.replace(b"-->", b"XXX"),
     among=TROUBLE,
 )
-_CALLED_WRONG = Kind(
+_CALLED_WRONG = LineKind(
     b"XXX  The constraint gradients seem to be incorrect.",
     rb"XXX The (constraint|objective|Jacobian)\b.* seems? to be incorrect",
     among=TROUBLE,
 )
-_FAILED = Kind(
+_FAILED = LineKind(
     b"XXX  There seem to be     1  incorrect Jacobian elements in cols     1  thru    24",
     rb"XXX There seem to be COUNT incorrect (Jacobian|objective)",
     among=TROUBLE,
 )
 
 # These start with a digit.
-PASSED = Kind(
+PASSED = LineKind(
     b"24  objective gradients out of     1  thru    24  seem to be OK.",
     rb"COUNT (Jacobian|objective) .* seem to be OK",
     "by place",
 )
 # The check prints a column's number on its first line only.
-COLUMN = Kind(
+COLUMN = LineKind(
     b"16  1.46363636E+00  1.35E-06   31   5   -5.2E-01   -1.0E+00  ok",
     rb"\d+ -?\d?\.\d",
     "by place",
 )
-BAD = Kind(
+BAD = LineKind(
     b"16  1.46363636E+00  1.35E-06   31   5   -5.26240625E-01   -1.05247979E+00  bad?",
     rb"COUNT .*?(?:(?<=\s)COUNT )?REAL REAL bad\?$",
     "by place",
 )
-_MOST = 500
 
 
 def _mismatch(found: Found) -> Mismatch:
@@ -108,6 +110,6 @@ def read_derivatives(lines: Lines) -> Derivatives:
         objective,
         _passed(lines, b"jacobian"),
         _passed(lines, b"objective"),
-        tuple(mismatches[:_MOST]),
+        tuple(mismatches[:MAX_BAD_DERIVATIVES]),
         max(sum(found.integer() for found in lines.all(_FAILED)), len(mismatches)),
     )

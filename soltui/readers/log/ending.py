@@ -1,50 +1,50 @@
-"""Which solver ran, and how it ended."""
+"""Read a log's banner and exit: which solver ran, and how it ended."""
 
 import re
 from functools import lru_cache
 from typing import NamedTuple
 
 from soltui.model.exits import Verdict, exit_of
-from soltui.readers.log.kinds import Kind
+from soltui.readers.log.kinds import LineKind
 from soltui.words import decode
 
-Kind(b"S N O P T  7.4-1.2  (Feb 2015)", rb"S N O P T \d\.\d", "banner")
-Kind(b"S Q O P T  7.6.0    (Jan 2017)", rb"S Q O P T \d\.\d", "banner")
-Kind(b"M I N O S    5.4    (Dec 1992)", rb"M I N O S \d\.\d", "banner")
-Kind(b"Q M I N O S  5.6    (Nov 2014)", rb"Q M I N O S \d\.\d", "banner")
-Kind(b"quadMINOS  5.6  (Nov 2014)", rb"quadMINOS \d\.\d", "banner")
-Kind(b"NPSOL  ---  Version  5.0-1", rb"NPSOL --- Version", "banner")
+LineKind(b"S N O P T  7.4-1.2  (Feb 2015)", rb"S N O P T \d\.\d", "banner")
+LineKind(b"S Q O P T  7.6.0    (Jan 2017)", rb"S Q O P T \d\.\d", "banner")
+LineKind(b"M I N O S    5.4    (Dec 1992)", rb"M I N O S \d\.\d", "banner")
+LineKind(b"Q M I N O S  5.6    (Nov 2014)", rb"Q M I N O S \d\.\d", "banner")
+LineKind(b"quadMINOS  5.6  (Nov 2014)", rb"quadMINOS \d\.\d", "banner")
+LineKind(b"NPSOL  ---  Version  5.0-1", rb"NPSOL --- Version", "banner")
 # A call that prepares a solve: by its name, or by a code that only such calls return.
 _SETUP_CALL = rb"(?:[A-Z]{2}(?:MEM\w?|SPEC|JAC)|MPSinp)"
 _SOLVER = rb"(?:[A-Z]{2}OPT[A-Z]?|S[NQ][A-Z]{3,4})"
-Kind(
+LineKind(
     b"SNMEMA INFO 104 -- memory requirements estimated",
     _SETUP_CALL + rb" INFO \d+ --|[A-Z]{5,6} INFO 1[03]\d --",
     "setup",
     mark=b"INFO",
 )
-INFO = Kind(
+INFO = LineKind(
     b"SNOPTA INFO  13 -- nonlinear infeasibilities minimized",
     rb"(?-i:%s INFO) \d+ --" % _SOLVER,
     "exit",
     mark=b"INFO",
 )
 # It gives only the INFO code's tens, and the INFO line follows, unless a paste ends here.
-EXIT = Kind(
+EXIT = LineKind(
     b"SNOPTA EXIT  10 -- the problem appears to be infeasible",
     rb"(?!%s)(?-i:%s EXIT) (?!1[03]0)\d+ --" % (_SETUP_CALL, _SOLVER),
     "exit",
     mark=b"EXIT",
 )
-SETUP_EXIT = Kind(
+SETUP_EXIT = LineKind(
     b"SNMEMA EXIT 100 -- finished successfully",
     _SETUP_CALL + rb" EXIT \d+ --|[A-Z]{5,6} EXIT 1[03]0 --",
     "setup",
     mark=b"EXIT",
 )
-WORDS = Kind(b"EXIT -- optimal solution found", rb"(?-i:EXIT --|Exit NPSOL -)", "exit")
+WORDS = LineKind(b"EXIT -- optimal solution found", rb"(?-i:EXIT --|Exit NPSOL -)", "exit")
 # From a shell, a job scheduler, or the run-time library of Fortran, Python or Julia.
-LAST_WORDS = Kind(
+LAST_WORDS = LineKind(
     b"run.sh: line 4:  7301 Segmentation fault      (core dumped) ./plan",
     rb"(?:\S+: (?:line \d+: )?|\[\d+\][+-]? |(?:\[\d+\] )?signal [(\d.)\s]+: )?(?:\d+ |\^C)?"
     rb"(?:(?:Segmentation fault|Killed|Aborted|Abort trap|Terminated|Bus error|Illegal instruction"
@@ -70,7 +70,7 @@ def read_banner(text: bytes) -> str:
 
 
 @lru_cache(64)
-def read_ending(kind: Kind, text: bytes) -> Ending:
+def read_ending(kind: LineKind, text: bytes) -> Ending:
     if kind is WORDS:
         message = " ".join(decode(text).split("-", 1)[1].lstrip("-").split())
         caller = "NPSOL" if b"NPSOL" in text else ""

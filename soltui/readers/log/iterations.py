@@ -19,13 +19,13 @@ from numpy.typing import NDArray
 
 from soltui.listing.parse_numbers import parse_fortran
 from soltui.model.history import NO_HISTORY, History
-from soltui.readers.log.kinds import Kind
+from soltui.readers.log.kinds import LineKind
 
-Kind(b"Itns Major Minors    Step   nCon Feasible  Optimal", rb"Itns? Major Minors?\s", "majors")
-Kind(b"Major Minors     Step   nCon Feasible  Optimal", rb"Major Minors?\s", "majors")
+LineKind(b"Itns Major Minors    Step   nCon Feasible  Optimal", rb"Itns? Major Minors?\s", "majors")
+LineKind(b"Major Minors     Step   nCon Feasible  Optimal", rb"Major Minors?\s", "majors")
 _MINOR_COLUMNS = rb" (?!limit)[^:]*\b(?:[FLQ]P\s?mult|dj|rg|step|objective|n(?:um)?inf)\s"
-Kind(b"Itn     QP mult  QP step   rgNorm", rb"Itn(?!\s+\d)" + _MINOR_COLUMNS, "minors")
-Kind(b"Minor NonOpt  QP mult  QP step   rgNorm", rb"Minor" + _MINOR_COLUMNS, "minors")
+LineKind(b"Itn     QP mult  QP step   rgNorm", rb"Itn(?!\s+\d)" + _MINOR_COLUMNS, "minors")
+LineKind(b"Minor NonOpt  QP mult  QP step   rgNorm", rb"Minor" + _MINOR_COLUMNS, "minors")
 
 # The patterns see a line's shape: every digit is 9, and every sign is a minus.
 _TO_SHAPE = bytes.maketrans(b"012345678+", b"999999999-")

@@ -27,11 +27,11 @@ Role = Literal[
     "shell",  # it is about the solver's process, and not from the solver
     "by place",  # its start does not tell it, so the sorter files it by where it stands
 ]
-KINDS: list["Kind"] = []  # in the order in which they are tried
+LINE_KINDS: list["LineKind"] = []  # in the order in which they are tried
 
 
 @dataclass(frozen=True, eq=False)
-class Kind:
+class LineKind:
     """A kind of line. To make one, in any module that sorter.py imports, is to have it read.
 
     In `pattern` a blank is any run of blanks, REAL a number and COUNT an integer. Case is ignored.
@@ -42,10 +42,10 @@ class Kind:
     role: Role = "filed"
     fields: tuple[str, ...] = ()  # of Run, for the last such line's numbers; "" skips one
     mark: bytes | None = None  # try it on every line that has this, however that starts
-    among: "Kind | None" = None  # its lines are filed under this wider kind
+    among: "LineKind | None" = None  # its lines are filed under this wider kind
 
     def __post_init__(self) -> None:
-        KINDS.append(self)
+        LINE_KINDS.append(self)
 
     @cached_property
     def regex(self) -> re.Pattern[bytes]:
@@ -74,33 +74,33 @@ class Lines:
     """Stripped lines and their numbers. They are matched again when read, which few ever are."""
 
     def __init__(self) -> None:
-        self._by_kind: dict[Kind, list[tuple[int, bytes]]] = {}
+        self._by_kind: dict[LineKind, list[tuple[int, bytes]]] = {}
 
-    def add(self, kind: Kind, line: int, text: bytes) -> None:
+    def add(self, kind: LineKind, line: int, text: bytes) -> None:
         self._by_kind.setdefault(kind, []).append((line, text))
 
-    def extend(self, kind: Kind, lines: list[tuple[int, bytes]]) -> None:
+    def extend(self, kind: LineKind, lines: list[tuple[int, bytes]]) -> None:
         self._by_kind.setdefault(kind, []).extend(lines)
 
-    def count(self, kind: Kind) -> int:
+    def count(self, kind: LineKind) -> int:
         return len(self._by_kind.get(kind, ()))
 
-    def texts(self, *kinds: Kind) -> list[tuple[int, bytes]]:
+    def of_kind(self, *kinds: LineKind) -> list[tuple[int, bytes]]:
         """The lines of these kinds, in the file's order."""
         return sorted(line for kind in kinds for line in self._by_kind.get(kind, ()))
 
-    def all(self, kind: Kind) -> Iterator[Found]:
+    def all(self, kind: LineKind) -> Iterator[Found]:
         for line, text in self._by_kind.get(kind.among or kind, ()):
             if match := kind.regex.match(text):
                 yield Found(line, match)
 
-    def last(self, kind: Kind) -> Found | None:
+    def last(self, kind: LineKind) -> Found | None:
         for line, text in reversed(self._by_kind.get(kind.among or kind, ())):
             if match := kind.regex.match(text):
                 return Found(line, match)
         return None
 
-    def integer(self, kind: Kind, group: int = 1) -> int | None:
+    def integer(self, kind: LineKind, group: int = 1) -> int | None:
         """A number from the last line of a kind, if there is such a line and it has the number."""
         found = self.last(kind)
         return found.integer(group) if found and found.match[group] else None
@@ -108,7 +108,7 @@ class Lines:
     def figures(self) -> dict[str, float]:
         """The fields of Run that these lines give. Of two kinds, the one made first wins."""
         figures: dict[str, float] = {}
-        for kind in KINDS:
+        for kind in LINE_KINDS:
             if kind.fields and (found := self.last(kind)):
                 for name, group, is_count in kind.numbers:
                     if found.match[group] and name not in figures:

@@ -2,75 +2,75 @@
 
 import re
 
+from soltui.limits import MAX_WARNING_LENGTH, MAX_WARNINGS
 from soltui.model.run import Alteration, Crossing, Message, SolverWarning, Unbounded
-from soltui.readers.log.kinds import Kind, Lines
+from soltui.readers.log.kinds import LineKind, Lines
 from soltui.words import decode
 
-TROUBLE = Kind(b"XXX  Singular basis after 3 factorization attempts", rb"(?-i:XXX)")
-_NOTE = Kind(b"===>  WARNING - Row 4 of the Jacobian is empty.", rb"===>")
-_LU = Kind(b"lu8rpc  warning.  Singularity after replacing", rb"lu\w+ warning", mark=b"warning")
-FAILED_SETUP = Kind(b"SNSPEC INFO 131 -- no SPECS file", rb".", "by place")
-SINGULAR = Kind(b"Singular(m=n)  rank  3139  n-rank  0  nsing  1", rb"Singular\(m")
+TROUBLE = LineKind(b"XXX  Singular basis after 3 factorization attempts", rb"(?-i:XXX)")
+_NOTE = LineKind(b"===>  WARNING - Row 4 of the Jacobian is empty.", rb"===>")
+_LU = LineKind(b"lu8rpc  warning.  Singularity after replacing", rb"lu\w+ warning", mark=b"warning")
+FAILED_SETUP = LineKind(b"SNSPEC INFO 131 -- no SPECS file", rb".", "by place")
+SINGULAR = LineKind(b"Singular(m=n)  rank  3139  n-rank  0  nsing  1", rb"Singular\(m")
 _REMARKS = (
-    Kind(b"Itn    12: Hessian off-diagonals discarded", rb"Itn \d+\s*(?::|--)"),
-    Kind(b"Search exit  7 -- too many functions. Major itn =  31", rb"Search exit"),
-    Kind(b"Switch to central differences.", rb"Switch to central"),
-    Kind(b"Completion Full    now requested", rb"Completion Full now"),
+    LineKind(b"Itn    12: Hessian off-diagonals discarded", rb"Itn \d+\s*(?::|--)"),
+    LineKind(b"Search exit  7 -- too many functions. Major itn =  31", rb"Search exit"),
+    LineKind(b"Switch to central differences.", rb"Switch to central"),
+    LineKind(b"Completion Full    now requested", rb"Completion Full now"),
     SINGULAR,
 )
-_UNBOUNDED = Kind(
+_UNBOUNDED = LineKind(
     b"Variable   4  can increase indefinitely", rb"Variable COUNT can (in|de)crease indefinitely"
 )
 
-REFUSED = Kind(
+REFUSED = LineKind(
     b"XXX  Second keyword not recognized:  SEARCH",
     rb"XXX (?:\w+ )?keyword not recognized:\s*(.*)",
     among=TROUBLE,
 )
-REFUSED_OPTION = Kind(b"Line search algorithm  3", rb".", "by place")  # the line above that one
-_CROSSED = Kind(
+REFUSED_OPTION = LineKind(b"Line search algorithm  3", rb".", "by place")  # the line above that one
+_CROSSED = LineKind(
     b"XXX  The bounds on variable  46  are inconsistent.  xlow =  3.5  xupp =  3.0",
     rb"XXX The bounds on ([a-z\s]{1,20}?) COUNT are inconsistent\."
     rb" \w+\s*=\s*REAL \w+\s*=\s*REAL",
     among=TROUBLE,
 )
-Kind(
+LineKind(
     b"XXXX  Total no. of errors in MPS file     1",
     rb"XXXX Total no\. of errors in MPS file\s*COUNT",
     fields=("mps_errors",),
     among=TROUBLE,
 )
-_UNKNOWN_NAME = Kind(
+_UNKNOWN_NAME = LineKind(
     b"XXXX  Non-existent row    specified -- SALT     -- entry ignored in line     31",
     rb"XXXX Non-existent (row|column) specified --(.*)-- entry ignored in line\s*COUNT",
     among=TROUBLE,
 )
-_REPEATED = Kind(
+_REPEATED = LineKind(
     b"XXXX  Column  RYE       has more than one entry in row  OVEN",
     rb"XXXX Column\s(.*)\shas more than one entry in row",
     among=TROUBLE,
 )
-_SWAPPED = Kind(
+_SWAPPED = LineKind(
     b"XXXX  Bounds back to front on column     2 :    9.00000E+00    4.00000E+00",
     rb"XXXX Bounds back to front on column\s*COUNT\s*:\s*REAL\s*REAL",
     among=TROUBLE,
 )
-_MOST = 50
 
 
 def _words(text: bytes) -> bytes:
-    return b" ".join(text.lstrip(b"X=>").split())[:200].removeprefix(b"WARNING - ")
+    return b" ".join(text.lstrip(b"X=>").split())[:MAX_WARNING_LENGTH].removeprefix(b"WARNING - ")
 
 
 def read_warnings(lines: Lines) -> tuple[SolverWarning, ...]:
     """Lines that differ only in their numbers are counted, not repeated."""
     warnings: dict[bytes, SolverWarning] = {}
-    for line, text in lines.texts(TROUBLE, _NOTE, _LU, FAILED_SETUP):
+    for line, text in lines.of_kind(TROUBLE, _NOTE, _LU, FAILED_SETUP):
         words = _words(text)
         alike = re.sub(rb"[-+.\dE]*\d", b"#", words)
         if words and (seen := warnings.get(alike)):
             warnings[alike] = seen._replace(times=seen.times + 1)
-        elif words and len(warnings) < _MOST:
+        elif words and len(warnings) < MAX_WARNINGS:
             warnings[alike] = SolverWarning(decode(words), 1, line)
         elif words:
             rest = warnings.get(b"") or SolverWarning("(more warnings, not shown here)", 0, line)
@@ -80,8 +80,8 @@ def read_warnings(lines: Lines) -> tuple[SolverWarning, ...]:
 
 def read_messages(lines: Lines, first_iteration: int) -> tuple[Message, ...]:
     """Warnings above the line of the first iteration are about the input, and are left out."""
-    warnings = [found for found in lines.texts(TROUBLE, _LU) if found[0] > first_iteration]
-    found = sorted(lines.texts(*_REMARKS, _UNBOUNDED) + warnings)
+    warnings = [found for found in lines.of_kind(TROUBLE, _LU) if found[0] > first_iteration]
+    found = sorted(lines.of_kind(*_REMARKS, _UNBOUNDED) + warnings)
     return tuple(Message(decode(_words(text)), line) for line, text in found)
 
 
@@ -92,7 +92,7 @@ def read_unbounded(lines: Lines) -> Unbounded | None:
 
 def read_refused_options(lines: Lines) -> tuple[Message, ...]:
     """The solver names only the word that it stopped at. Its echo, just above, has them all."""
-    echoes, refused = dict(lines.texts(REFUSED_OPTION)), []
+    echoes, refused = dict(lines.of_kind(REFUSED_OPTION)), []
     for line, match in lines.all(REFUSED):
         echo = echoes.get(line, b"")
         option = echo if match[1].upper() in echo.upper() else match[1]
@@ -107,7 +107,7 @@ def read_crossings(lines: Lines) -> tuple[Crossing, ...]:
         is_row = not found.match[1].lower().startswith((b"var", b"col"))
         limits = found.real(3), found.real(4)
         crossings.append(Crossing(found.integer(2), is_row, *limits, found.line))
-    return tuple(crossings[:_MOST])
+    return tuple(crossings[:MAX_WARNINGS])
 
 
 def read_alterations(lines: Lines) -> tuple[Alteration, ...]:

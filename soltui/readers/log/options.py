@@ -7,19 +7,19 @@ from functools import lru_cache
 from soltui.listing.parse_numbers import parse_fortran
 from soltui.model.codes import Sense
 from soltui.model.run import Option, option_key
-from soltui.readers.log.kinds import Kind, Lines
+from soltui.readers.log.kinds import LineKind, Lines
 from soltui.words import decode
 
 Options = dict[str, Option]  # by `option_key`
 
-PARAMETERS = Kind(b"Parameters", rb"(?-i:Parameters)$", "parameters")
-TABLE = Kind(
+PARAMETERS = LineKind(b"Parameters", rb"(?-i:Parameters)$", "parameters")
+TABLE = LineKind(
     b"Scale option.......    0    Verify level.......    0", rb"[A-Z(]", "table", mark=b".."
 )
 
 
-def _echo(sample: bytes, name: bytes) -> Kind:
-    return Kind(sample, rb"(?!.*\.\.)(%s)[\s=]+(?:REAL|(yes|no))(?:[\s,]|$)" % name)
+def _echo(sample: bytes, name: bytes) -> LineKind:
+    return LineKind(sample, rb"(?!.*\.\.)(%s)[\s=]+(?:REAL|(yes|no))(?:[\s,]|$)" % name)
 
 
 _ECHOES = (
@@ -39,8 +39,8 @@ _ECHOES = (
     _echo(b"Scale option  2", rb"Scale option"),
     _echo(b"Print level  1", rb"Print level"),
     _echo(b"Solution  No", rb"Solution"),
-    Kind(b"Maximize", rb"(Maximize)()()$"),
-    Kind(b"Minimize", rb"(Minimize)()()$"),
+    LineKind(b"Maximize", rb"(Maximize)()()$"),
+    LineKind(b"Minimize", rb"(Minimize)()()$"),
 )
 _NOT_IN_EVERY_TABLE = {
     option_key(name) for name in ("Solution", "Print level", "Maximize", "Minimize")
@@ -75,7 +75,7 @@ def read_options(lines: Lines) -> Options:
     options = _keyed([(match[1], match[2] or match[3]) for _, match in echoes])
     if lines.count(TABLE):
         options = {key: option for key, option in options.items() if key in _NOT_IN_EVERY_TABLE}
-        for _, text in lines.texts(TABLE):
+        for _, text in lines.of_kind(TABLE):
             options.update(_table_line(text))
     return options
 

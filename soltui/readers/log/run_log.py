@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from soltui.limits import MAX_WARNING_LENGTH
 from soltui.model.exits import Verdict, exit_of
 from soltui.model.run import Message, Run
 from soltui.readers.log import figures, messages, options
@@ -86,7 +87,9 @@ class RunLog:
         found = self.lines.last(LAST_WORDS)
         if found is None or self.ended or found.line < after:
             return None
-        return Message(" ".join(decode(found.match.string).split())[:200], found.line)
+        return Message(
+            " ".join(decode(found.match.string).split())[:MAX_WARNING_LENGTH], found.line
+        )
 
     def _why_no_listing(self, settings: options.Options, last_words: Message | None) -> str:
         if "NPSOL" in self.solver:

@@ -2,20 +2,20 @@
 
 from collections.abc import Callable
 
+from soltui.limits import MAX_SOLVER_LINE
 from soltui.readers.log import derivatives, ending, iterations, messages
-from soltui.readers.log.kinds import KINDS, Kind
+from soltui.readers.log.kinds import LINE_KINDS, LineKind
 from soltui.readers.log.run_log import RunLog
 
-_SOUGHT = [kind for kind in KINDS if kind.role != "by place" and not kind.among]
+_SOUGHT = [kind for kind in LINE_KINDS if kind.role != "by place" and not kind.among]
 _MARKED = [kind for kind in _SOUGHT if kind.mark is not None]
-_BY_START: dict[bytes, list[Kind]] = {}
+_BY_START: dict[bytes, list[LineKind]] = {}
 for _kind in _SOUGHT:
     if _kind.mark is None:
         _BY_START.setdefault(_kind.sample[:3].lower(), []).append(_kind)
-_LONGEST = 400  # bytes; no solver writes a longer line
 
 
-def kind_of(text: bytes) -> Kind | None:
+def kind_of(text: bytes) -> LineKind | None:
     """The kind of a stripped line, if it is known."""
     for kind in _BY_START.get(text[:3].lower().replace(b"\t", b" "), ()):
         if kind.regex.match(text):
@@ -57,7 +57,7 @@ class Sorter:
 
     def add_figures(self, text: bytes, line: int) -> bool:
         """Take any other stripped line that starts with a digit. False if it is of no use."""
-        if self.log.ended or self.listed or len(text) > _LONGEST:
+        if self.log.ended or self.listed or len(text) > MAX_SOLVER_LINE:
             return False
         if text.endswith((b"ok", b"bad?")):
             if derivatives.COLUMN.regex.match(text):
@@ -88,7 +88,7 @@ class Sorter:
                 self.log.line, self.log.working, self.log.heading = block.line, True, block.heading
                 self._under = "majors"
 
-    def add_words(self, kind: Kind, text: bytes, line: int, above: bytes) -> bool:
+    def add_words(self, kind: LineKind, text: bytes, line: int, above: bytes) -> bool:
         """Take a stripped line of a known kind. False if it is of no use where it stands.
 
         `above` is the line before it, whatever that was.
@@ -111,7 +111,7 @@ class Sorter:
         self._advance(role, kind, text, line)
         return True
 
-    def _completes_exit(self, kind: Kind, text: bytes, line: int) -> bool:
+    def _completes_exit(self, kind: LineKind, text: bytes, line: int) -> bool:
         """Whether this is the INFO line that belongs under the run's EXIT line."""
         log = self.log
         if self.listed or not log.ending or log.ending.exit_code is None or log.line is None:
@@ -122,7 +122,7 @@ class Sorter:
         tens = (ending.read_ending(kind, text).info or 0) // 10 * 10
         return line == log.line + 1 or tens == log.ending.exit_code
 
-    def _starts_again(self, role: str, kind: Kind) -> bool:
+    def _starts_again(self, role: str, kind: LineKind) -> bool:
         """Whether this line cannot belong to the run at hand, which was then killed."""
         log = self.log
         if role == "parameters":
@@ -131,7 +131,7 @@ class Sorter:
             return bool(log.major_lines) and log.lines.count(kind) > 0
         return log.working and role in ("banner", "setup")
 
-    def _advance(self, role: str, kind: Kind, text: bytes, line: int) -> None:
+    def _advance(self, role: str, kind: LineKind, text: bytes, line: int) -> None:
         log = self.log
         log.line = log.line or line
         if role == "banner":

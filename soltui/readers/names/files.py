@@ -30,8 +30,8 @@ class NameFiles:
         found: dict[Kind, str] = {}
         stem = stem_of(beside)
         for kind, suffix in SUFFIXES.items():
-            if given := self.rows if kind == "rows" else self.columns:
-                found[kind] = given
+            if chosen := self.rows if kind == "rows" else self.columns:
+                found[kind] = chosen
             elif os.path.isfile(path := stem + suffix) and not self.pyoptsparse and path != beside:
                 found[kind] = path
         return found

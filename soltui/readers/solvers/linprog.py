@@ -61,9 +61,9 @@ def convert(
     return solution.with_notice(SWITCHED_OFF) if switched_off.any() else solution
 
 
-def _flat(given: Any, name: str) -> Floats | None:
+def _flat(value: Any, name: str) -> Floats | None:
     """linprog takes a vector as a row, as a column or, if it has one item, as a number."""
-    return None if given is None else np.atleast_1d(checks.array(given, name).squeeze())
+    return None if value is None else np.atleast_1d(checks.array(value, name).squeeze())
 
 
 def _rows(a: Any, b: Any, kind: str, x: Floats) -> list[Rows]:

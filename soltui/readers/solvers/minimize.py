@@ -56,10 +56,10 @@ def convert(
 
 def _gradient(result: Any, fixed: Mask) -> Floats | None:
     """minimize takes fixed variables out of the problem, and fills their places with NaN."""
-    given = result.get("grad" if "v" in result else "jac")
-    if given is None:
+    reported = result.get("grad" if "v" in result else "jac")
+    if reported is None:
         return None
-    gradient = checks.vector(np.ravel(given), "the result's gradient", len(fixed))
+    gradient = checks.vector(np.ravel(reported), "the result's gradient", len(fixed))
     return np.ma.masked_array(gradient, fixed & np.isnan(gradient))
 
 

@@ -1,4 +1,4 @@
-"""What the results of `linprog` and `minimize` have in common."""
+"""Bounds, rows and run facts, shared by the readers of scipy's `linprog` and `minimize`."""
 
 from dataclasses import replace
 from typing import Any, NamedTuple

@@ -1,4 +1,4 @@
-"""Search the ways to part blocks of rows into the nonlinear ones and the linear ones."""
+"""Try each way to call pyOptSparse's constraints linear or not, to find SNOPT's row order."""
 
 from collections.abc import Callable
 
@@ -36,7 +36,7 @@ def _arrangements(
     total, done = sum(sizes), 0
     states, layers = {(0, 0)}, []
     for k, size in enumerate(sizes):
-        moves = []
+        edges = []
         for state in states:
             nonlinear, missed = state
             linear = first + done - nonlinear
@@ -45,17 +45,17 @@ def _arrangements(
                 (linear, total, nonlinear),
             ):
                 if start + size <= end and (now := missed + (not fits(k, start))) <= misfits:
-                    moves.append((state, start, (after, now)))
+                    edges.append((state, start, (after, now)))
         steps[0] += len(states)
         if steps[0] > MAX_STEPS:
             raise TooManyWays
-        layers.append(moves)
-        states, done = {after for _, _, after in moves}, done + size
+        layers.append(edges)
+        states, done = {after for _, _, after in edges}, done + size
         if not states:
             return set()
     found = set()
     for k in reversed(range(len(sizes))):
-        useful = [move for move in layers[k] if move[2] in states]
+        useful = [edge for edge in layers[k] if edge[2] in states]
         found |= {(k, start) for _, start, _ in useful}
         states = {state for state, _, _ in useful}
     return found
