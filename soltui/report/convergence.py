@@ -49,6 +49,9 @@ def measures(run: Run) -> dict[str, Measure]:
         "merit": (printable(run.merit_name).removesuffix(" function"), majors.merit, None),
         "step": ("step", majors.step, None),
     }
+    if run.minor_history:  # the gradient is from before each step, so no tolerance is ever met
+        columns["feasibility"] = "sum of infeasibilities", majors.feasibility, None
+        columns["optimality"] = "reduced gradient", majors.optimality, None
     return {
         field: Measure(name, x, values, tolerance, _chart(field, x, x_name, values, tolerance))
         for field, (name, values, tolerance) in columns.items()
@@ -60,7 +63,7 @@ def _chart(field: str, x: Floats, x_name: str, values: Floats, tolerance: float 
     y = np.clip(values, -HUGE, HUGE)
     known = ~np.isnan(y)
     if field == "merit":
-        low, high = _range_without_wild_start(y[known], False)
+        low, high = range_of(y[known][_early_count(y[known]) :])
         logarithmic = low > 0 and high > _WIDE_RANGE * low
     else:
         logarithmic = bool(y[known].min() >= 0)
@@ -77,8 +80,13 @@ def _chart(field: str, x: Floats, x_name: str, values: Floats, tolerance: float 
 def _range_without_wild_start(y: Floats, logarithmic: bool) -> tuple[float, float]:
     """A late jump is what the user has come to see, so only the first few can be left out."""
     scaled = np.log10(np.where(y > 0, y, np.nan)) if logarithmic else y
-    early = min(max(2, len(y) // 20), len(y) // 3)
-    low, high = range_of(scaled[early:])
+    low, high = range_of(scaled[_early_count(y) :])
     reach = _WILD * max(high - low, 2.0 if logarithmic else 0.0) or np.inf
     wild = (scaled > high + reach) | (scaled < low - reach)
+    if logarithmic:
+        wild |= y < 0
     return range_of(y[~wild])
+
+
+def _early_count(y: Floats) -> int:
+    return min(max(2, len(y) // 20), len(y) // 3)

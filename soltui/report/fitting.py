@@ -12,7 +12,7 @@ _SAMPLE = 10_000  # names that a shortened one is told apart from
 
 
 def cut_at_word(text: str, width: int) -> str:
-    """The words that have room, and a mark if there were more."""
+    """The clauses that have room, or else the words, and a mark if there were more."""
     if text_width(text) <= width:
         return text
     kept = ""
@@ -20,7 +20,7 @@ def cut_at_word(text: str, width: int) -> str:
         if text_width(f"{kept}{word}…") > width:
             break
         kept += f"{word} "
-    return kept.rstrip() + "…"
+    return (kept.rpartition("; ")[0] or kept.rstrip()) + "…"
 
 
 def flowed(parts: Sequence[str], width: int | None, gap: str = "   ") -> str:

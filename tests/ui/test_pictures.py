@@ -1,6 +1,7 @@
 """Where the marks of each picture fall, and that the screen is always that of its state."""
 
 import random
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -73,6 +74,17 @@ def test_a_wild_early_value_is_off_the_scale_but_a_late_one_is_not():
     assert (early[0].split("┤")[0].strip(), early[0][LABEL_WIDTH + 1]) == ("-5", "▲")
     late = text_of(measures(run_of(merit=[*tame, 1e12]))["merit"].chart)
     assert late[0].split("┤")[0].strip() == "1e+12"
+
+
+def test_a_negative_first_merit_does_not_forbid_the_log_scale():
+    lines = text_of(measures(run_of(merit=[-5, *np.logspace(1, 9, 20)]))["merit"].chart)
+    assert [line[: LABEL_WIDTH + 2].split() for line in lines[::5]] == [["1e+09┤"], ["10┤▼"]]
+
+
+def test_the_last_simplex_step_of_an_optimal_run_is_not_held_against_the_tolerance():
+    run = replace(run_of(optimality=[53, 23, 9.7]), minor_history=True, optimality_tolerance=1e-6)
+    title = measures(run)["optimality"].title(None)
+    assert "".join(text for text, _ in title) == "reduced gradient 9.7"
 
 
 def test_a_spike_among_many_iterations_is_kept():

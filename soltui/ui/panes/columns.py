@@ -51,7 +51,8 @@ def fit(columns: list[Column], pinned: int, first: int, width: int) -> list[Slot
 
 def _kindred_titles(columns: list[Column]) -> list[list[int]]:
     """The places of titles that end in the same word: "Lower Limit" never stands by "Upper"."""
-    by_last_word: dict[str, list[int]] = {}
+    by_ending: dict[str, list[int]] = {}
     for place, column in enumerate(columns):
-        by_last_word.setdefault(column.title.rpartition(" ")[2], []).append(place)
-    return list(by_last_word.values())
+        _, blank, last_word = column.title.rpartition(" ")
+        by_ending.setdefault(blank + last_word, []).append(place)
+    return list(by_ending.values())

@@ -34,12 +34,17 @@ def summary_lines(scene: Scene, width: int, height: int) -> tuple[list[Line], Cu
     beside = []
     if width - left - _GAP >= (_PLOTS * 3 // 2 if diff else _PLOTS):
         beside = _run_plots(scene, width - left - _GAP, height)[:height]
-    width = left if beside else width
+    whole_width, width = width, left if beside else width
     points = [] if diff else scene.points or []
     current = min(cursor.number or 0, max(len(points) - 1, 0))
     room = min(width, _LONGEST_LINE)
     blocks = [_point_lines(point, k, k == current, room) for k, point in enumerate(points)]
-    words = [line for block in blocks for line in block] + _closing_lines(scene, room)
+    words = [line for block in blocks for line in block]
+    if diff:
+        size = diff.new.entry_count
+        words += scene.background.result(size, _diff_lines, diff, room, whole_width) or []
+    else:
+        words += _closing_lines(scene, room)
     chart = _culprit_chart(scene, points, current)
     pictures = _pictures(scene, chart, width, height - len(words), with_run=not beside)
     top = cursor.top
@@ -104,8 +109,6 @@ def _point_lines(point: Point, place: int, current: bool, width: int) -> list[Li
 
 
 def _closing_lines(scene: Scene, width: int) -> list[Line]:
-    if diff := scene.page.diff:
-        return scene.background.result(diff.new.entry_count, _diff_lines, diff, width) or []
     solution, points, lines = scene.page.solution, scene.points, list[Line]()
     if points is None:
         lines.append([Piece("Looking…", "muted")])
@@ -125,13 +128,13 @@ def _passes(scene: Scene) -> bool:
     return bool(scene.background.result(solution.entry_count, passes, solution))
 
 
-def _diff_lines(diff: Diff, width: int) -> list[Line]:
-    """The two runs' figures and options, and then what the header may have had no room for."""
+def _diff_lines(diff: Diff, width: int, header_width: int) -> list[Line]:
+    """The two runs' figures and options, and then what the header has no room for."""
     table = convergence_table(diff)
     heading, *rest = "".join(text_lines(table, np.arange(table.size))).splitlines()
     lines = [[Piece(heading, "strong")], *([Piece(text)] for text in rest)]
     if not diff.logs_only:
-        header = [text for line in short_diff_head(diff, width) for text, _ in line]
+        header = [text for line in short_diff_head(diff, header_width) for text, _ in line]
         limits = [text for text in edit_lines(diff) if text.startswith("limits")]
         moves = [text for text, _ in diff_head(diff)[-1]]
         lines += [[], *([Piece(text)] for text in limits + moves if text not in header)]
