@@ -54,7 +54,7 @@ async def main():
     both = SolveList(loose=[read("examples/landing.out"), read(FAILED)])
     await shoot(
         Viewer(both, ViewState(1, 0, "columns")),
-        (136, 30),
+        (136, 28),
         ["/", *"thrust", "enter", "v"],
         HERE / "diff.png",
     )
