@@ -13,6 +13,7 @@ from soltui.model.solution import Solution
 Side = Literal["lower", "upper", "fixed"]
 _SIDES: tuple[Side, ...] = ("lower", "upper", "fixed")
 _FEW = 3  # equalities in a larger group are the model's physics, not a choice of the user's
+_HANDFUL = 8
 _NEGLIGIBLE = 1e-4  # of the largest dual in the group
 SIZEABLE = 6  # entries of a group, from which a share of them means something
 _MOST_OF_GROUP = 0.75
@@ -69,12 +70,12 @@ def binding_limits(solution: Solution) -> list[BindingLimit]:
     return sorted(found, key=lambda limit: -abs(limit.price) * limit.size)
 
 
-def broken_limits(solution: Solution) -> list[BindingLimit]:
-    """Those that are violated, as if each entry had a dual of 1."""
+def unpriced_limits(solution: Solution, broken: bool) -> list[BindingLimit]:
+    """Those that are violated, or else those that only bind, as if each entry had a dual of 1."""
     return [
         limit
         for s in solution.sections
-        for limit in _of_table(s, np.ones(len(s)), solution.evaluated(s) & s.violated)
+        for limit in _of_table(s, np.ones(len(s)), solution.evaluated(s) & (s.violated == broken))
     ]
 
 
@@ -84,7 +85,16 @@ def _is_dynamics(section: Section) -> Mask:
         return np.zeros(len(section), np.bool_)
     found, equal = grouping(section), section.lower == section.upper
     many = np.bincount(found.member[equal], minlength=len(found.names)) > _FEW
-    return np.asarray(equal & many[found.member] & ~found.mixed)
+    return np.asarray(equal & many[found.member] & ~found.mixed & ~_is_shared_target(section))
+
+
+def _is_shared_target(section: Section) -> Mask:
+    """A handful of equality rows that all miss one figure, such as four final speeds."""
+    found, value = grouping(section), section.lower
+    missed = section.violated & (value == section.upper) & (value != 0)
+    missed &= np.abs(value) == found.largest(value)[found.member]
+    whole = np.bincount(found.member[missed], minlength=len(found.names)) == found.sizes
+    return np.asarray((whole & (found.sizes <= _HANDFUL))[found.member] & ~found.mixed)
 
 
 @np.errstate(invalid="ignore", over="ignore")
@@ -110,8 +120,10 @@ def _of_table(section: Section, dual: Floats, counted: Mask) -> list[BindingLimi
     size[size == 0] = _typical_size(section)
 
     # Each target is a choice of its own, but a group's bounds on one side are set together.
-    alone = mixed | fixed
-    member = np.unique(np.where(alone, -1 - which, group * 2 + side), return_inverse=True)[1]
+    alone = mixed | (fixed & ~_is_shared_target(section)[which])
+    member = np.unique(
+        np.where(alone, -1 - which, group * len(_SIDES) + side), return_inverse=True
+    )[1]
     prices = np.bincount(member, dual[which])
     weights = np.nan_to_num(np.bincount(member, np.abs(dual[which]) * size))
     limits = []

@@ -64,7 +64,7 @@ def points(solution: Solution) -> list[Point]:
         said.append(Point("cause", "doubt", unknown))
     rest = [_of_finding(f) for f in findings(solution) if not _repeats(f, found)]
     errors = [point for point in rest if point.label == "error"]
-    prices = [] if found else [_of_price(limit) for limit in _priced(solution)]
+    prices = [] if found or errors else [_of_price(limit) for limit in _priced(solution)]
     return [*said, *errors, *prices, *rest[len(errors) :]]
 
 

@@ -55,7 +55,8 @@ def _weighed(evidence: Evidence, check: QuickCheck, sign: str) -> Iterator[Diagn
         # With no listing, the sizes that `excess` goes by are a guess.
         weak = sign == "objective" or not evidence.solution.has_listing
         harmless = weak and evidence.was_cut_off and not frozen
-        yield found("derivative", not harmless, Rank.HINT if harmless else Rank.SUSPECT)
+        rank = Rank.MEASURED if unexplained and not weak else Rank.SUSPECT
+        yield found("derivative", not harmless, Rank.HINT if harmless else rank)
     elif evidence.gave_up and sign == "constraints":
         yield found("derivative", False, Rank.HINT)
 

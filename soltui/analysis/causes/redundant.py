@@ -46,17 +46,17 @@ def rounded_repeat(evidence: Evidence) -> Iterator[Diagnosis]:
 def broken_algebra(evidence: Evidence) -> Iterator[Diagnosis]:
     """The duals blew up, or the basis was singular again and again."""
     run = evidence.run
-    if not evidence.failed or evidence.paired_duals:
+    elastic = evidence.trend is not None and evidence.trend.elastic
+    if not (evidence.failed or elastic) or evidence.paired_duals:
         return
     broke_down = run.reason in _BROKE_DOWN
-    elastic = evidence.trend is not None and evidence.trend.elastic
     rank = Rank.SUSPECT if broke_down or elastic else Rank.HINT
-    if evidence.dual_growth >= _BLOWN_UP and (broke_down or run.elastic_weight):
+    if evidence.dual_growth >= _BLOWN_UP and (broke_down or elastic or run.elastic_weight):
         culprits = evidence.weightiest_equalities
         yield Diagnosis(
             "redundant", "huge duals", "possible", Rank.SUSPECT, run.last_line, culprits
         )
-    elif run.singular_bases >= _OFTEN_SINGULAR:
+    elif evidence.failed and run.singular_bases >= _OFTEN_SINGULAR:
         yield Diagnosis("redundant", "singular", "possible", rank, run.last_line)
     elif broke_down:
         yield Diagnosis("redundant", "exit", "possible", rank, run.last_line)

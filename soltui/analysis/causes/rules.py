@@ -52,7 +52,7 @@ def diagnose(evidence: Evidence) -> list[Diagnosis]:
     kept: dict[str, Diagnosis] = {}
     for diagnosis in found:
         sure = [earlier.rank for earlier in kept.values() if earlier.certainty != "possible"]
-        may_follow = Rank.ROOT in sure and diagnosis.rank >= Rank.VERDICT
+        may_follow = min(sure, default=Rank.HINT) < Rank.VERDICT <= diagnosis.rank
         if may_follow and diagnosis.certainty == "likely":
             diagnosis = diagnosis._replace(certainty="possible")
         if not (sure and diagnosis.rank == Rank.SYMPTOM):

@@ -45,5 +45,5 @@ def outlying_objective(evidence: Evidence) -> Iterator[Diagnosis]:
         sure = evidence.gave_up and not evidence.bad_derivative
         rank = Rank.MEASURED if sure else Rank.SUSPECT
         yield Diagnosis("scaling", "steep objective", likely_if(sure), rank, run.line)
-    elif size.size <= _FLAT and run.verdict == "optimal":
+    elif size.size <= _FLAT and run.verdict in ("optimal", "limit"):
         yield Diagnosis("scaling", "flat objective", "possible", Rank.SUSPECT, run.line)

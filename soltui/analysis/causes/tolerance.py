@@ -21,6 +21,11 @@ def _is_near(course: Course, times: float) -> bool:
     return course.last <= DEFAULT_TOLERANCE or not course.times_tolerance > times
 
 
+def _is_met_loosely(course: Course) -> bool:
+    is_loose = max(course.last, course.tolerance or 0.0) > _LOOSE
+    return course.met and is_loose and course.last > _NEARLY_OPTIMAL
+
+
 def solved_in_effect(evidence: Evidence) -> Iterator[Diagnosis]:
     """The solver could get no further, at a point that is all but feasible and optimal."""
     trend, run = evidence.trend, evidence.run
@@ -50,7 +55,7 @@ def loose_tolerance(evidence: Evidence) -> Iterator[Diagnosis]:
     if not trend or run.minor_history or run.verdict not in ("optimal", "infeasible"):
         return
     courses = trend.feasibility, trend.optimality
-    wanted = [DEFAULT_TOLERANCE if c.met and c.last >= _LOOSE else None for c in courses]
+    wanted = [DEFAULT_TOLERANCE if _is_met_loosely(c) else None for c in courses]
     if options := remedies.tolerances(evidence, *wanted):
         certainty = likely_if(evidence.failed)
         yield Diagnosis("tolerance", "too loose", certainty, Rank.ROOT, trend.line, (), options)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from soltui.analysis.binding_limits import SIZEABLE, BindingLimit, binding_limits, broken_limits
+from soltui.analysis.binding_limits import SIZEABLE, BindingLimit, binding_limits, unpriced_limits
 from soltui.analysis.groups import grouping
 from soltui.analysis.median import median
 from soltui.analysis.optimality import duals_belong_to
@@ -18,7 +18,9 @@ from soltui.model.solution import Solution
 # How much more or less often such a limit is to blame than its duals suggest. Chosen on the
 # tuning sets of docs/check.md.
 _TARGET = 0.3  # a value that something must equal is given more often than chosen
-_ZERO_TARGET = 0.5  # more so if it is 0
+_ZERO = 0.3  # a limit of 0 is seldom a figure that someone chose
+_LONE = 3.0  # one that stands alone mostly is: a budget, a deadline, a rating
+_ALL_ITS_OWN = 3.0  # nothing else is broken, so moving it is sure to cure
 _INITIAL_STATE = 0.5
 _LINKED = 0.1  # see `_is_linked`
 _SATURATED = 6.0  # most of a group presses on it
@@ -28,8 +30,10 @@ _SPREAD = 0.3  # the power of the count of entries that press on it
 DEGREES = 57.3  # in a radian
 _UNIT_RATIO = 6.0  # a target this many times what it can be may be in the wrong unit
 _MODEST, _FAR, _FAR_FOR_ONE = 0.5, 1.0, 2.5  # times the size of the values
+_ABSURD = 10.0
 _MUCH_OF_GROUP = 1 / 3
 _NARROW = 0.05  # of their size: limits this close together are a target with a tolerance
+_NEARLY_ALL = 0.9
 _WORTH_NAMING = 1e-3  # of the best score
 
 
@@ -59,6 +63,14 @@ class LimitMove(NamedTuple):
         return abs(self.shift) / self.limit.size
 
     @property
+    def is_absurd(self) -> bool:
+        """The limit would have to grow or shrink tenfold, which no mere tightness explains."""
+        value, needs = self.value, self.needs
+        if not (value and needs) or self.unit or value * needs < 0:
+            return False
+        return max(needs / value, value / needs) >= _ABSURD
+
+    @property
     def is_convincing(self) -> bool:
         """A poor start can make any one limit look too tight, but seldom in one of these ways."""
         return self.is_plausible and bool(
@@ -80,9 +92,16 @@ def limit_moves(solution: Solution) -> list[LimitMove]:
     """Most plausible first."""
     if solution.damaged or duals_belong_to(solution) not in ("elastic", "infeasibility"):
         return []
-    limits, bill = binding_limits(solution), _bill(solution)
-    if not limits and duals_belong_to(solution) == "infeasibility":
-        limits = broken_limits(solution)  # SNOPT can end its first phase with every dual 0
+    bill = _bill(solution)
+    if (limits := binding_limits(solution)) or duals_belong_to(solution) == "elastic":
+        return _ranked(limits, bill)
+    # SNOPT can end its first phase with every dual 0. Then a broken limit is surely part of the
+    # conflict, and one that binds may be the other part.
+    broken = _ranked(unpriced_limits(solution, broken=True), bill)
+    return broken and broken + _ranked(unpriced_limits(solution, broken=False), bill)
+
+
+def _ranked(limits: list[BindingLimit], bill: float) -> list[LimitMove]:
     moves = [_move(limit, symmetric, bill) for limit, symmetric in _paired(limits)]
     moves = [move for move in moves if math.isfinite(move.shift + move.score)]
     least = _WORTH_NAMING * max((move.score for move in moves), default=0.0)
@@ -135,11 +154,17 @@ def _move(limit: BindingLimit, symmetric: bool, bill: float) -> LimitMove:
         shift = math.copysign(distance, -limit.price)
     unit = _wrong_unit(limit, value, value + shift, own_violation > 0)
     is_amount = side == "lower" and value >= 0 and (section.kind == "columns" or value > 0)
+    reached = value - own_violation
+    if is_amount and len(which) == 1 and value + shift < 0 < reached < value and not unit:
+        shift = -own_violation  # other broken limits share the bill, so go as far as the solver did
     goes_negative = is_amount and value + shift < 0 and not unit
 
+    own_bill = float(np.nansum(np.abs(section.dual[which]) * section.violation[which]))
     factors = (
         (side == "fixed", _TARGET),
-        (side == "fixed" and value == 0, _ZERO_TARGET),
+        (value == 0, _ZERO),
+        (limit.group_size == 1, _LONE),
+        (own_bill > _NEARLY_ALL * bill, _ALL_ITS_OWN),
         (side == "fixed" and _is_first_of_group(limit), _INITIAL_STATE),
         (_is_linked(limit), _LINKED),
         (limit.is_saturated and value != 0, _SATURATED),
