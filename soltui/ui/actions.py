@@ -57,9 +57,9 @@ ACTIONS = (
     Action("L", "L", "log", "The raw log at this line", "file"),
     Action("r", "r", "reload", "Read the file again", "file"),
     Action("t", "t", "toggle_dark", "Dark or light theme", "always"),
-    Action("m", "m", "toggle_mouse", "Mouse capture off or on, to select text", "always"),
+    Action("m", "m", "toggle_mouse", "Mouse off or on, to select text", "always"),
     Action("question_mark", "?", "help", "Help", "always"),
-    Action("q", "q", "leave", "Quit", "always"),
+    Action("q", "q", "leave", "Quit", "always", "quit"),
 )
 # By name. The keys of the tabs share one, and `to_tab` knows which tabs there are.
 _SCOPES: dict[str, Scope] = {action.action.partition("(")[0]: action.scope for action in ACTIONS}
