@@ -120,14 +120,14 @@ class Phrases:
     def verify(self) -> str:
         if self.diagnosis.options:
             return 'Run once with "Verify level 3", which names each wrong element.'
-        return "Compare it with finite differences of your own."
+        return "Compare the derivatives with finite differences of your own."
 
     def no_step(self) -> str:
         if self.diagnosis.options:
             return 'Check the derivatives with "Verify level 3". If they pass, check the scaling.'
         if self.run.derivatives.supplied == 0:
             return "All derivatives came from differences, which may be too rough: supply them."
-        return "The derivatives were checked, so look at the scaling, and then for noise or a jump."
+        return "The derivatives passed at the start, so check the scaling, then look for noise."
 
     # The run's course
 

@@ -107,7 +107,7 @@ WORDS = {
         "{go_on}",
     ),
     ("limit", "too soon"): Words(
-        "stopped by a limit", "The log is too short to show a trend.", "{go_on}"
+        "stopped by a limit", "A limit stopped it too soon to show a trend.", "{go_on}"
     ),
     ("conflict", "proof"): Words(
         "{names} cannot all hold",
