@@ -18,6 +18,10 @@ SETS = {
         *("platoon", "spin", "squat", "dolly", "golf", "linkage"),
         *("lens", "lowpass", "aquifer", "osmosis", "bonds", "cinema"),
     ),
+    "ninth": (
+        *("drilling", "wafer", "stewart", "excavator", "survey", "pusher"),
+        *("launcher", "flotation", "core", "girder", "helpdesk", "electrolyser"),
+    ),
 }
 # Here each case says whether it is evident. In the other sets the print file decides that, and a
 # fault that does no harm is left out.
