@@ -25,9 +25,10 @@ _EXIT_CODE = rb"(?i)s[nq][a-z]{3,4}\W+(exit|info)\W+(\d{1,3})"
 
 # How the lines begin that can follow a run's exit, those of the next run included.
 _LINE_STARTS = (
-    *(b"Problem name", b"No. of", b"Max ", b"Nonlinear constraint", b"Time for", b"Name  "),
-    *(b"NAME  ", b"S N O P T", b"S Q O P T", b"M I N O S", b"SNMEM", b"SNSPEC", b"SNJAC"),
-    *(b"SNOPTA ", b"SNOPTB ", b"SNOPTC ", b"SQOPT ", b"EXIT ", b"Parameters", b"Itns Major"),
+    *(b"Problem name", b"No. of", b"Max x", b"Max Prim", b"Nonlinear constraint", b"Time for"),
+    *(b"Name  ", b"NAME  ", b"S N O P T", b"S Q O P T", b"M I N O S", b"SNMEM", b"SNSPEC"),
+    *(b"SNJAC", b"SNOPTA ", b"SNOPTB ", b"SNOPTC ", b"SQOPT ", b"EXIT ", b"Parameters"),
+    b"Itns Major",
 )
 _BANNER_RULE = b"=" * 28
 _WHOLE_LINE = (
@@ -35,7 +36,9 @@ _WHOLE_LINE = (
 )
 _RUN_IS_OVER = rb"Solution (?:not printed|printed on)|Time for|Endrun|nstate"
 # What a CI service or a notebook says where it has dropped the rest.
-_TRUNCATED = rb"(?i)(?:[\[(<]|\b(?:output|log|lines) .{0,12})truncated|(?:log|data rate) exceeded"
+_TRUNCATED = (
+    rb"(?i)(?:[\[(<]|\b(?:output|log|lines) .{0,12})truncated(?! to)|(?:log|data rate) exceeded"
+)
 _RUNS_ON = rb" ?[a-z]| *-?\d*\.\d+ *$"  # a word in lower case, or a lone number
 _WRAPPED_WIDTHS = range(60, 101)
 
@@ -149,6 +152,9 @@ def is_cut_short(tail: bytes, unended: bytes, solve: Solve) -> bool:
         return False
     words = unended.strip()
     in_mid_line = bool(unended) and not re.search(_WHOLE_LINE, words)
+    # A solver's lines start with carriage control; a prompt or a program's last words seldom do.
+    indented = unended.startswith(b" ") or words == b"1"
+    known = bool(words) and any(start.startswith(words[: len(start)]) for start in _LINE_STARTS)
     _, exit_word, closing = tail.rpartition(b"EXIT ")
     listing_may_follow = (
         exit_word and not solve.has_listing and not re.search(_RUN_IS_OVER, closing)
@@ -156,12 +162,11 @@ def is_cut_short(tail: bytes, unended: bytes, solve: Solve) -> bool:
     if listing_may_follow and solve.verdict in SUCCESSES:
         # These two are the first and the last of every solver's closing figures.
         in_figures = b"Problem name" in closing and b"Primal infeas" not in closing
-        return in_mid_line or in_figures or re.search(_TRUNCATED, closing) is not None
-    if not in_mid_line or (b" -- " in words and solve.verdict not in SUCCESSES):
-        return False
-    if unended.startswith(b" ") and words and _BANNER_RULE.startswith(words):
-        return True
-    return bool(words) and any(start.startswith(words[: len(start)]) for start in _LINE_STARTS)
+        in_own_line = in_mid_line and (indented or known)
+        return in_own_line or in_figures or re.search(_TRUNCATED, closing) is not None
+    is_failed_exit = b" -- " in words and solve.verdict not in SUCCESSES
+    starts_so = known or (bool(words) and _BANNER_RULE.startswith(words))
+    return in_mid_line and indented and starts_so and not is_failed_exit
 
 
 def note_cut(line: int, solution: Solution) -> Solution:

@@ -122,6 +122,11 @@ def test_a_programs_own_words_do_no_harm(rest, cli, save):
     assert (result.code, result.err) == (0, "")
 
 
+@pytest.mark.parametrize("end", [b">> ", b"Process finished with exit code 0", b"Max thrust 3.2"])
+def test_a_paste_that_ends_in_a_prompt_or_a_programs_words_is_not_cut(end, parse):
+    assert all(passes(parse(text + end)[-1]) for text in captures.PASSING)
+
+
 def test_a_quotation_before_the_run_is_only_noted(cli, save):
     result = cli("check", save(b"before: SNOPTA INFO  13 -- infeasible\n" + OPTIMAL))
     assert (result.code, "line 1: a solver's exit could not be read" in result.err) == (0, True)
