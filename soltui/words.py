@@ -44,7 +44,8 @@ def figure(value: float, digits: int = 7) -> str:
         return "NaN"
     if math.isinf(value):
         return "Infinity" if value > 0 else "-Infinity"
-    return f"{value + 0.0:.{digits}g}"
+    text = f"{value + 0.0:.{digits}g}"
+    return f"{float(text):.0f}" if "e+" in text and abs(value) < 1e5 else text  # 570, not 5.7e+02
 
 
 def series(items: list[str]) -> str:

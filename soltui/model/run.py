@@ -67,7 +67,7 @@ class Option(NamedTuple):
 
 
 class Crossing(NamedTuple):
-    """Limits that the solver refused. `position` is i or j."""
+    """Limits that the solver refused. `position` is i or j, or 0 if the log does not say."""
 
     position: int
     is_row: bool

@@ -8,9 +8,9 @@ and the filters of their culprits are read.
 Right
     A culprit is to blame if at least half of the entries that its filter selects are. A cause holds
     if it has the planted kind and one of its first three culprits is to blame; where nothing is
-    blamed, the kind is enough, and a badly scaled objective needs no culprit. A run is right if its
-    first cause holds, or if it is healthy and has no cause. A run is evident if its print file
-    holds evidence of the fault.
+    blamed, the kind is enough. A badly scaled objective needs no culprit, nor do crossed limits on
+    a row that the log does not number. A run is right if its first cause holds, or if it is healthy
+    and has no cause. A run is evident if its print file holds evidence of the fault.
 Conflicts
     Of the evident conflicts, those whose first cause is a conflict with its first culprit to blame.
     The blame is what was planted, and whatever else cures the conflict when relaxed alone.
@@ -131,7 +131,8 @@ def is_to_blame(solution, culprit, blamed):
 def points_right(solution, cause, path, truth, among=3):
     """Whether one of the first culprits is to blame, if one is needed."""
     blamed = blamed_numbers(path, truth)
-    if not blamed or (truth.get("blame") == "cost" and not cause.culprits):
+    needs_none = truth.get("blame") == "cost" or cause.kind == "crossed"
+    if not blamed or (needs_none and not cause.culprits):
         return True
     return any(is_to_blame(solution, culprit, blamed) for culprit in cause.culprits[:among])
 

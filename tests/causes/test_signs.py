@@ -51,6 +51,7 @@ def test_every_field_of_the_words_exists():
         ("centimetres", "conflict, likely", "12 may be 100 times too large, for 0.12", []),
         ("degrees", "conflict, likely", "180 may be in degrees, for 3.14", []),
         ("shared-target", "conflict, likely", "r 304–307 from 79.2 to about 25 or less", []),
+        ("crossed-rows", "crossed, certain", "0.7225 of a row is above its upper limit 0.1225", []),
         ("lone-limit", "conflict, likely", "Raise the upper limit of r 30 from 100", []),
         ("no-duals", "conflict, likely", "and r 44. Check the units of these limits", []),
         ("false-conflict", "derivative, likely", "of r 17 looks wrong", ["Verify level"]),

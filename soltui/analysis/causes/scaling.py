@@ -27,7 +27,7 @@ def outlying_group(evidence: Evidence) -> Iterator[Diagnosis]:
         sure = found.could_still_help or extreme
         rank = Rank.ROOT if sure else Rank.HINT
     elif evidence.failed:
-        sure, rank = extreme, Rank.ROOT if extreme or tiny else Rank.HINT
+        sure, rank = extreme, Rank.ROOT if extreme or tiny else Rank.SUSPECT if far else Rank.HINT
     elif extreme or (far and check_upset):
         sure, rank = check_upset, Rank.ROOT
     else:

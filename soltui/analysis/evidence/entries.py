@@ -32,10 +32,12 @@ def crossed_in(solution: Solution) -> Crossed | None:
         named = [
             by_position(solution, "rows" if c.is_row else "columns", c.position)
             for c in crossings[:5]
+            if c.position
         ]
         first, culprits = crossings[0], tuple(map(logged_culprit, named))
         total = sum(w.times for w in run.warnings if w.text.startswith("The bounds on"))
-        return Crossed(named[0].name, first.lower, first.upper, total, culprits, first.line)
+        name = named[0].name if first.position else "a row" if first.is_row else "a variable"
+        return Crossed(name, first.lower, first.upper, total, culprits, first.line)
     for section in solution.sections:
         if (crossed := section.lower > section.upper).any():
             at, culprits = int(crossed.argmax()), culprits_in(section, crossed)

@@ -31,7 +31,8 @@ REFUSED = LineKind(
 REFUSED_OPTION = LineKind(b"Line search algorithm  3", rb".", "by place")  # the line above that one
 _CROSSED = LineKind(
     b"XXX  The bounds on variable  46  are inconsistent.  xlow =  3.5  xupp =  3.0",
-    rb"XXX The bounds on ([a-z\s]{1,20}?) COUNT are inconsistent\."
+    # Of a row, SNOPT 7.4 prints just "F(i)", with no number.
+    rb"XXX The bounds on ([a-z\s]{1,20}?)(?: COUNT|\([ij]\)) are inconsistent\."
     rb" \w+\s*=\s*REAL \w+\s*=\s*REAL",
     among=TROUBLE,
 )
@@ -104,9 +105,9 @@ def read_refused_options(lines: Lines) -> tuple[Message, ...]:
 def read_crossings(lines: Lines) -> tuple[Crossing, ...]:
     crossings = []
     for found in lines.all(_CROSSED):
-        is_row = not found.match[1].lower().startswith((b"var", b"col"))
-        limits = found.real(3), found.real(4)
-        crossings.append(Crossing(found.integer(2), is_row, *limits, found.line))
+        is_row = not found.match[1].lower().startswith((b"var", b"col", b"x"))
+        position = found.integer(2) if found.match[2] else 0
+        crossings.append(Crossing(position, is_row, found.real(3), found.real(4), found.line))
     return tuple(crossings[:MAX_WARNINGS])
 
 
