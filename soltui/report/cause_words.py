@@ -109,6 +109,9 @@ WORDS = {
     ("limit", "too soon"): Words(
         "stopped by a limit", "A limit stopped it too soon to show a trend.", "{go_on}"
     ),
+    ("limit", "no log"): Words(
+        "stopped by a limit", "A limit stopped it. No iteration lines show how it went.", "{go_on}"
+    ),
     ("conflict", "proof"): Words(
         "{names} cannot all hold",
         "No point meets all of these: {conflicting_limits}.",

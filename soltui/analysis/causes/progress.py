@@ -42,7 +42,7 @@ def cut_off(evidence: Evidence) -> Iterator[Diagnosis]:
         yield found("stalled", "cycled", False)
     elif trend is None or (trend.iterations <= _FEW and not _is_going_well(trend)):
         if evidence.spent_limits:
-            yield found("limit", "too soon", True)
+            yield found("limit", "too soon" if trend else "no log", True)
     elif _is_on_a_kink(trend):
         yield found(
             "stalled", "kink", trend.merit.is_still or trend.optimality.last > _NOWHERE_NEAR

@@ -110,8 +110,8 @@ def trend_of(run: Run) -> Trend | None:
     middle = len(history) // 2 if len(history) >= _SHORT_RUN else 0
     late = slice(-max(len(history) // 4, 2), None)
     ftol, otol = run.feasibility_tolerance, run.optimality_tolerance
-    feasible = _within(run, history.feasibility, history.feasible, ftol)
-    optimal = _within(run, history.optimality, history.optimal, otol)
+    feasible = _within(run, history.feasibility, history.feasible, run.feasibility_threshold)
+    optimal = _within(run, history.optimality, history.optimal, run.optimality_threshold)
     relaxed = history.flagged("I" if run.is_minos else "i")
     unrelaxed = history.iteration[feasible & ~relaxed & ~np.isnan(history.feasibility)]
     # A blank step is one that was not found, unless the run was stored with no steps and flags.
@@ -130,11 +130,11 @@ def trend_of(run: Run) -> Trend | None:
     )
 
 
-def _within(run: Run, values: Floats, brackets: Mask, tolerance: float | None) -> Mask:
+def _within(run: Run, values: Floats, brackets: Mask, tolerance: float) -> Mask:
     """By the solver's own brackets where it prints them, since a log need not echo its options."""
     if run.has_brackets:
         return brackets | np.isnan(values)
-    return ~(values > (tolerance or DEFAULT_TOLERANCE))
+    return ~(values > tolerance)
 
 
 def _course(values: Floats, met: Mask, tolerance: float | None, middle: int, late: slice) -> Course:
