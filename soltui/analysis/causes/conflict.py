@@ -8,7 +8,7 @@ from soltui.analysis.causes.diagnosis import Diagnosis, Rank, likely_if
 from soltui.analysis.culprits import culprit, culprits_in, line_of
 from soltui.analysis.evidence.evidence import Evidence
 
-# Measured on the tuning sets of docs/check.md.
+# Measured on the runs of tests/causes/planted.
 _FAR_FROM_FEASIBLE = 10.0  # times the tolerance
 _RELAXED_OPTIMUM = 1e-3  # optimality at which the relaxed problem is as good as solved
 _FEW = 10  # iterations, in which a sound run may still be far from feasible

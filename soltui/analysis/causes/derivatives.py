@@ -7,7 +7,7 @@ from soltui.analysis.causes.diagnosis import Certainty, Diagnosis, Rank, likely_
 from soltui.analysis.evidence.derivative_checks import QuickCheck
 from soltui.analysis.evidence.evidence import Evidence
 
-# Measured on the tuning sets of docs/check.md.
+# Measured on the runs of tests/causes/planted.
 _ROUNDING = 1e-3  # a smaller relative error in the full check may come from differencing
 _UNEXPLAINED = 20.0  # times the error that differencing would cause; sound models stay below 4
 _EXACTLY_FEASIBLE = 1e-8  # a run that is stuck on a kink still meets its constraints to this

@@ -7,7 +7,7 @@ from soltui.analysis.causes.diagnosis import Diagnosis, Rank, likely_if
 from soltui.analysis.evidence.evidence import Evidence
 from soltui.analysis.evidence.trend import Trend
 
-# Measured on the tuning sets of docs/check.md, and on real logs.
+# Measured on the runs of tests/causes/planted, and on real logs.
 _FEW = 2  # iterations that show no trend
 _LONG = 30  # iterations; a shorter run that is flat may just not have got going
 _TELLING = 10  # iterations from which a trend is trusted

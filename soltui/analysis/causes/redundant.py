@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from soltui.analysis.causes.diagnosis import Diagnosis, Rank, likely_if
 from soltui.analysis.evidence.evidence import Evidence
 
-# Measured on the tuning sets of docs/check.md.
+# Measured on the runs of tests/causes/planted.
 _BLOWN_UP = 1e6  # times what the objective or the elastic weight accounts for
 _ALL_BUT_FEASIBLE = 1e-4  # a violation; planted conflicts miss by more
 _ROUNDING = 5e-4  # of a value's size; planted conflicts need over 4e-3

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from soltui.analysis.causes.diagnosis import Diagnosis, Rank, likely_if
 from soltui.analysis.evidence.evidence import Evidence
 
-# Measured on the tuning sets of docs/check.md, and on real logs.
+# Measured on the runs of tests/causes/planted, and on real logs.
 _EXTREME_RATIO = 3e5  # to the next group; sound models reach 1e5
 _EXTREME_SIZE = 5e6
 _STEEP = 1e7  # the objective for each unit of x; sound models reach 3e4

@@ -8,7 +8,7 @@ from soltui.analysis.evidence.evidence import Evidence
 from soltui.analysis.evidence.trend import Course
 from soltui.model.codes import DEFAULT_TOLERANCE
 
-# Measured on the tuning sets of docs/check.md, and on real logs.
+# Measured on the runs of tests/causes/planted, and on real logs.
 _NEAR = 10.0  # times the tolerance
 _FAIRLY_NEAR = 100.0  # runs that stall on a kink or noise stay above 200
 _NEARLY_OPTIMAL = 1e-3  # whatever the tolerance

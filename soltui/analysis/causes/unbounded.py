@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from soltui.analysis.causes.diagnosis import Diagnosis, Rank, likely_if
 from soltui.analysis.evidence.evidence import Evidence
 
-# Measured on the tuning sets of docs/check.md.
+# Measured on the runs of tests/causes/planted.
 _GROWTH = 100.0  # of the objective, from its early size
 _FAR_OUT = 1e8  # "Max x", where there is no listing to tell which variables have limits
 _ENDLESS = 20  # minor iterations for each row and column

@@ -12,7 +12,7 @@ from soltui.model.run import Mismatch, Run
 from soltui.model.solution import Solution
 
 _INTERVAL = 5.5e-7  # the solver's usual difference interval
-_SOUND = 1e-3  # no sound model of the tuning sets with values near 1 has a larger discrepancy
+_SOUND = 1e-3  # no sound planted model with values near 1 has a larger discrepancy
 _SOUND_SLOPE = 0.02  # the share by which its two slopes may differ
 _SWAMPED = 10.0  # times the supplied slope: the difference then measures a jump, and no slope
 _SATURATED = (0.6, 1.05)  # the solver's discrepancy tends to 1 as such a difference grows
@@ -109,5 +109,5 @@ def _differencing_error(solution: Solution) -> float:
     sizes = sizes[sizes > 0]
     if largest is None:
         largest = sizes.max(initial=1e3)
-    # With no listing, allow for variables as small as the tuning sets' smallest.
+    # With no listing, allow for variables as small as the planted models' smallest.
     return float(_INTERVAL * (1 + largest) / (sizes.min() if len(sizes) else 0.01))

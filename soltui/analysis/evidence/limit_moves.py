@@ -16,7 +16,7 @@ from soltui.analysis.optimality import duals_belong_to
 from soltui.model.solution import Solution
 
 # How much more or less often such a limit is to blame than its duals suggest. Chosen on the
-# tuning sets of docs/check.md.
+# runs of tests/causes/planted.
 _TARGET = 0.3  # a value that something must equal is given more often than chosen
 _ZERO = 0.3  # a limit of 0 is seldom a figure that someone chose
 _LONE = 3.0  # one that stands alone mostly is: a budget, a deadline, a rating

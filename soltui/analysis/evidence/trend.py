@@ -9,7 +9,7 @@ from soltui.analysis.median import median
 from soltui.model.codes import DEFAULT_TOLERANCE, Floats, Mask
 from soltui.model.run import Run
 
-# Measured on the tuning sets of docs/check.md, and on real logs.
+# Measured on the runs of tests/causes/planted, and on real logs.
 _SHORT_RUN = 12  # iterations; a shorter run is judged from its start
 _FALLING = 0.4  # powers of ten over the second half; stuck runs stay within 0.3
 _LEVEL = 0.1
