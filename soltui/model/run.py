@@ -40,7 +40,6 @@ class Unbounded(NamedTuple):
     """The entry that the solver could move without end."""
 
     number: int
-    increases: bool
     line: int
 
 
@@ -164,8 +163,6 @@ class Run:
     unbounded: Unbounded | None = None
     alterations: tuple[Alteration, ...] = ()
     mps_errors: int | None = None  # a summary has only this count
-    elastic_objective: float | None = None
-    elastic_infeasibility: float | None = None
 
     @cached_property
     def history(self) -> tuple[Major, ...]:

@@ -106,7 +106,7 @@ def test_minos_names_entries(run_of):
         ("repeated", 3, False, "OATS", None, None, None, None),
         ("swapped", 4, False, "", None, 2, 9, 4),
     )
-    assert (run.mps_errors, run.unbounded) == (3, (7, False, 6))
+    assert (run.mps_errors, run.unbounded) == (3, (7, 6))
 
 
 def test_minos_options(run_of):
@@ -123,9 +123,9 @@ def test_a_refused_option_is_quoted_whole(run_of):
     assert run_of(BANNER + refusal).refused_options == (("STEPS", 2),)
 
 
-def test_the_closing_elastic_figures():
+def test_the_closing_elastic_weight():
     run = load(CAUSES / "nonlinear-beam.out")[0].run
-    assert (run.elastic_objective, run.elastic_infeasibility) == (1.8329151562e9, 0.13555920224)
+    assert run.elastic_weight == 1.4e10
 
 
 @pytest.mark.parametrize(
@@ -148,7 +148,7 @@ def test_real_runs():
 
     assert run("typo.out").alterations[0][2:5] == (True, "FLOWR", 20)
     assert run("crossed.out").alterations[0][5:] == (3, 25, 20)
-    assert (run("typo.sum").mps_errors, run("unbounded.out").unbounded[:2]) == (1, (4, True))
+    assert (run("typo.sum").mps_errors, run("unbounded.out").unbounded.number) == (1, 4)
     assert run("major-limit.out").reason == "major limit"
     assert [space.needed for space in run("../faults/workspace.out").workspaces] == [338510, 697426]
     assert run("../failures/loose-tolerance.sum").refused_options[0].text == "Line search algorithm"

@@ -55,16 +55,11 @@ LineKind(
 )
 LineKind(
     b"Elastic weight      1.3E+10   Elastic   objective  4.9941490847E+09",
-    rb"Elastic weight REAL (?:Elastic objective REAL|Elastic|Scaled)",
+    rb"Elastic weight REAL (?:Elastic|Scaled)",
     "closing",
-    fields=("elastic_weight", "elastic_objective"),
+    fields=("elastic_weight",),
 )
-LineKind(
-    b"Elastic infeas       3.8416531421E-01",
-    rb"Elastic infeas REAL",
-    "closing",
-    fields=("elastic_infeasibility",),
-)
+LineKind(b"Elastic infeas       3.8416531421E-01", rb"Elastic infeas REAL", "closing")
 # An index and a size can touch. The indices of x and pi are internal ones, and are not used.
 LineKind(
     b"Max x       13 1.1E+00   Max pi       1 1.3E+10",

@@ -20,7 +20,7 @@ _REMARKS = (
     SINGULAR,
 )
 _UNBOUNDED = LineKind(
-    b"Variable   4  can increase indefinitely", rb"Variable COUNT can (in|de)crease indefinitely"
+    b"Variable   4  can increase indefinitely", rb"Variable COUNT can (?:in|de)crease indefinitely"
 )
 
 REFUSED = LineKind(
@@ -88,7 +88,7 @@ def read_messages(lines: Lines, first_iteration: int) -> tuple[Message, ...]:
 
 def read_unbounded(lines: Lines) -> Unbounded | None:
     found = lines.last(_UNBOUNDED)
-    return found and Unbounded(found.integer(), found.match[2].lower() == b"in", found.line)
+    return found and Unbounded(found.integer(), found.line)
 
 
 def read_refused_options(lines: Lines) -> tuple[Message, ...]:
