@@ -237,6 +237,14 @@ def test_a_name_that_reads_like_a_range_is_only_a_name(cli):
     assert (result.code, result.err) == (0, "")
 
 
+def test_on_a_terminal_check_tells_of_damage_once(cli, save, monkeypatch):
+    path = save(SMALL.read_bytes()[:-150])
+    assert "not whole" in cli("check", path).err
+    monkeypatch.setattr(soltui.terminal, "width", lambda: 80)
+    result = cli("check", path)
+    assert (result.code, result.out.count("Damaged"), result.err) == (1, 1, "")
+
+
 @pytest.mark.parametrize("width", [50, 80])
 @pytest.mark.parametrize(
     "words",

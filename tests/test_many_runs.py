@@ -165,7 +165,7 @@ def test_a_folder_opens_its_solver_files(cli, folder):
     ("name", "content"),
     [
         ("died.out", b""),
-        ("run.gz", gzip.compress(OPTIMAL)[:12] + b"rubbish" * 9),
+        ("run.gz", gzip.compress(OPTIMAL, mtime=0)[:12] + b"rubbish" * 9),
         ("run.out.zst", b"\x28\xb5\x2f\xfd" + bytes(range(32))),
         ("run.json", b'{"format": "soltui", "solves": [{"col'),
     ],

@@ -36,11 +36,12 @@ def run(args: Namespace) -> int:
     paths, names = find_runs(args.files, name_files(args))
     judged: list[_Judged] = []
     unread = []
+    shows_damage = terminal.width() is not None and not args.json  # on screen, so once is enough
     for path in paths:
         try:
             refuse_folder(path)
             file = open_path(path, names)
-            solves = chosen_solves(file, args.solve, tables=False)
+            solves = chosen_solves(file, args.solve, tables=False, warn_of_damage=not shows_damage)
         except SoltuiError as error:
             if len(args.files) == 1 and paths == args.files:
                 raise

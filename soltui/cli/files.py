@@ -41,7 +41,9 @@ def warn(file: OpenedFile, notices: list[Notice], place: int | None = None) -> N
         terminal.warn(f"{file.name}: {solve}{notice}")
 
 
-def chosen_solves(file: OpenedFile, solve: int | str | None, tables: bool) -> dict[int, Solution]:
+def chosen_solves(
+    file: OpenedFile, solve: int | str | None, tables: bool, warn_of_damage: bool = True
+) -> dict[int, Solution]:
     """The solves that `--solve` asks for, by number. The default has tables, if they are needed."""
     if isinstance(solve, int):
         places = [file.choose(solve)[0]]
@@ -54,7 +56,7 @@ def chosen_solves(file: OpenedFile, solve: int | str | None, tables: bool) -> di
     solutions = {place + 1: file.solution(place, strict=len(places) == 1) for place in places}
     alike: Counter[str] = Counter()
     for number, solution in solutions.items():
-        for notice in solution.notices:
+        for notice in (n for n in solution.notices if warn_of_damage or not n.damage):
             alike[shape := re.sub(r"[\d,]+", "", notice.text)] += 1
             if alike[shape] <= _ALIKE:
                 warn(file, [notice], number - 1)

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple, Self
 
 import numpy as np
 
-from soltui.model.codes import KEY_TEXT, Kind, Mask, Sense
+from soltui.model.codes import KEY_TEXT, Kind, Mask, Sense, Spelling
 from soltui.model.header import Header, Style
 from soltui.model.matrix import Matrix
 from soltui.model.names import KnownNames
@@ -127,6 +127,14 @@ class Solution:
     @property
     def damaged(self) -> bool:
         return any(notice.damage for notice in self.notices)
+
+    @cached_property
+    def tables_damaged(self) -> bool:
+        """Entries or numbers are missing. The rest of a file can be damaged around whole tables."""
+        if not self.damaged:
+            return False
+        whole = self.size == (len(self.rows), len(self.columns))
+        return not whole or any((s.spelling == Spelling.STARS).any() for s in self.sections)
 
     @property
     def size(self) -> tuple[int | None, int | None]:

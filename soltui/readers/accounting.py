@@ -115,7 +115,10 @@ def with_strays(solves: list[Solve], strays: list[Solve]) -> list[Solve]:
     later = [stray for stray in strays if stray.first_line >= last.first_line]
     if not later or last.solution.damaged:
         return solves + strays
-    text = "records of another run follow, so this may not be the file's last run"
+    text = (
+        "records of another run follow, so this may not be the file's last run;"
+        " or it was written over a longer file"
+    )
     notice = Notice(text, later[0].solution.notices[0].line, damage=True)
     return [*solves[:-1], last.with_notice(notice), *strays]
 

@@ -81,13 +81,13 @@ class Phrases:
 
     def why_no_blame(self) -> str:
         solution = self.evidence.solution
-        if solution.damaged:
+        if solution.tables_damaged:
             return " The listing is not whole, so it cannot tell which limit is to blame."
         return " The duals do not tell which limit is to blame." if solution.has_listing else ""
 
     def find_blame(self) -> str:
         solution = self.evidence.solution
-        if solution.damaged:
+        if solution.tables_damaged:
             return "Open a whole listing."
         check = (
             f"Check the limits of {self.first()} and of its variables. " if self.culprits else ""

@@ -64,7 +64,7 @@ def size_words(solution: Solution) -> str:
     if not solution.has_listing:
         return "no listing"
     words = f"{plural(len(solution.rows), 'row')} × {plural(len(solution.columns), 'column')}"
-    return f"{words} (damaged)" if solution.damaged else words
+    return f"{words} (damaged)" if solution.tables_damaged else words
 
 
 def first_line(solution: Solution) -> list[Span]:
@@ -85,7 +85,7 @@ def violation_spans(solution: Solution) -> list[Span]:
     undefined = sum(int(np.count_nonzero(~np.isfinite(s.activity))) for s in solution.sections)
     nan = f"{undefined:,} not finite, " if undefined else ""
     if not solution.infeasible_count:
-        among = " among those here" if solution.damaged else ""
+        among = " among those here" if solution.tables_damaged else ""
         return [(f"{nan}no infeasible entry{among}", "bad" if nan else "")]
     count, keyed = solution.infeasible_count, solution.key_counts["I"]
     words = f"{nan}{count:,} infeasible" + (f" ({keyed:,} keyed I), " if keyed != count else ", ")
@@ -102,7 +102,7 @@ def count_spans(solution: Solution) -> list[Span]:
         return [(f"{count:,} infeasible", "bad")] if count else []
     count = solution.infeasible_count
     undefined = sum(int(np.count_nonzero(~np.isfinite(s.activity))) for s in solution.sections)
-    among = " here" if solution.damaged else ""
+    among = " here" if solution.tables_damaged else ""
     words = f"{count:,} infeasible" if count else f"none infeasible{among}"
     if undefined:
         words = f"{undefined:,} not finite, {words}"

@@ -63,7 +63,7 @@ def _cause_text(solves: Solves, place: int) -> str:
         return printable(cause.brief)
     solution = solves.listed[place].solution
     if solution.damaged:
-        return "(the listing is damaged)"
+        return "(the file is damaged)"
     return "(some entries are infeasible)" if solution.infeasible_count else ""
 
 

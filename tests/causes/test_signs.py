@@ -152,6 +152,13 @@ def test_the_shells_last_words_are_quoted(parse):
     assert (cause.kind, '"Segmentation fault (core dumped)"' in cause.text) == ("stopped", True)
 
 
+def test_whole_tables_keep_their_cause_in_a_damaged_file(parse):
+    (clean,), (cut, *_) = parse(FAILED), parse(FAILED[:-2000])
+    overwritten, *_ = parse(FAILED + b"".join(LANDED.splitlines(keepends=True)[-200:]))
+    assert (overwritten.damaged, overwritten.causes) == (True, clean.causes)
+    assert "not whole" in cut.causes[0].text
+
+
 def test_a_stored_run_gives_no_wrong_line(parse):
     solution = soltui.read(CAUSES / "bound-beam.out")
     (stored,) = parse(exported(solution, "json"))

@@ -171,7 +171,7 @@ def test_what_is_refused_is_named(content, message, parse):
 @pytest.mark.parametrize(
     ("limit", "content", "message"),
     [
-        ((decode, "MAX_BYTES"), gzip.compress(LIMIT), "more than"),
+        ((decode, "MAX_BYTES"), gzip.compress(LIMIT, mtime=0), "more than"),
         ((solve_splitter, "MAX_IDLE_LINES"), b"y\n" * 9, "gave up"),
         ((solve_splitter, "MAX_SOLVES"), LIMIT * 9, "over 5 solves"),
     ],

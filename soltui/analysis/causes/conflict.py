@@ -75,7 +75,7 @@ def _blame(evidence: Evidence, sure: bool, rank: Rank) -> Diagnosis:
     """The violated equations are only where a conflict shows. The duals tell what is behind it."""
     run, moves = evidence.run, evidence.limit_moves
     if not moves:
-        culprits = () if evidence.solution.damaged else evidence.violations.culprits
+        culprits = () if evidence.solution.tables_damaged else evidence.violations.culprits
         return Diagnosis("conflict", "no duals", likely_if(sure), rank, run.last_line, culprits)
     first = moves[0]
     culprits = tuple(

@@ -90,7 +90,7 @@ class LimitMove(NamedTuple):
 
 def limit_moves(solution: Solution) -> list[LimitMove]:
     """Most plausible first."""
-    if solution.damaged or duals_belong_to(solution) not in ("elastic", "infeasibility"):
+    if solution.tables_damaged or duals_belong_to(solution) not in ("elastic", "infeasibility"):
         return []
     bill = _bill(solution)
     if (limits := binding_limits(solution)) or duals_belong_to(solution) == "elastic":
