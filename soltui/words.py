@@ -1,6 +1,7 @@
 """Text helpers. Whatever came from a user's file passes `printable` on its way to a screen."""
 
 import math
+import re
 
 FORMULA_STARTS = ("=", "+", "-", "@")
 
@@ -28,6 +29,11 @@ def spreadsheet_text(text: str) -> str:
     """For a CSV cell. A leading apostrophe keeps a spreadsheet from running it as a formula."""
     text = printable(text)
     return f"'{text}" if text.lstrip().startswith(FORMULA_STARTS) else text
+
+
+def quote(text: str) -> str:
+    """Text as one value of the filter language."""
+    return text if re.fullmatch(r"[\w.:]+", text) else '"' + text.replace('"', '""') + '"'
 
 
 def plural(count: int, noun: str, nouns: str = "") -> str:

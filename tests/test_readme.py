@@ -4,9 +4,12 @@ import glob
 import re
 import shlex
 import shutil
+from dataclasses import fields
 
 import pytest
 
+from soltui.model.run import Run
+from soltui.report.cause_words import WORDS
 from tests.support import EXAMPLES, ROOT, csv_rows
 
 THRUST = "the upper limit 1.7 of thrust (all 25 entries)"
@@ -42,6 +45,18 @@ def test_what_it_prints(command, cli, tmp_path, monkeypatch):
     if "-o" in words:
         rows = csv_rows((tmp_path / "landing.csv").read_text())
         assert (len(rows), rows[244]["name"], rows[244]["upper"]) == (295, "thrust(0)", "3.0")
+
+
+def test_the_sample_of_check_is_what_it_prints(cli, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+    assert cli("check", EXAMPLES / "landing-failed.out").out in (ROOT / "docs/check.md").read_text()
+
+
+def test_the_manual_lists_every_kind_of_cause_and_every_fact_of_a_run():
+    check, stored = ((ROOT / f"docs/{page}.md").read_text() for page in ("check", "json"))
+    assert [kind for kind, _ in WORDS if f"`{kind}`" not in check] == []
+    facts = [field.name for field in fields(Run) if field.name != "majors"]  # stored as history
+    assert [name for name in facts if f"`{name}`" not in stored] == []
 
 
 def test_every_link_in_the_manual_leads_somewhere():

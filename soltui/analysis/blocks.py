@@ -101,7 +101,7 @@ def whereabouts(section: Section, which: Ints, size: int) -> str:
             span = block_name(section.kind, Block(first, last + 1), section.position)
             if alike == 1:
                 return f"at {span}, {every(width, period)}"
-            return f"within {span}, in runs of {width} about every {_ordinal(period)}"
+            return f"within {span}, about {every(width, period)}"
     if 2 * (last - first) < size:
         return f"within {block_name(section.kind, Block(first, last + 1), section.position)}"
     return ""

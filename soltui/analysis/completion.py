@@ -6,12 +6,11 @@ from itertools import islice
 
 import numpy as np
 
-from soltui.analysis.filter import quote
 from soltui.analysis.terms import Language
 from soltui.model.codes import KEY_TEXT, KINDS, STATE_TEXT
 from soltui.model.exits import VERDICTS
 from soltui.model.section import Section
-from soltui.words import decode, printable
+from soltui.words import decode, printable, quote
 
 _MOST = 200
 _VALUES = {"key": KEY_TEXT[1:], "state": STATE_TEXT[1:], "section": KINDS, "verdict": VERDICTS}

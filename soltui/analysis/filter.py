@@ -36,11 +36,6 @@ class FilterError(SoltuiError):
         self.cause, self.column = cause, column
 
 
-def quote(text: str) -> str:
-    """Text as one value of the language."""
-    return text if re.fullmatch(r"[\w.:]+", text) else '"' + text.replace('"', '""') + '"'
-
-
 def all_of(*filters: str) -> str:
     """One filter that asks for all of these; blank ones are left out."""
     parts = [part.strip() for part in filters if part.strip()]

@@ -12,13 +12,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from soltui.analysis.blocks import Block, Limits, block_name, every
-from soltui.analysis.filter import quote
 from soltui.analysis.split_groups import all_alike, is_profile, split_group, unlike_groups
 from soltui.model.codes import KEY_TEXT, Floats, Ints, Kind, Mask, Names, among
 from soltui.model.names import families
 from soltui.model.section import Section
 from soltui.text_arrays.names import join_names, pack_names
-from soltui.words import decode, printable
+from soltui.words import decode, printable, quote
 
 # One array a field, one place a group.
 Groups = dict[str, NDArray[Any]]

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from soltui.analysis.groups import grouping
 from soltui.errors import SoltuiError, did_you_mean
 from soltui.model.codes import KEY_TEXT, KINDS, STATE_TEXT, Key, Mask, Names, among
 from soltui.model.names import in_group
@@ -140,7 +141,15 @@ def name_like(pattern: str) -> Test:
 
 
 def _in_group(text: str) -> Test:
-    return lambda section, _: in_group(section.group, text)
+    """A whole group, or else a part of one by the name that it is shown under."""
+
+    def test(section: Section, _: Extras) -> Mask:
+        if (found := in_group(section.group, text)).any():
+            return found
+        parts = grouping(section)
+        return np.asarray(parts.names == text.encode(errors="replace"))[parts.member]
+
+    return test
 
 
 def _in_section(value: str) -> Test:

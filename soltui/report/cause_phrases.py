@@ -89,9 +89,10 @@ class Phrases:
         solution = self.evidence.solution
         if solution.tables_damaged:
             return "Open a whole listing."
-        check = (
-            f"Check the limits of {self.first()} and of its variables. " if self.culprits else ""
-        )
+        check = ""
+        if self.culprits:
+            others = "variables" if self.culprits[0].section == "rows" else "rows"
+            check = f"Check the limits of {self.first()} and of its {others}. "
         listing = "" if solution.has_listing else "A listing's duals would tell which is to blame."
         return (check + listing).strip() or "Check the limits of the entries that are keyed I."
 

@@ -5,8 +5,8 @@ import pytest
 import soltui
 from soltui import SoltuiError, Solution
 from soltui.analysis.completion import completions
-from soltui.analysis.filter import quote
 from soltui.analysis.terms import ENTRIES
+from soltui.words import quote
 from tests.support import DATA, EXAMPLES
 
 SMALL = soltui.read(DATA / "small-limit.out")

@@ -74,6 +74,7 @@ def test_interleaved_quantities_are_cut_and_keep_their_name():
     section = columns(vector("x", 28) + vector("u", 5), limits)
     assert groups_of(section) == [*(f"x({k}), every 4th" for k in range(4)), "u"]
     assert len(section.filter("group=x")) == 28
+    assert section.filter('group="x(2), every 4th"').number.tolist() == list(range(3, 29, 4))
 
 
 def test_a_vector_made_anew_at_each_knot():

@@ -30,7 +30,8 @@ def test_every_kind_of_line_knows_its_sample():
     for kind in LINE_KINDS:
         assert kind.regex.match(kind.sample), kind.sample
         assert kind.role == "by place" or kind_of(kind.sample) is (kind.among or kind)
-        assert all(hasattr(Run, name) for name in kind.fields if name)
+        for name, _, is_count in kind.numbers if kind.fields else ():
+            assert Run.__annotations__[name] == (int if is_count else float) | None, name
 
 
 def test_minor_lines_are_no_majors_and_start_no_solve(parse):

@@ -231,7 +231,7 @@ async def test_iterations_follow_a_running_solve(save):
     [
         ("23", "21 infeasible, within r 302–326"),
         ("35", "r 61–102 rows 42 1"),
-        ("51", "in runs of 5 about every 11th"),
+        ("51", "about 5 of every 11"),
     ],
 )
 def test_where_the_trouble_lies_is_one_key_away(number, where):

@@ -17,7 +17,7 @@ class Rank(IntEnum):
     """Which cause goes first. One that would bring the others about stands above them."""
 
     FATAL = 0  # the solver could not work at all, so nothing else is reported
-    ROOT = 1  # makes a false verdict of any kind
+    ROOT = 1  # it can bring about any exit, as bad scaling can
     MEASURED = 2  # the solver's own check found it
     VERDICT = 3  # what the exit says, traced to its entries
     SUSPECT = 4  # evidence that fits how the run ended
@@ -29,7 +29,7 @@ class Diagnosis(NamedTuple):
     """A cause as data. Its remedy is `options`, or the `side` and `needs` of its culprits."""
 
     kind: str
-    sign: str  # what showed it; with the kind, the key of its words
+    sign: str  # the clue that showed it; with the kind, the key of its `WORDS`
     certainty: Certainty
     rank: Rank
     line: int | None = None  # of its evidence in the file

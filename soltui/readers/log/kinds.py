@@ -14,7 +14,7 @@ _COUNT = rb"(\d{1,18})(?!\d)"
 
 # What a line says of a run's course; sorter.py acts on it.
 Role = Literal[
-    "filed",  # nothing; after an exit it belongs to the next run
+    "before exit",  # so one that comes after an exit belongs to the next run
     "closing",  # it follows the exit
     "banner",
     "setup",  # the end of a call that prepares a solve
@@ -39,12 +39,17 @@ class LineKind:
 
     sample: bytes  # a line is tried against the kinds whose sample starts with its three letters
     pattern: bytes
-    role: Role = "filed"
+    role: Role = "before exit"
     fields: tuple[str, ...] = ()  # of Run, for the last such line's numbers; "" skips one
     mark: bytes | None = None  # try it on every line that has this, however that starts
     among: "LineKind | None" = None  # its lines are filed under this wider kind
 
     def __post_init__(self) -> None:
+        numbers = self.pattern.count(b"REAL") + self.pattern.count(b"COUNT")
+        if self.fields and len(self.fields) != numbers:
+            raise ValueError(f"{self.sample!r} needs one field for each REAL and COUNT")
+        if self.sample[:1].isspace():
+            raise ValueError(f"{self.sample!r} must not start with a blank, as lines are stripped")
         LINE_KINDS.append(self)
 
     @cached_property

@@ -100,7 +100,7 @@ class Sorter:
             log.lines.add(kind, line, text)
             return role != "shell"
         over = log.ended or self.listed
-        if role == "filed":
+        if role == "before exit":
             lines = (self._next if over else log).lines
             lines.add(kind, line, text)
             if kind is messages.TROUBLE and messages.REFUSED.regex.match(text):
