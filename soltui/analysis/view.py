@@ -13,6 +13,8 @@ from soltui.model.codes import Ints, Mask
 
 @dataclass(frozen=True)
 class View:
+    """Which lines of a table are wanted, and in what order."""
+
     test: Test | None = None
     sort: Sort | None = None
     fields: Collection[str] = ()  # those that are compared or sorted by

@@ -43,6 +43,8 @@ class Block(NamedTuple):
 
 @dataclass
 class Piece:
+    """The blocks that make up one listing."""
+
     rows: list[Block] = field(default_factory=list)
     columns: list[Block] = field(default_factory=list)
 

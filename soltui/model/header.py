@@ -53,6 +53,8 @@ class Header:
 
 @dataclass(frozen=True)
 class Style:
+    """How the listing was printed, so that it can be printed so again."""
+
     layout: Layout = "classic"
     notation: Notation = "print"
     # The blank and page records before each part, which vary from build to build.

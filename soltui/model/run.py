@@ -106,6 +106,8 @@ class Slopes(NamedTuple):
 
 @dataclass(frozen=True)
 class Derivatives:
+    """How many were supplied, and what the solver's checks of them found."""
+
     supplied: int | None = None
     needed: int | None = None
     constraints: CheapCheck | None = None
@@ -119,6 +121,8 @@ class Derivatives:
 
 @dataclass(frozen=True)
 class Run:
+    """The facts of one run. Stored JSON has a member for each field."""
+
     verdict: Verdict = "unknown"
     info: int | None = None
     message: str = ""

@@ -27,6 +27,8 @@ class ListedSolve(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class SolveList:
+    """What the viewer can show: the solves of files, or of a program."""
+
     files: Sequence[OpenedFile] = ()
     loose: Sequence[Solution] = ()
     unread: Sequence[str] = ()  # why each of the other files could not be read

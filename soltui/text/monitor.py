@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 
 @dataclass
 class Monitor:
+    """Carries progress from a reader, and the wish to stop to it."""
+
     report: Callable[[str, float | None], None] = lambda doing, fraction: None
     stop: threading.Event = field(default_factory=threading.Event)
     # Ends a model's solve early; unlike after `stop`, its result is still wanted.

@@ -13,6 +13,8 @@ HEAVY = 50_000  # entries; below this the work takes less than a frame
 
 @dataclass
 class _Job:
+    """One call, and how it ended."""
+
     arguments: tuple[Any, ...]
     done: bool = False
     result: Any = None

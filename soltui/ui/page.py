@@ -43,6 +43,8 @@ class Request(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Page:
+    """One solve, or a diff, with its tables filtered and sorted."""
+
     request: Request
     solution: Solution
     diff: "Diff | None"

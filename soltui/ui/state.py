@@ -45,6 +45,8 @@ class Cursor(NamedTuple):
 
 @dataclass(frozen=True)
 class ViewState:
+    """Everything that a key can change."""
+
     solve: int | None = None  # its place in the list of solves; None keeps to the newest
     against: int | None = None  # in a diff, the old solve
     tab: str = ""  # blank until the first solve is read, which then opens on its answer

@@ -19,6 +19,8 @@ _HOW_TO_PRINT = 'The options "Print file" and "Solution Yes" make the solver pri
 
 @dataclass(eq=False)
 class RunLog:
+    """One run's lines, which are parsed only when it is asked for."""
+
     solver: str = ""
     line: int | None = None  # None until a line shows that a run has begun
     working: bool = False  # past its set-up calls
