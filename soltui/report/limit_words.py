@@ -44,8 +44,6 @@ def _beyond(move: LimitMove) -> str:
 def too_tight(move: LimitMove) -> str:
     if move.unit:
         return f"{_name(move)} may be in the wrong unit"
-    if move.is_absurd:
-        return f"{_name(move)} is far from what the others allow; check their units"
     if move.needs is None:
         return f"conflict at {_name(move)}"
     way = "tight" if move.symmetric else "low" if move.shift > 0 else "high"
@@ -75,13 +73,9 @@ def ease(move: LimitMove) -> str:
         verb, what, now = "Widen", f"the limits of {limit.name}", f"±{figure(abs(value), 6)}"
     elif limit.side == "fixed":
         what = limit.name
-    if move.is_absurd:
-        return (
-            f"Check the units of these limits: {what} would have to go from {now} to about"
-            f" {_estimate(move)}."
-        )
     if move.needs is not None:
-        return f"{verb} {what} from {now} to about {_estimate(move)} {_beyond(move)}."
+        doubt = " A gap this wide may mean a wrong unit." if move.is_absurd else ""
+        return f"{verb} {what} from {now} to about {_estimate(move)} {_beyond(move)}.{doubt}"
     if move.goes_negative or not move.shift:
         return f"Check {what}."
     return f"{verb} {what} by about {figure(abs(move.shift), 2)}."

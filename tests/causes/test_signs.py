@@ -53,7 +53,7 @@ def test_every_field_of_the_words_exists():
         ("shared-target", "conflict, likely", "r 304–307 from 79.2 to about 25 or less", []),
         ("crossed-rows", "crossed, certain", "0.7225 of a row is above its upper limit 0.1225", []),
         ("lone-limit", "conflict, likely", "Raise the upper limit of r 30 from 100", []),
-        ("no-duals", "conflict, likely", "and r 44. Check the units of these limits", []),
+        ("no-duals", "conflict, likely", "2200 or more. A gap this wide may mean", []),
         ("false-conflict", "derivative, likely", "of r 17 looks wrong", ["Verify level"]),
         ("elastic-optimum", "redundant, possible", "blew up to 8.4e+10", []),
         ("stopped-early", "tolerance, possible", "(tolerance 0.1)", ["Major optimality tolerance"]),

@@ -64,7 +64,7 @@ class LimitMove(NamedTuple):
 
     @property
     def is_absurd(self) -> bool:
-        """The limit would have to grow or shrink tenfold, which no mere tightness explains."""
+        """The limit would have to grow or shrink tenfold, so some unit may be wrong."""
         value, needs = self.value, self.needs
         if not (value and needs) or self.unit or value * needs < 0:
             return False
