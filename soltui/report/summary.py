@@ -72,7 +72,8 @@ def _worth_saying(found: list[Cause]) -> list[Cause]:
     """The first, and any other that is sure. If the first is a guess, the next best guess too."""
     sure = [cause for cause in found[1:] if cause.certainty != "possible"]
     if found and found[0].certainty == "possible" and not sure:
-        return found[:1] + [cause for cause in found[1:2] if cause.rank != Rank.HINT]
+        guesses = [c for c in found[1:2] if c.rank != Rank.HINT and c.advice != found[0].advice]
+        return found[:1] + guesses
     return found[:1] + sure
 
 

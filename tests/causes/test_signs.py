@@ -183,6 +183,11 @@ def test_a_failed_run_is_said_once_in_ten_lines(cli, save, monkeypatch):
     assert cli("check", save(LIMIT)).out.count("8.60434") == 1
 
 
+def test_two_guesses_do_not_repeat_one_advice(cli):
+    out = cli("check", CAUSES / "wing-redundant-1.out").out
+    assert out.count("Look for constraints that repeat others") == 1
+
+
 def test_drakes_cost_row_is_only_the_linear_part(parse):
     (solution,) = parse(FAILED)
     assert "only the linear part" in position_words(solution, solution.find(152))
