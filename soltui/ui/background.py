@@ -29,10 +29,6 @@ class Background:
         self._jobs: dict[object, _Job] = {}
         self._locks: dict[object, threading.Lock] = {}
 
-    @property
-    def busy(self) -> bool:
-        return not all(job.done for job in self._jobs.values())
-
     def result(
         self,
         size: int,

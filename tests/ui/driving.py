@@ -1,6 +1,7 @@
 """Drive the viewer through Textual's pilot, and read its screen as plain text."""
 
 import asyncio
+import threading
 from contextlib import asynccontextmanager
 from dataclasses import replace
 
@@ -18,6 +19,11 @@ from soltui.ui.page import make_page, opening_tab, request_for
 from soltui.ui.panes.layout import draw_frame
 from soltui.ui.panes.scene import Scene
 from soltui.ui.state import ViewState
+
+
+def _is_working():
+    """`Background` does its work in timers."""
+    return any(isinstance(thread, threading.Timer) for thread in threading.enumerate())
 
 
 class User:
@@ -59,11 +65,14 @@ class User:
 
     async def settle(self):
         """Until every message has been handled, and all work in threads is done."""
-        for _ in range(3):
-            await self.pilot.pause(0)
-        while self.app.main.background.busy:
+        while True:
+            # A thread posts its message last, and handling that may start the next thread.
+            was_working = _is_working()
+            for _ in range(4):
+                await self.pilot.pause(0)
+            if not (was_working or _is_working()):
+                return
             await self.pilot.pause(0.01)
-        await self.pilot.pause(0)
 
     async def sees(self, text):
         for _ in range(250):
