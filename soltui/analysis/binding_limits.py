@@ -85,7 +85,7 @@ def _is_dynamics(section: Section) -> Mask:
         return np.zeros(len(section), np.bool_)
     found, equal = grouping(section), section.lower == section.upper
     many = np.bincount(found.member[equal], minlength=len(found.names)) > _FEW
-    return np.asarray(equal & many[found.member] & ~found.mixed & ~_is_shared_target(section))
+    return np.asarray(equal & many[found.member] & ~found.mixed)
 
 
 def _is_shared_target(section: Section) -> Mask:
@@ -106,9 +106,10 @@ def _of_table(section: Section, dual: Floats, counted: Mask) -> list[BindingLimi
     pressed &= counted & np.isfinite(dual) & (np.isfinite(lower) | np.isfinite(upper))
     # An integer is fixed for the solve that gives the duals, wherever its limits are.
     pressed &= ~(among(section.state_code, State.EQ) & (lower < upper))
-    if not dual[pressed].any() or not len(
-        which := np.flatnonzero(pressed & ~_is_dynamics(section))
-    ):
+    if not dual[pressed].any():
+        return []
+    shared = _is_shared_target(section)
+    if not len(which := np.flatnonzero(pressed & (shared | ~_is_dynamics(section)))):
         return []
     found = grouping(section)
     at_upper = np.abs(upper - activity)[which] < np.abs(activity - lower)[which]
@@ -120,10 +121,9 @@ def _of_table(section: Section, dual: Floats, counted: Mask) -> list[BindingLimi
     size[size == 0] = _typical_size(section)
 
     # Each target is a choice of its own, but a group's bounds on one side are set together.
-    alone = mixed | (fixed & ~_is_shared_target(section)[which])
-    member = np.unique(
-        np.where(alone, -1 - which, group * len(_SIDES) + side), return_inverse=True
-    )[1]
+    alone = mixed | (fixed & ~shared[which])
+    choice = np.where(alone, -1 - which, group * len(_SIDES) + side)
+    member = np.unique(choice, return_inverse=True)[1]
     prices = np.bincount(member, dual[which])
     weights = np.nan_to_num(np.bincount(member, np.abs(dual[which]) * size))
     limits = []

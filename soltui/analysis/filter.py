@@ -42,16 +42,16 @@ def all_of(*filters: str) -> str:
     return " ".join(f"({p})" if len(parts) > 1 and " or " in p.lower() else p for p in parts)
 
 
-@lru_cache(256)  # findings ask for the same few in every solve
 def parse_filter(text: str, language: Language = ENTRIES) -> Test | None:
     """The test that `text` stands for, or None if it is blank."""
-    return _Parser(text, language).whole()
+    return parse_with_fields(text, language)[0]
 
 
-def compared_fields(text: str, language: Language) -> set[str]:
+@lru_cache(256)  # findings ask for the same few in every solve
+def parse_with_fields(text: str, language: Language) -> tuple[Test | None, frozenset[str]]:
+    """Also the fields that it compares."""
     parser = _Parser(text, language)
-    parser.whole()
-    return parser.fields
+    return parser.whole(), frozenset(parser.fields)
 
 
 def misspelling(text: str) -> str:

@@ -11,7 +11,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from soltui.analysis.groups import grouping
 from soltui.errors import SoltuiError, did_you_mean
 from soltui.model.codes import KEY_TEXT, KINDS, STATE_TEXT, Key, Mask, Names, among
 from soltui.model.names import in_group
@@ -146,6 +145,8 @@ def _in_group(text: str) -> Test:
     def test(section: Section, _: Extras) -> Mask:
         if (found := in_group(section.group, text)).any():
             return found
+        from soltui.analysis.groups import grouping
+
         parts = grouping(section)
         return np.asarray(parts.names == text.encode(errors="replace"))[parts.member]
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from soltui.analysis.filter import compared_fields, parse_filter
+from soltui.analysis.filter import parse_with_fields
 from soltui.analysis.sort import Sort, parse_sort, sort_order
 from soltui.analysis.terms import ENTRIES, Extras, Language, Test
 from soltui.model.codes import Ints, Mask
@@ -21,7 +21,7 @@ class View:
 
     @staticmethod
     def parse(expression: str, order: str | None, language: Language = ENTRIES) -> "View":
-        test, fields = parse_filter(expression, language), compared_fields(expression, language)
+        test, fields = parse_with_fields(expression, language)
         sort = parse_sort(order, language) if order else None
         return View(test, sort, fields | {sort.field} if sort else fields)
 

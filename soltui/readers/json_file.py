@@ -16,9 +16,8 @@ def recognises(head: bytes, suffix: str) -> bool:
 
 def _wraps_a_log(head: bytes) -> bool:
     """Docker and other loggers keep a program's lines in JSON of their own."""
-    return not re.search(
-        rb'"(?:soltui|solves|columns|rows|header|run)"\s*[:,]', head
-    ) and has_traces(head)
+    is_ours = re.search(rb'"(?:soltui|solves|columns|rows|header|run)"\s*[:,]', head)
+    return not is_ours and has_traces(head)
 
 
 def read(stream: Stream) -> Iterator[list[Solve]]:

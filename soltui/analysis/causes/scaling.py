@@ -26,8 +26,10 @@ def outlying_group(evidence: Evidence) -> Iterator[Diagnosis]:
     elif run.verdict == "infeasible":
         sure = found.could_still_help or extreme
         rank = Rank.ROOT if sure else Rank.HINT
+    elif evidence.failed and (extreme or tiny):
+        sure, rank = extreme, Rank.ROOT
     elif evidence.failed:
-        sure, rank = extreme, Rank.ROOT if extreme or tiny else Rank.SUSPECT if far else Rank.HINT
+        sure, rank = False, Rank.SUSPECT if far else Rank.HINT
     elif extreme or (far and check_upset):
         sure, rank = check_upset, Rank.ROOT
     else:

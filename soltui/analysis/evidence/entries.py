@@ -36,7 +36,8 @@ def crossed_in(solution: Solution) -> Crossed | None:
         ]
         first, culprits = crossings[0], tuple(map(logged_culprit, named))
         total = sum(w.times for w in run.warnings if w.text.startswith("The bounds on"))
-        name = named[0].name if first.position else "a row" if first.is_row else "a variable"
+        unnumbered = "a row" if first.is_row else "a variable"
+        name = named[0].name if first.position else unnumbered
         return Crossed(name, first.lower, first.upper, total, culprits, first.line)
     for section in solution.sections:
         if (crossed := section.lower > section.upper).any():

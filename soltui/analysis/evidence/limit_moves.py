@@ -90,15 +90,18 @@ class LimitMove(NamedTuple):
 
 def limit_moves(solution: Solution) -> list[LimitMove]:
     """Most plausible first."""
-    if solution.tables_damaged or duals_belong_to(solution) not in ("elastic", "infeasibility"):
+    minimised = duals_belong_to(solution)
+    if solution.tables_damaged or minimised not in ("elastic", "infeasibility"):
         return []
-    bill = _bill(solution)
-    if (limits := binding_limits(solution)) or duals_belong_to(solution) == "elastic":
+    first_phase = minimised == "infeasibility"
+    bill = _bill(solution, first_phase)
+    if (limits := binding_limits(solution)) or not first_phase:
         return _ranked(limits, bill)
     # SNOPT can end its first phase with every dual 0. Then a broken limit is surely part of the
     # conflict, and one that binds may be the other part.
-    broken = _ranked(unpriced_limits(solution, broken=True), bill)
-    return broken and broken + _ranked(unpriced_limits(solution, broken=False), bill)
+    if not (broken := _ranked(unpriced_limits(solution, broken=True), bill)):
+        return []
+    return broken + _ranked(unpriced_limits(solution, broken=False), bill)
 
 
 def _ranked(limits: list[BindingLimit], bill: float) -> list[LimitMove]:
@@ -109,8 +112,7 @@ def _ranked(limits: list[BindingLimit], bill: float) -> list[LimitMove]:
     return sorted(moves, key=lambda move: (move.goes_negative, -move.score))
 
 
-def _bill(solution: Solution) -> float:
-    first_phase = duals_belong_to(solution) == "infeasibility"
+def _bill(solution: Solution, first_phase: bool) -> float:
     if first_phase and (total := solution.run.infeasibility_sum):
         return total  # the solver's own sum is scaled as its duals are
     bill = 0.0

@@ -38,24 +38,28 @@ def draw_frame(scene: Scene, width: int, height: int) -> Frame:
 def _table_tab(scene: Scene, width: int, height: int) -> Frame:
     """The table, with words on its current line or a picture under it. ITERATIONS has both."""
     state, inner = scene.state, max(width - 2, 10)
-    words = detail_lines(scene, inner, height * 2 // 5)
     has_plots = state.tab == "iterations" and state.iteration_plots
     has_picture = state.tab == "groups" or state.diff_picture
+
+    def words(width: int = inner) -> list[Line]:
+        return detail_lines(scene, width, height * 2 // 5)
+
     if not (has_plots or has_picture) or height < _SHORTEST_BODY:
-        return _table_above(scene, words, width, height)
+        return _table_above(scene, words(), width, height)
     from soltui.ui.panes.plots import group_picture, iteration_plots
 
     if has_picture:
         picture = group_picture(scene, inner, min(height // 2, 18))
-        return _table_above(scene, picture or words, width, height)
+        return _table_above(scene, picture or words(), width, height)
     if width < _PLOTS_BESIDE:
+        below = words()
         if plots := iteration_plots(scene, inner, max(height * 2 // 5, 9)):
-            words = at_most(words, max(height // 4, 3), inner)
-        return _table_above(scene, (words + plots)[: height - 4], width, height)
+            below = at_most(below, max(height // 4, 3), inner) + plots
+        return _table_above(scene, below[: height - 4], width, height)
     left = min(max(width * 2 // 3, 112), 130)
     if not (plots := iteration_plots(scene, inner - left, height)):
-        return _table_above(scene, words, width, height)
-    frame = _table_above(scene, detail_lines(scene, left - 2, height * 2 // 5), left, height)
+        return _table_above(scene, words(), width, height)
+    frame = _table_above(scene, words(left - 2), left, height)
     return frame._replace(lines=side_by_side(frame.lines, left + 1, plots[:height]))
 
 

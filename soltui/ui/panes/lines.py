@@ -8,6 +8,7 @@ from typing import NamedTuple
 from rich.cells import cell_len, chop_cells, set_cell_size
 
 from soltui.report.headline import Span
+from soltui.report.tables import text_width
 
 
 class Piece(NamedTuple):
@@ -24,8 +25,7 @@ def line_of(spans: Iterable[Span], action: str = "") -> Line:
 
 
 def width_of(line: Line) -> int:
-    text = "".join([piece.text for piece in line])
-    return len(text) if text.isascii() else cell_len(text)
+    return text_width("".join([piece.text for piece in line]))
 
 
 def joined(items: Iterable[Line], gap: int = 2) -> Line:

@@ -93,7 +93,7 @@ def _count_differs(section: Section, table: Table) -> str:
 
 def _columns(solution: Solution, problem: Problem) -> Match:
     section, table = solution.columns, problem.variables
-    names = np.full(len(section), b"", table.names.dtype)
+    names = _no_names(len(section), table.names)
     if why := _count_differs(section, table):
         return _short_columns(section, table) if problem.short else Match(names, why)
     agrees = _agree(table.numbers, *_numbers_of(section))
@@ -105,7 +105,7 @@ def _columns(solution: Solution, problem: Problem) -> Match:
 
 def _rows(solution: Solution, problem: Problem, drift: float) -> Match:
     section, table = solution.rows, problem.constraints
-    names = np.full(len(section), b"", table.names.dtype)
+    names = _no_names(len(section), table.names)
     if why := _count_differs(section, table):
         return _short_rows(section, table) if problem.short else Match(names, why)
     values, rounding = _numbers_of(section)
@@ -163,7 +163,7 @@ def _nonlinear_counts(equal: Mask, nonlinear_rows: int | None) -> list[int]:
 
 def _short_columns(section: Section, table: Table) -> Match:
     """`minimal_print` lists only entries on or outside a limit, but a variable keeps its index."""
-    names = np.full(len(section), b"", table.names.dtype)
+    names = _no_names(len(section), table.names)
     _, listed, printed = np.intersect1d(section.position - 1, table.place, return_indices=True)
     values, rounding = _numbers_of(section)
     agrees = _agree(table.numbers[printed], values[listed], rounding[listed])
@@ -177,7 +177,7 @@ def _short_rows(section: Section, table: Table) -> Match:
 
     Entries with the same numbers are named if they share a name and fit just as many rows.
     """
-    names = np.full(len(section), b"", table.group.dtype)
+    names = _no_names(len(section), table.group)
     values, rounding = _numbers_of(section)
     by_value = np.argsort(values[:, 1])
     ordered = values[by_value, 1]
@@ -202,9 +202,13 @@ def _short_rows(section: Section, table: Table) -> Match:
     return Match(_if_most(names, agreeing, total), _SHORT if agreeing == total else _DIFFER)
 
 
+def _no_names(count: int, like: Names) -> Names:
+    return np.full(count, b"", like.dtype)
+
+
 def _if_most(names: Names, agreeing: int, total: int) -> Names:
     """Where most entries disagree this is another run, and the rest agree by chance."""
-    return names if 2 * agreeing > total else np.full(len(names), b"", names.dtype)
+    return names if 2 * agreeing > total else _no_names(len(names), names)
 
 
 def _numbers_of(section: Section) -> tuple[Floats, Floats]:
