@@ -96,6 +96,19 @@ class MainScreen(Screen[None]):
 
     # From state to page
 
+    def go(self, answer: ViewState | str | None) -> None:
+        """Show a new state, or say why there is none."""
+        if isinstance(answer, str):
+            self.say(answer, "doubt")
+        else:
+            self.message = None
+            self.show(answer or self.state)
+
+    def say(self, text: str | None, role: str = "strong") -> None:
+        """In the footer, in place of what was said before."""
+        self.message = (printable(text), role) if text else None
+        self.redraw()
+
     def show(self, state: ViewState) -> None:
         self.state = state
         if self.solve_list is None or not self.solve_list.items:  # a followed file may be empty

@@ -214,7 +214,7 @@ async def test_a_random_walk_leaves_the_screen_that_its_state_gives_afresh(
                 await user.press(key)
                 if user.app.screen is not main:
                     await user.press("escape")
-                user.app.say(None)
+                user.app.main.say(None)
                 await user.settle()
             if main.state.tab != "solves":  # which is drawn afresh below, once it has filled in
                 look = look_of(main.query_one("#main"))
