@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from soltui.api.section import Section
     from soltui.api.solution import Solution
     from soltui.api.solvers import from_highs, from_linprog, from_minimize
-    from soltui.errors import SoltuiError
+    from soltui.support.errors import SoltuiError
     from soltui.writers.name_files import write_drake_names, write_pyoptsparse_names
 
 __all__ = [
@@ -35,7 +35,7 @@ __all__ = [
 
 _HOMES = {
     "Section": "api.section",
-    "SoltuiError": "errors",
+    "SoltuiError": "support.errors",
     "Solution": "api.solution",
     "from_highs": "api.solvers",
     "from_linprog": "api.solvers",

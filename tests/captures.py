@@ -15,7 +15,7 @@ import time
 from pathlib import Path
 
 from soltui import SoltuiError
-from soltui.analysis.findings import passes
+from soltui.diagnosis.findings import passes
 from tests.support import CAUSES, INFEASIBLE, LIMIT, OPTIMAL, load
 
 FALSE_SUCCESS = (CAUSES / "wing-derivative-1.out").read_bytes()  # INFO 1, with four violated rows

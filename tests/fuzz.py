@@ -18,12 +18,12 @@ from soltui.analysis.diff import compare
 from soltui.analysis.groups import group_section, grouping
 from soltui.model.solution import Entry
 from soltui.report.changes import diff_head
-from soltui.report.chart import axis_line, plot_lines
+from soltui.report.charts.chart import axis_line, plot_lines
+from soltui.report.charts.convergence import measures
+from soltui.report.charts.gauge import gauge
+from soltui.report.charts.profile import profile_chart
 from soltui.report.check import check_facts, check_text
-from soltui.report.convergence import measures
 from soltui.report.explain import dual_words, position_words, state_words
-from soltui.report.gauge import gauge
-from soltui.report.profile import profile_chart
 from soltui.report.solve_columns import figures_of
 from soltui.ui.state import PROFILES
 from soltui.writers.formats import FORMATS

@@ -18,7 +18,7 @@ EXAMPLES = ROOT / "examples"
 CORPUS = ROOT.parent / "shared/corpus"
 MODELS = ROOT.parent / "shared/models"
 LOGS = ROOT.parent / "shared/logs"
-CAUSES = ROOT / "tests/causes/runs"
+CAUSES = ROOT / "tests/data/runs"
 
 needs_corpus = pytest.mark.skipif(not CORPUS.is_dir(), reason="../shared/corpus is not here")
 needs_models = pytest.mark.skipif(not MODELS.is_dir(), reason="../shared/models is not here")

@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from soltui.analysis.findings import findings
+from soltui.diagnosis.findings import findings
 from tests.support import CORPUS, corpus_files, exported, load, needs_corpus
 
 pytestmark = needs_corpus

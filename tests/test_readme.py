@@ -8,8 +8,8 @@ from dataclasses import fields
 
 import pytest
 
+from soltui.diagnosis.wording.cause_words import WORDS
 from soltui.model.run import Run
-from soltui.report.cause_words import WORDS
 from tests.support import EXAMPLES, ROOT, csv_rows
 
 THRUST = "the upper limit 1.7 of thrust (all 25 entries)"

@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from soltui.analysis.median import median
 from soltui.model.codes import Floats, Ints, Kind, Mask
 from soltui.model.section import Section
+from soltui.support.median import median
 
 _LONGEST_PERIOD = 128
 _SPLIT_PERIOD = 32  # up to this, each place in the period is a block of its own

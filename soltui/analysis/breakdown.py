@@ -6,7 +6,7 @@ import numpy as np
 
 from soltui.model.section import SECOND
 from soltui.model.solution import Entry, Solution
-from soltui.words import plural
+from soltui.support.words import plural
 
 
 class Term(NamedTuple):

@@ -10,7 +10,7 @@ from soltui.analysis.terms import Language
 from soltui.model.codes import KEY_TEXT, KINDS, STATE_TEXT
 from soltui.model.exits import VERDICTS
 from soltui.model.section import Section
-from soltui.words import decode, printable, quote
+from soltui.support.words import decode, printable, quote
 
 _MOST = 200
 _VALUES = {"key": KEY_TEXT[1:], "state": STATE_TEXT[1:], "section": KINDS, "verdict": VERDICTS}

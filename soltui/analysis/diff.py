@@ -10,7 +10,7 @@ from soltui.model.codes import Floats, Ints, Kind, Mask, Names
 from soltui.model.names import NAME_WIDTH
 from soltui.model.section import SLOTS, Section
 from soltui.model.solution import Entry, Solution
-from soltui.text_arrays.names import join_names, width_of
+from soltui.support.byte_arrays.names import join_names, width_of
 
 # The words that a diff adds to the filter language, most important first, each with its caption.
 CHANGES = {

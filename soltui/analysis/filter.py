@@ -13,9 +13,9 @@ import numpy as np
 
 from soltui.analysis import terms
 from soltui.analysis.terms import ENTRIES, Language, Test
-from soltui.errors import SoltuiError, did_you_mean
-from soltui.limits import MAX_FILTER, MAX_NESTING
 from soltui.model.codes import Mask
+from soltui.support.errors import SoltuiError, did_you_mean
+from soltui.support.limits import MAX_FILTER, MAX_NESTING
 
 _QUOTED = r'"(?:[^"]|"")*"' + r"|'(?:[^']|'')*'"
 # Brackets within a word are part of it: x(0,1), thrust[3].

@@ -16,8 +16,8 @@ from soltui.analysis.split_groups import all_alike, is_profile, split_group, unl
 from soltui.model.codes import KEY_TEXT, Floats, Ints, Kind, Mask, Names, among
 from soltui.model.names import families
 from soltui.model.section import Section
-from soltui.text_arrays.names import join_names, pack_names
-from soltui.words import decode, printable, quote
+from soltui.support.byte_arrays.names import join_names, pack_names
+from soltui.support.words import decode, printable, quote
 
 # One array a field, one place a group.
 Groups = dict[str, NDArray[Any]]

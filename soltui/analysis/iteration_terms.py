@@ -3,9 +3,9 @@
 import numpy as np
 
 from soltui.analysis.terms import Extras, Language, Test, mask_column
-from soltui.errors import SoltuiError, did_you_mean
 from soltui.model.history import History
 from soltui.model.run import Run
+from soltui.support.errors import SoltuiError, did_you_mean
 
 _NUMBERS = tuple(name for name, c in History().to_dict().items() if c.dtype.kind in "if")
 

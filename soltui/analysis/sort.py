@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from soltui.analysis.terms import ENTRIES, Extras, Language, column_of
-from soltui.errors import SoltuiError, did_you_mean
 from soltui.model.codes import Ints, Names
-from soltui.text_arrays.names import as_bytes, as_names, by_block, keep_bytes
+from soltui.support.byte_arrays.names import as_bytes, as_names, by_block, keep_bytes
+from soltui.support.errors import SoltuiError, did_you_mean
 
 
 class Sort(NamedTuple):

@@ -11,12 +11,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from soltui.errors import SoltuiError, did_you_mean
 from soltui.model.codes import KEY_TEXT, KINDS, STATE_TEXT, Key, Mask, Names, among
 from soltui.model.names import in_group
 from soltui.model.ranges import RANGE_FIELDS
 from soltui.model.section import ACTIVITY, DUAL, FIELDS, NUMERIC_FIELDS, SECOND, Section
-from soltui.text_arrays.names import by_block
+from soltui.support.byte_arrays.names import by_block
+from soltui.support.errors import SoltuiError, did_you_mean
 
 # Columns by name beside a table's own: a diff's changes, or an LP's ranges. The tables of solves
 # and of iterations have all their columns here.

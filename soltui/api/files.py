@@ -4,9 +4,7 @@ import os
 import warnings
 from dataclasses import replace
 
-from soltui import terminal
 from soltui.api.solution import Solution, public
-from soltui.errors import SoltuiError
 from soltui.listing.writer import Part, everything
 from soltui.model.header import LAYOUTS, Layout
 from soltui.model.solution import Notice
@@ -14,7 +12,9 @@ from soltui.readers.names.files import NameFiles
 from soltui.readers.opened import OpenedFile, open_file
 from soltui.readers.source import Source
 from soltui.report.listing import listing_text
-from soltui.words import printable
+from soltui.support import streams
+from soltui.support.errors import SoltuiError
+from soltui.support.words import printable
 from soltui.writers.formats import FORMATS
 from soltui.writers.safely import refuse_inputs, write_file
 
@@ -58,13 +58,13 @@ def read_all(
 def view(solution: Solution) -> None:
     """Open the viewer, and return when it is closed. Without a terminal, print the tables."""
     _expect_solution(solution)
-    if terminal.has_terminal():
+    if streams.has_terminal():
         from soltui.ui.launch import show_solution
 
-        with terminal.keyboard():
+        with streams.keyboard():
             show_solution(solution)
     else:
-        terminal.write_text(listing_text([Part(1, solution, everything(solution))], 1))
+        streams.write_text(listing_text([Part(1, solution, everything(solution))], 1))
 
 
 def write_print(solution: Solution, path: Path, *, layout: Layout | None = None) -> None:

@@ -6,14 +6,14 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from soltui.analysis.findings import Finding, findings
+from soltui.adapters.arrays.build import Arrays, build
 from soltui.api.section import Section, public_section
+from soltui.diagnosis.causes import Cause, causes
+from soltui.diagnosis.findings import Finding, findings
 from soltui.model import solution as model
 from soltui.model.codes import Sense
 from soltui.model.history import History
 from soltui.model.run import Verdict
-from soltui.readers.arrays.build import Arrays, build
-from soltui.report.causes import Cause, causes
 from soltui.report.pretty import as_html, for_rich, head_lines, previews
 
 

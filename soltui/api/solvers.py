@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import Any
 
+from soltui.adapters.highs import result as highs_result
+from soltui.adapters.scipy import linprog, minimize
 from soltui.api.solution import Solution, public
-from soltui.readers.solvers import linprog, minimize
-from soltui.readers.solvers.highs import result as highs_result
 
 
 def from_highs(highs: Any, *, name: str = "", objective_name: str = "Obj") -> Solution:

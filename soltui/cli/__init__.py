@@ -4,9 +4,9 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
-from soltui import terminal
 from soltui.cli.process import cleanup_on_signals, tune_for_speed, usable_streams
-from soltui.errors import SoltuiError
+from soltui.support import streams
+from soltui.support.errors import SoltuiError
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -25,13 +25,13 @@ def _exit_code(arguments: Sequence[str]) -> int:
         args = parse(arguments)
         # Each command is the module of its name, imported only when it is the one asked for.
         return int(import_module(f"soltui.cli.{args.command}").run(args))
-    except (SoltuiError, terminal.ClosedOutput) as error:
-        terminal.warn(str(error))
+    except (SoltuiError, streams.ClosedOutput) as error:
+        streams.warn(str(error))
         return 2
     except BrokenPipeError:  # the reader has had enough
         return 0
     except MemoryError:
-        terminal.warn("not enough memory for this file")
+        streams.warn("not enough memory for this file")
         return 2
     except KeyboardInterrupt:
         return 130

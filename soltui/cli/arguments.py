@@ -6,9 +6,9 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from soltui.errors import SoltuiError, did_you_mean
 from soltui.model.codes import KINDS
 from soltui.model.header import LAYOUTS
+from soltui.support.errors import SoltuiError, did_you_mean
 from soltui.version import __version__
 from soltui.writers.formats import FORMATS
 

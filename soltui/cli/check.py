@@ -10,10 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from soltui import terminal
 from soltui.cli.files import chosen_solves, name_files, open_path
 from soltui.cli.folders import find_runs, refuse_folder
-from soltui.errors import SoltuiError
 from soltui.readers.opened import OpenedFile
 from soltui.readers.solve_list import ListedSolve
 from soltui.report.check import check_facts, check_text, is_ok
@@ -21,7 +19,9 @@ from soltui.report.fitting import fitted_lines, flowed
 from soltui.report.solve_columns import Solves
 from soltui.report.solves import count_other_failures, others_failed, solve_table
 from soltui.report.tables import Column, Table
-from soltui.words import printable
+from soltui.support import streams
+from soltui.support.errors import SoltuiError
+from soltui.support.words import printable
 
 _WIDEST = 100  # columns of prose
 
@@ -36,7 +36,7 @@ def run(args: Namespace) -> int:
     paths, names = find_runs(args.files, name_files(args))
     judged: list[_Judged] = []
     unread = []
-    shows_damage = terminal.width() is not None and not args.json  # on screen, so once is enough
+    shows_damage = streams.width() is not None and not args.json  # on screen, so once is enough
     for path in paths:
         try:
             refuse_folder(path)
@@ -45,16 +45,16 @@ def run(args: Namespace) -> int:
         except SoltuiError as error:
             if len(args.files) == 1 and paths == args.files:
                 raise
-            terminal.warn(str(error))
+            streams.warn(str(error))
             unread.append({"file": path, "error": str(error)})
             continue
         judged += [_Judged(file, n - 1, is_ok(s, args.strict)) for n, s in solves.items()]
     several = len(paths) > 1 or os.path.isdir(args.files[0])
     with suppress(BrokenPipeError):  # the exit code is the answer, read or not
         if args.json:
-            terminal.write_text([_json(judged, unread, args.strict)])
+            streams.write_text([_json(judged, unread, args.strict)])
         else:
-            terminal.write_text(_text(judged, several, args.solve == "all"))
+            streams.write_text(_text(judged, several, args.solve == "all"))
     if unread:
         return 2
     return 0 if all(one.ok for one in judged) else 1
@@ -77,7 +77,7 @@ def _text(judged: list[_Judged], several: bool, all_solves: bool) -> Iterator[st
     """Of several files, a line each and then the failures in full."""
     width = min(shutil.get_terminal_size((_WIDEST, 0)).columns, _WIDEST)
     if several and judged:
-        yield from _table(judged, terminal.width())
+        yield from _table(judged, streams.width())
     for count, (file, place, _) in enumerate(one for one in judged if not (several and one.ok)):
         title = [printable(file.name)] if several else []
         if 1 < file.count > place:
@@ -86,7 +86,7 @@ def _text(judged: list[_Judged], several: bool, all_solves: bool) -> Iterator[st
             title.append(f"{others} (--solve all shows each)")
         if count or several:
             yield "\n"
-        yield flowed(title, terminal.width())
+        yield flowed(title, streams.width())
         yield check_text(file.solution(place), width)
 
 

@@ -6,30 +6,30 @@ from contextlib import suppress
 
 import numpy as np
 
-from soltui import terminal
 from soltui.analysis.diff import DIFF, Diff, compare
 from soltui.analysis.view import View
 from soltui.cli.files import chosen_solves, name_files, open_path
-from soltui.errors import SoltuiError
 from soltui.model.solution import Solution
 from soltui.readers.opened import OpenedFile
 from soltui.report.changes import change_table, convergence_table, diff_head
 from soltui.report.fitting import fitted_lines, flowed
+from soltui.support import streams
+from soltui.support.errors import SoltuiError
 
 
 def run(args: Namespace) -> int:
     view = View.parse(args.filter, args.sort, DIFF)
     diff = compare(*_pair(args))
-    if terminal.has_terminal():
+    if streams.has_terminal():
         from soltui.ui.launch import show_diff
         from soltui.ui.state import starting
 
-        with terminal.keyboard():
+        with streams.keyboard():
             state = starting(args.filter, view.sort, args.section)
             show_diff(diff.old, diff.new, state, not args.no_mouse)
     else:
         with suppress(BrokenPipeError):
-            terminal.write_text(_text(diff, view, args.section))
+            streams.write_text(_text(diff, view, args.section))
     return 0 if diff.same else 1
 
 
@@ -56,7 +56,7 @@ def _comparable(file: OpenedFile) -> list[int]:
 
 
 def _text(diff: Diff, view: View, section: str | None) -> Iterator[str]:
-    width = terminal.width()
+    width = streams.width()
     for line in diff_head(diff):
         yield flowed([text for text, _ in line], width)
     if diff.logs_only:

@@ -3,12 +3,12 @@
 from argparse import Namespace
 from collections.abc import Iterator
 
-from soltui import terminal
 from soltui.cli.files import name_files, warn
 from soltui.cli.selection import selected_entries, selected_iterations
-from soltui.errors import SoltuiError
 from soltui.model.solution import Notice
 from soltui.report.headline import verdict_words
+from soltui.support import streams
+from soltui.support.errors import SoltuiError
 from soltui.writers.csv_file import write_iterations_csv
 from soltui.writers.formats import FORMATS, Format, format_for, suffix_warning
 from soltui.writers.safely import descriptor_of, refuse_inputs, write_file
@@ -27,9 +27,9 @@ def run(args: Namespace) -> int:
     if output:
         write_file(output, chunks)
         if not args.format and (warning := suffix_warning(output, name)):
-            terminal.warn(warning)
+            streams.warn(warning)
     else:
-        terminal.write_bytes(chunks)
+        streams.write_bytes(chunks)
     return 0
 
 

@@ -5,14 +5,14 @@ import re
 from argparse import Namespace
 from collections import Counter
 
-from soltui import terminal
-from soltui.errors import SoltuiError
 from soltui.model.solution import Notice, Solution
 from soltui.readers.names.files import NameFiles
 from soltui.readers.opened import OpenedFile, open_file
 from soltui.readers.source import Source
+from soltui.support import streams
+from soltui.support.errors import SoltuiError
+from soltui.support.words import plural
 from soltui.text.monitor import Monitor
-from soltui.words import plural
 
 _ALIKE = 3  # notices that differ only in their numbers are folded after so many
 
@@ -28,7 +28,7 @@ def refuse_keyboard(path: str) -> None:
 
 def open_path(path: str, names: NameFiles) -> OpenedFile:
     refuse_keyboard(path)
-    progress = terminal.Progress()
+    progress = streams.Progress()
     try:
         return open_file(Source(path), names, Monitor(progress))
     finally:
@@ -38,7 +38,7 @@ def open_path(path: str, names: NameFiles) -> OpenedFile:
 def warn(file: OpenedFile, notices: list[Notice], place: int | None = None) -> None:
     solve = f"solve {place + 1}: " if place is not None and len(file.solves) > 1 else ""
     for notice in notices:
-        terminal.warn(f"{file.name}: {solve}{notice}")
+        streams.warn(f"{file.name}: {solve}{notice}")
 
 
 def chosen_solves(

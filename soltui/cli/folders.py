@@ -4,15 +4,15 @@ import os
 import re
 from dataclasses import astuple, replace
 
-from soltui import terminal
-from soltui.errors import NoSolverOutput, SoltuiError, naming_errors
-from soltui.paths import stem_of, suffix_of
-from soltui.readers import model_file
+from soltui.readers.mps import model_file
 from soltui.readers.names.files import NameFiles, is_names_file
 from soltui.readers.names.lists import SUFFIXES
 from soltui.readers.source import Source
+from soltui.support import streams
+from soltui.support.errors import NoSolverOutput, SoltuiError, naming_errors
+from soltui.support.paths import stem_of, suffix_of
+from soltui.support.words import plural
 from soltui.text.decode import open_text
-from soltui.words import plural
 
 _SOLVER_NAME = r"(?i)(\.(out|sum|prt|sol)|fort\.\d+)"
 _LOG_SUFFIX = r"\.(out|sum|prt|log|txt|json|\d+)"
@@ -52,7 +52,7 @@ def _solver_files(folder: str) -> list[str]:
             others.append(name + os.sep if os.path.isdir(path) else name)
     if found and others:
         more = f" and {plural(len(others) - 3, 'other')}" if len(others) > 3 else ""
-        terminal.warn(f"{folder}: passed over {', '.join(others[:3])}{more}: not solver output")
+        streams.warn(f"{folder}: passed over {', '.join(others[:3])}{more}: not solver output")
     return found
 
 
@@ -116,7 +116,7 @@ def _without_names_files(paths: list[str], names: NameFiles) -> tuple[list[str],
         if rivals.count(field) == 1 and not getattr(names, field):
             names = replace(names, **{field: path})
         else:
-            terminal.warn(f"{path}: these names are not used, as it is not clear whose they are")
+            streams.warn(f"{path}: these names are not used, as it is not clear whose they are")
     return runs, names
 
 

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-from soltui import terminal
+from soltui.support import streams
 
 _ENDING = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
 
@@ -44,7 +44,7 @@ def usable_streams() -> Iterator[None]:
     finally:
         for stream in filter(None, (sys.stdout, sys.stderr)):
             with suppress(OSError):
-                terminal.flush(stream)
+                streams.flush(stream)
 
 
 @contextmanager

@@ -2,13 +2,11 @@
 
 from argparse import Namespace
 
-from soltui import terminal
 from soltui.analysis.filter import misspelling
 from soltui.analysis.iteration_terms import ITERATIONS, iteration_columns
 from soltui.analysis.terms import ENTRIES
 from soltui.analysis.view import View
 from soltui.cli.files import chosen_solves, open_path
-from soltui.errors import SoltuiError
 from soltui.listing.writer import Part
 from soltui.model.codes import KINDS, Ints
 from soltui.model.ranges import RANGE_FIELDS
@@ -16,6 +14,8 @@ from soltui.model.solution import Solution
 from soltui.readers.names.files import NameFiles
 from soltui.readers.opened import OpenedFile
 from soltui.report.ranges import range_columns
+from soltui.support import streams
+from soltui.support.errors import SoltuiError
 
 
 def view_of(args: Namespace) -> View:
@@ -36,7 +36,7 @@ def selected_entries(path: str, names: NameFiles, args: Namespace) -> tuple[Open
         parts.append(Part(number, solution, selection))
     empty = not any(len(which) for part in parts for which in part.selection.values())
     if empty and (hint := misspelling(args.filter)):
-        terminal.warn(f"nothing matches: {hint}")
+        streams.warn(f"nothing matches: {hint}")
     return file, parts
 
 

@@ -3,17 +3,17 @@
 from argparse import Namespace
 from dataclasses import replace
 
-from soltui import terminal
 from soltui.analysis.view import View
 from soltui.cli.files import name_files, refuse_keyboard
 from soltui.cli.folders import find_runs, refuse_folder
-from soltui.errors import SoltuiError
 from soltui.readers.names.files import NameFiles
 from soltui.readers.source import Source
+from soltui.support import streams
+from soltui.support.errors import SoltuiError
+from soltui.support.words import printable
 from soltui.ui.launch import show_files
 from soltui.ui.page import language
 from soltui.ui.state import ViewState, starting
-from soltui.words import printable
 
 
 def run(args: Namespace) -> int:
@@ -26,16 +26,16 @@ def run(args: Namespace) -> int:
 
 
 def show(paths: list[str], names: NameFiles, args: Namespace, follow: bool) -> int:
-    if not terminal.has_terminal():
+    if not streams.has_terminal():
         if follow:
-            terminal.warn("--follow needs a terminal; this is the file as it is now")
+            streams.warn("--follow needs a terminal; this is the file as it is now")
         return _list_files(paths, names, args)
     state = first_state(args, several=len(paths) > 1)
     for path in paths:
         refuse_keyboard(path)
     # /dev/stdin would be the keyboard once that is taken.
     paths = ["-" if path in ("/dev/stdin", "/dev/fd/0") else path for path in paths]
-    with terminal.keyboard() as stdin:
+    with streams.keyboard() as stdin:
         sources = [Source(path, keep_text=True, stdin=stdin) for path in paths]
         show_files(sources, names, follow, state, not args.no_mouse)
     return 0
@@ -71,11 +71,11 @@ def _list_files(paths: list[str], names: NameFiles, args: Namespace) -> int:
         return 0
     code = 0
     for count, path in enumerate(paths):
-        terminal.write_text(["\n" if count else "", f"==> {printable(path)} <==\n"])
+        streams.write_text(["\n" if count else "", f"==> {printable(path)} <==\n"])
         try:
             refuse_folder(path)
             list_file(path, names, args)
         except SoltuiError as error:
-            terminal.warn(str(error))
+            streams.warn(str(error))
             code = 2
     return code

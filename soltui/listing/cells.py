@@ -9,9 +9,15 @@ from soltui.listing.spelling import EXP_FROM, WIDTH, choose
 from soltui.model.codes import KEY_TEXT, STATE_TEXT, Codes, Floats, Names, Spelling, among
 from soltui.model.header import Notation
 from soltui.model.section import SLOTS, Section
-from soltui.text_arrays.digits import format_integers
-from soltui.text_arrays.names import as_bytes, as_names, beyond_ascii, lengths, with_controls
-from soltui.words import decode, printable
+from soltui.support.byte_arrays.digits import format_integers
+from soltui.support.byte_arrays.names import (
+    as_bytes,
+    as_names,
+    beyond_ascii,
+    lengths,
+    with_controls,
+)
+from soltui.support.words import decode, printable
 
 UNKEYED = "!"  # marks a violated entry that has no I key
 _UNKNOWN = np.frombuffer(b"unknown".rjust(WIDTH), np.uint8)

@@ -5,7 +5,7 @@ import numpy as np
 from soltui.model.codes import Spelling, among
 from soltui.model.section import Section
 from soltui.model.solution import Notice, Solution
-from soltui.words import plural
+from soltui.support.words import plural
 
 
 def missing_entries(

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from soltui.listing.spelling import WIDTH, WORDS
 from soltui.model.codes import Codes, Floats, Mask, Spelling, among
-from soltui.text_arrays.digits import Words, spread_digits
+from soltui.support.byte_arrays.digits import Words, spread_digits
 
 
 def _table(texts: list[bytes]) -> Words:

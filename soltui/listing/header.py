@@ -9,7 +9,7 @@ from soltui.listing.parse_numbers import parse_fortran
 from soltui.model.codes import Sense
 from soltui.model.header import Header, Layout
 from soltui.model.names import NAME_WIDTH
-from soltui.words import decode
+from soltui.support.words import decode
 
 _NAME_AT = 16
 _REAL = rb"(-?\d?\.\d+(?:E[+-]\d{2,3}|[+-]\d{3})|[+-]?inf(?:inity)?|-?nan|\*+)"

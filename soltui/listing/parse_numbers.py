@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from soltui.listing.spelling import WIDTH, WORDS
 from soltui.model.codes import Codes, Floats, Mask, Spelling, among
-from soltui.text_arrays.digits import Words, join_digits, split_digits
+from soltui.support.byte_arrays.digits import Words, join_digits, split_digits
 
 _EXACT_POWERS = 10.0 ** np.arange(23)  # the powers of ten that a double holds exactly
 _MISSING_E = re.compile(rb"(?<=\d)(?=[+-]\d)")

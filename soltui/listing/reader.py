@@ -21,7 +21,7 @@ from soltui.model.names import NAME_WIDTH
 from soltui.model.run import Run
 from soltui.model.section import Section
 from soltui.model.solution import Notice, Solution
-from soltui.words import plural
+from soltui.support.words import plural
 
 _HEADER = ("Name", "Status", *SET_NAMES)
 _ORDER = {part: place for place, part in enumerate(PARTS)}

@@ -5,9 +5,9 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from soltui.errors import SoltuiError
-from soltui.limits import MAX_ENTRIES
 from soltui.listing.records import Records
+from soltui.support.errors import SoltuiError
+from soltui.support.limits import MAX_ENTRIES
 
 _FEW = 4096
 

@@ -11,8 +11,8 @@ from soltui.listing.spelling import NONES, WIDTH, respell
 from soltui.model.codes import KEY_TEXT, STATE_TEXT, Codes, Ints, Mask, among
 from soltui.model.header import Notation
 from soltui.model.section import LOWER, UPPER, Section
-from soltui.text_arrays.digits import format_integers, parse_integers
-from soltui.text_arrays.names import as_bytes, as_names
+from soltui.support.byte_arrays.digits import format_integers, parse_integers
+from soltui.support.byte_arrays.names import as_bytes, as_names
 
 LENGTH = 111
 NUMBER = slice(0, 8)

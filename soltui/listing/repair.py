@@ -2,11 +2,11 @@
 
 import re
 
-from soltui.limits import MAX_SOLVER_LINE
 from soltui.listing.records import INDEX, NUMBER, STATE, VALUES
 from soltui.listing.spelling import WIDTH, WORDS
 from soltui.model.names import NAME_WIDTH
-from soltui.words import decode
+from soltui.support.limits import MAX_SOLVER_LINE
+from soltui.support.words import decode
 
 _SUSPECT = re.compile(rb"[\f\x1b>]")
 _ESCAPES = re.compile(r"\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\a\x1b]*(?:\a|\x1b\\)|[()][0-9A-Z]|[=>])")

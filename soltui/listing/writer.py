@@ -14,7 +14,7 @@ from soltui.model.header import Layout, Notation
 from soltui.model.names import NAME_WIDTH, generated_names
 from soltui.model.section import Section
 from soltui.model.solution import Notice, Solution
-from soltui.text_arrays.names import beyond_ascii, is_ragged, rewrite
+from soltui.support.byte_arrays.names import beyond_ascii, is_ragged, rewrite
 
 # Which entries of which tables to write, and in what order.
 Selection = Mapping[Kind, Ints]

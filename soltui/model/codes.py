@@ -5,11 +5,11 @@ from typing import Literal
 
 import numpy as np
 
-from soltui.text_arrays.types import Codes as Codes
-from soltui.text_arrays.types import Floats as Floats
-from soltui.text_arrays.types import Ints as Ints
-from soltui.text_arrays.types import Mask as Mask
-from soltui.text_arrays.types import Names as Names
+from soltui.support.byte_arrays.types import Codes as Codes
+from soltui.support.byte_arrays.types import Floats as Floats
+from soltui.support.byte_arrays.types import Ints as Ints
+from soltui.support.byte_arrays.types import Mask as Mask
+from soltui.support.byte_arrays.types import Names as Names
 
 Kind = Literal["rows", "columns"]
 KINDS: tuple[Kind, Kind] = ("rows", "columns")

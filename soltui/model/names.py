@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from soltui.model.codes import Ints, Kind, Mask, Names, among
-from soltui.text_arrays.digits import format_integers
-from soltui.text_arrays.names import (
+from soltui.support.byte_arrays.digits import format_integers
+from soltui.support.byte_arrays.names import (
     as_bytes,
     as_names,
     blockwise,
@@ -15,7 +15,7 @@ from soltui.text_arrays.names import (
     rewrite,
     with_controls,
 )
-from soltui.words import decode, printable
+from soltui.support.words import decode, printable
 
 NAME_WIDTH = 8  # bytes, in a listing
 _DIGITS = b"0123456789"

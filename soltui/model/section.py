@@ -24,8 +24,8 @@ from soltui.model.codes import (
     open_limits,
 )
 from soltui.model.names import generated_names, stems
-from soltui.text_arrays.names import fold, is_ragged, join_names, to_utf8
-from soltui.words import decode, printable
+from soltui.support.byte_arrays.names import fold, is_ragged, join_names, to_utf8
+from soltui.support.words import decode, printable
 
 # The five numbers of a record, in printed order. SECOND is a row's slack or a column's gradient.
 ACTIVITY, SECOND, LOWER, UPPER, DUAL = range(5)

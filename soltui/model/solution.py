@@ -13,7 +13,7 @@ from soltui.model.names import KnownNames
 from soltui.model.ranges import Ranges
 from soltui.model.run import Run, Verdict
 from soltui.model.section import Section
-from soltui.words import decode, figure
+from soltui.support.words import decode, figure
 
 Side = Literal["lower", "upper", "both"]
 

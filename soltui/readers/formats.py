@@ -3,9 +3,11 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from soltui.paths import suffix_of
-from soltui.readers import json_file, model_file, print_file
+from soltui.readers.json import json_file
+from soltui.readers.mps import model_file
+from soltui.readers.printed import print_file
 from soltui.readers.solve import Solve
+from soltui.support.paths import suffix_of
 from soltui.text.stream import Stream
 
 Reader = Callable[[Stream], Iterator[list[Solve]]]

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from soltui.errors import SoltuiError
 from soltui.model.solution import Notice, Solution
 from soltui.readers.names.files import NameFiles, Namer
 from soltui.readers.solve import Solve, solve_count
 from soltui.readers.source import Source
+from soltui.support.errors import SoltuiError
+from soltui.support.words import plural
 from soltui.text.monitor import Monitor
 from soltui.text.watch import Fingerprint, Stamps, stamps
-from soltui.words import plural
 
 _SHOWN_STRAYS = 3
 

@@ -4,11 +4,11 @@ import os
 from collections.abc import Iterator
 from typing import IO
 
-from soltui.errors import FileChanged, NoSolverOutput, SoltuiError, naming_errors
-from soltui.readers import print_file
 from soltui.readers.foreign import is_binary, what_it_is
 from soltui.readers.formats import reader_for
+from soltui.readers.printed import print_file
 from soltui.readers.solve import Solve
+from soltui.support.errors import FileChanged, NoSolverOutput, SoltuiError, naming_errors
 from soltui.text.capture import regrouped
 from soltui.text.monitor import Monitor
 from soltui.text.spool import Spool

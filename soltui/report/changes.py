@@ -21,8 +21,8 @@ from soltui.report.tables import (
     text_table,
     text_width,
 )
-from soltui.text_arrays.digits import format_integers
-from soltui.words import figure
+from soltui.support.byte_arrays.digits import format_integers
+from soltui.support.words import figure
 
 _MEASURED = 2000  # changed limits; the column for more is as wide as any can need
 _WIDEST_LIMITS = len("-1.234567e+10 → -1.234567e+10")

@@ -4,16 +4,16 @@ import re
 import textwrap
 from typing import Any
 
-from soltui.analysis.findings import Finding, findings, passes
-from soltui.analysis.log_entries import logged_count, logged_worst
+from soltui.diagnosis.causes import Cause, causes
+from soltui.diagnosis.evidence.log_entries import logged_count, logged_worst
+from soltui.diagnosis.findings import Finding, findings, passes
 from soltui.model.run import Run
 from soltui.model.solution import Solution
 from soltui.readers.json.schema import to_json
-from soltui.report.causes import Cause, causes
 from soltui.report.fitting import flowed
 from soltui.report.headline import first_line
 from soltui.report.summary import exit_words, points
-from soltui.words import decode, plural, printable
+from soltui.support.words import decode, plural, printable
 
 _LABEL = 9  # columns
 

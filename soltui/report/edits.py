@@ -7,7 +7,7 @@ import numpy as np
 from soltui.analysis.diff import Diff
 from soltui.analysis.groups import grouping
 from soltui.model.run import option_key
-from soltui.words import entries, figure, plural, printable
+from soltui.support.words import entries, figure, plural, printable
 
 _SHOWN = 3  # groups
 _FULL_LIST = 20  # a log with more options than this shows all of them

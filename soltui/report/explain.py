@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 
-from soltui.analysis.log_entries import violation_of
-from soltui.analysis.optimality import duals_belong_to
+from soltui.diagnosis.evidence.log_entries import violation_of
+from soltui.diagnosis.evidence.optimality import duals_belong_to
 from soltui.listing.cells import UNKEYED
 from soltui.model.codes import Key, State
 from soltui.model.section import ACTIVITY, DUAL
 from soltui.model.solution import Entry, Solution
-from soltui.words import figure
+from soltui.support.words import figure
 
 KEY_MEANINGS = {
     Key.I: "infeasible, outside a limit",

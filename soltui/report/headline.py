@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from soltui.analysis.log_entries import (
+from soltui.diagnosis.evidence.log_entries import (
     logged_count,
     logged_nonlinear,
     logged_worst,
     violation_of,
 )
+from soltui.diagnosis.wording.verdicts import meaning
 from soltui.model.run import Verdict
 from soltui.model.solution import Solution
-from soltui.report.verdicts import meaning
-from soltui.words import figure, plural, printable
+from soltui.support.words import figure, plural, printable
 
 # Text, and a role that the viewer turns into a style.
 Span = tuple[str, str]

@@ -8,7 +8,7 @@ from soltui.model.codes import Ints
 from soltui.model.history import COUNTS, History
 from soltui.model.run import Message, Run
 from soltui.report.tables import Column, Table
-from soltui.words import plural, printable
+from soltui.support.words import plural, printable
 
 # In the table's order: each column's title, and the solver's shorter one.
 _TITLES = {

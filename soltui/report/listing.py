@@ -11,7 +11,7 @@ from soltui.report.headline import first_line, key_spans, second_line
 from soltui.report.iterations import iteration_table
 from soltui.report.ranges import range_columns
 from soltui.report.tables import Table, entry_table
-from soltui.words import printable
+from soltui.support.words import printable
 
 
 def listing_text(

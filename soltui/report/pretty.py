@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from soltui.diagnosis.causes import causes
 from soltui.model.header import Notation
 from soltui.model.section import Section
 from soltui.model.solution import Solution
-from soltui.report.causes import causes
 from soltui.report.listing import head_text
 from soltui.report.tables import Column, entry_table
-from soltui.words import printable
+from soltui.support.words import printable
 
 _SHOWN = 20
 _WORST_SHOWN = 10

@@ -8,7 +8,7 @@ from soltui.model.codes import Floats, State
 from soltui.model.ranges import RANGE_FIELDS
 from soltui.model.section import Section
 from soltui.model.solution import Entry, Solution
-from soltui.words import figure
+from soltui.support.words import figure
 
 
 def range_columns(solution: Solution, section: Section) -> dict[str, Floats]:

@@ -8,7 +8,7 @@ from functools import cache
 from rich.cells import cell_len, set_cell_size
 
 from soltui.model.codes import Names
-from soltui.words import decode, printable
+from soltui.support.words import decode, printable
 
 _SUBSCRIPT = re.compile(r"(?:\[[^\[\]]*\]|\([^()]*\)){1,4}$|[_ ]\d{1,9}$")
 _WORD = re.compile(r"[A-Z]?[a-z]{1,14}\d{0,9}|[A-Z]{1,14}(?![a-z])\d{0,9}|\d{1,9}|[^\W_]")

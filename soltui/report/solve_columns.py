@@ -9,15 +9,15 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from soltui.analysis.findings import passes
-from soltui.analysis.log_entries import logged_count, logged_nonlinear, logged_worst
 from soltui.analysis.terms import Extras, Language, Test, mask_column
+from soltui.diagnosis.causes import Cause, causes
+from soltui.diagnosis.evidence.log_entries import logged_count, logged_nonlinear, logged_worst
+from soltui.diagnosis.findings import passes
 from soltui.model.codes import Mask
 from soltui.model.exits import FAILURES, SUCCESSES
 from soltui.model.solution import Solution
 from soltui.readers.solve import Solve
 from soltui.readers.solve_list import ListedSolve
-from soltui.report.causes import Cause, causes
 
 NUMBERS = ("solve", "info", "objective", "violation", "iterations")
 TEXTS = ("file", "verdict", "cause")

@@ -16,7 +16,7 @@ from soltui.readers.opened import OpenedFile
 from soltui.report.headline import VERDICT_ROLES, Span
 from soltui.report.solve_columns import Figures, Solves, has_failed
 from soltui.report.tables import Column, Table, text_width
-from soltui.words import figure, plural, printable, spreadsheet_text
+from soltui.support.words import figure, plural, printable, spreadsheet_text
 
 WAITING = "…"
 _BARS = "▁▂▃▄▅▆▇█"

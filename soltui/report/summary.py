@@ -3,19 +3,19 @@
 import re
 from typing import NamedTuple
 
-from soltui.analysis.binding_limits import BindingLimit, binding_limits
-from soltui.analysis.causes.diagnosis import Rank
-from soltui.analysis.culprits import Culprit, culprit, line_of
-from soltui.analysis.evidence.derivative_checks import can_verify
-from soltui.analysis.findings import Finding, findings
-from soltui.limits import MAX_FILTER
+from soltui.diagnosis.causes import Cause, causes
+from soltui.diagnosis.evidence.binding_limits import BindingLimit, binding_limits
+from soltui.diagnosis.evidence.culprits import Culprit, culprit, line_of
+from soltui.diagnosis.evidence.derivative_checks import can_verify
+from soltui.diagnosis.findings import Finding, findings
+from soltui.diagnosis.rules.diagnosis import Rank
+from soltui.diagnosis.wording.limit_words import limit_name
+from soltui.diagnosis.wording.verdicts import meaning
 from soltui.model.codes import Kind
 from soltui.model.exits import FAILURES
 from soltui.model.solution import Solution
-from soltui.report.causes import Cause, causes
-from soltui.report.limit_words import limit_name
-from soltui.report.verdicts import meaning
-from soltui.words import figure, printable
+from soltui.support.limits import MAX_FILTER
+from soltui.support.words import figure, printable
 
 _ROLES = {"certain": "bad", "likely": "bad", "possible": "doubt"}
 _LEVEL_ROLES = {"error": "bad", "warning": "doubt", "note": "muted"}

@@ -18,8 +18,8 @@ from soltui.listing.layouts import COLUMN_TITLES
 from soltui.model.codes import Codes, Floats, Ints, Mask
 from soltui.model.header import Notation
 from soltui.model.section import Section
-from soltui.text_arrays.names import as_bytes, as_names, rewrite, unprintable
-from soltui.words import decode, printable
+from soltui.support.byte_arrays.names import as_bytes, as_names, rewrite, unprintable
+from soltui.support.words import decode, printable
 
 GUTTER = 2
 _BLOCK = 8192  # lines; their arrays stay in the processor's cache

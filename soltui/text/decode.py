@@ -6,11 +6,11 @@ import re
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from soltui.errors import SoltuiError, naming_errors
-from soltui.limits import MAX_BYTES, MAX_ENTRIES, MAX_LINE, MAX_NULS, MAX_WHOLE_BYTES
+from soltui.support.errors import SoltuiError, naming_errors
+from soltui.support.limits import MAX_BYTES, MAX_ENTRIES, MAX_LINE, MAX_NULS, MAX_WHOLE_BYTES
+from soltui.support.words import decode
 from soltui.text.capture import regrouped
 from soltui.text.notebook import may_be_notebook, notebook_text
-from soltui.words import decode
 
 CHUNK = 1 << 20
 Read = Callable[[int], bytes]

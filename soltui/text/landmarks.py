@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from soltui.limits import MAX_MARGIN_WIDTH
 from soltui.listing.records import LENGTH
+from soltui.support.limits import MAX_MARGIN_WIDTH
 
 RECORD = "record"
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from soltui.limits import MAX_MARGIN_NUMBERS
 from soltui.model.codes import Codes, Ints, Mask
+from soltui.support.limits import MAX_MARGIN_NUMBERS
 from soltui.text.margins import Margin
 
 CLOCK = -1  # the tag of a number that is written like a time

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import islice
 
-from soltui.errors import SoltuiError
-from soltui.limits import MAX_MARGINS
+from soltui.support.errors import SoltuiError
+from soltui.support.limits import MAX_MARGINS
 from soltui.text.landmarks import RECORD, Landmark, landmarks
 
 # A counter, a rank, a date or a time: 7, 1,0, 12:00:03.5, 1m2.5s.

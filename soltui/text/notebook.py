@@ -4,8 +4,8 @@ import json
 import re
 from collections import defaultdict
 
-from soltui.errors import SoltuiError
-from soltui.words import decode
+from soltui.support.errors import SoltuiError
+from soltui.support.words import decode
 
 _START = re.compile(rb'\s*\{\s*"(?:cells|worksheets|metadata|nbformat(?:_minor)?)"\s*:')
 

@@ -5,7 +5,7 @@ import threading
 from collections.abc import Iterator
 from typing import IO
 
-from soltui.errors import SoltuiError, using_temporary_folder
+from soltui.support.errors import SoltuiError, using_temporary_folder
 from soltui.text.decode import text_chunks
 
 

@@ -1,6 +1,6 @@
 """Take off what stands at the end of every line: a CSV's quote, a backslash, a spelled-out ^M."""
 
-from soltui.limits import MAX_MARGIN_WIDTH
+from soltui.support.limits import MAX_MARGIN_WIDTH
 
 _NEEDLES = (b" O P T ", b"M I N O S", b"EXIT ", b"Section 1 - ", b"SECTION 1 - ")
 _LINES = 5  # that are compared, from a banner, an exit or a title on

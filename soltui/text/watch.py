@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from typing import IO, NamedTuple
 
-from soltui.errors import SoltuiError, cause_of
+from soltui.support.errors import SoltuiError, cause_of
 
 POLL_SECONDS = 0.25
 _HEAD, _TAIL = 4 << 20, 4096  # bytes by which a file is known again; most files, whole

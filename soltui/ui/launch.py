@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from soltui.errors import SoltuiError
 from soltui.model.solution import Solution
 from soltui.readers.names.files import NameFiles
 from soltui.readers.solve_list import SolveList
 from soltui.readers.source import Source
+from soltui.support.errors import SoltuiError
 from soltui.ui.loader import Loader
 from soltui.ui.state import ViewState
 

@@ -4,11 +4,11 @@ import threading
 import time
 from collections.abc import Callable, Sequence
 
-from soltui.errors import SoltuiError
 from soltui.readers.names.files import NameFiles
 from soltui.readers.opened import follow_file, open_file
 from soltui.readers.solve_list import SolveList
 from soltui.readers.source import Source
+from soltui.support.errors import SoltuiError
 from soltui.text.monitor import Monitor
 from soltui.text.watch import stamps, wait_for_change
 

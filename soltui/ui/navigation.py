@@ -7,18 +7,18 @@ import numpy as np
 
 from soltui.analysis.filter import FilterError, all_of, parse_filter
 from soltui.analysis.groups import grouping
-from soltui.analysis.log_entries import logged_worst
 from soltui.analysis.sort import parse_sort
 from soltui.analysis.terms import name_contains, name_like
 from soltui.analysis.view import View
+from soltui.diagnosis.evidence.log_entries import logged_worst
 from soltui.model.codes import KINDS
 from soltui.model.solution import Entry, Solution
 from soltui.report.headline import Span
+from soltui.support.words import printable
 from soltui.ui import state as change
 from soltui.ui.page import Page, language, opening_tab
 from soltui.ui.state import PROFILES, Filter, ViewState
 from soltui.ui.tables.groups import group_number
-from soltui.words import printable
 
 if TYPE_CHECKING:
     from soltui.report.summary import Point

@@ -15,12 +15,12 @@ from soltui.model.codes import KINDS, Kind
 from soltui.model.solution import Entry, Notice, Solution
 from soltui.readers.solve_list import ListedSolve, SolveList
 from soltui.report.headline import Span, count_spans, worst_span
+from soltui.support.words import plural
 from soltui.ui.background import HEAVY
 from soltui.ui.state import Filter, ViewState
 from soltui.ui.tables.arranged import ArrangedTable
 from soltui.ui.tables.entries import Entries
 from soltui.ui.tables.groups import arranged_groups, numbered_group
-from soltui.words import plural
 
 if TYPE_CHECKING:
     from soltui.analysis.diff import Diff

@@ -11,6 +11,7 @@ from textual.screen import Screen
 from soltui.model.solution import Notice
 from soltui.readers.solve_list import SolveList
 from soltui.report.headline import Span
+from soltui.support.words import printable
 from soltui.ui.background import HEAVY, Background
 from soltui.ui.loader import Loader
 from soltui.ui.navigation import destination
@@ -22,7 +23,6 @@ from soltui.ui.panes.lines import Line, Piece, filled, indented, padded, wrapped
 from soltui.ui.panes.scene import Scene
 from soltui.ui.state import ViewState, with_cursor
 from soltui.ui.widgets.lines_view import LinesView
-from soltui.words import printable
 
 if TYPE_CHECKING:
     from soltui.ui.widgets.prompt import Prompt

@@ -6,8 +6,8 @@ from functools import cache
 import numpy as np
 
 from soltui.model.codes import Codes, Floats, Ints, Mask, Names, among
-from soltui.text_arrays.names import any_byte, as_bytes, by_block, unprintable
-from soltui.words import decode
+from soltui.support.byte_arrays.names import any_byte, as_bytes, by_block, unprintable
+from soltui.support.words import decode
 
 
 def _encoded(numbers: list[object]) -> list[bytes]:

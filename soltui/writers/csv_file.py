@@ -11,7 +11,7 @@ from soltui.model.codes import KEY_TEXT, STATE_TEXT, Ints
 from soltui.model.header import Layout
 from soltui.model.history import COLUMNS, COUNTS, History
 from soltui.model.section import FIELDS, SLOTS, Section
-from soltui.words import FORMULA_STARTS, spreadsheet_text
+from soltui.support.words import FORMULA_STARTS, spreadsheet_text
 from soltui.writers.column_text import code_texts, float_texts, integer_texts, name_texts
 
 _BLOCK = 1 << 14  # iterations

@@ -13,8 +13,8 @@ from soltui.model.matrix import Matrix
 from soltui.model.names import NAME_WIDTH
 from soltui.model.section import SLOTS, Section
 from soltui.readers.json.schema import STORED, VERSION, to_json
-from soltui.text_arrays.names import as_names, beyond_ascii, by_block, lengths, width_of
-from soltui.words import decode
+from soltui.support.byte_arrays.names import as_names, beyond_ascii, by_block, lengths, width_of
+from soltui.support.words import decode
 from soltui.writers.column_text import code_texts, float_texts, integer_texts, name_texts
 
 _encode = json.JSONEncoder(allow_nan=False).encode

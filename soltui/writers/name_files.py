@@ -6,10 +6,10 @@ import warnings
 from collections import Counter
 from typing import Any
 
-from soltui.errors import SoltuiError
-from soltui.paths import stem_of
 from soltui.readers.names.lists import are_all_names
-from soltui.words import plural, printable
+from soltui.support.errors import SoltuiError
+from soltui.support.paths import stem_of
+from soltui.support.words import plural, printable
 from soltui.writers.safely import write_file
 
 # The order in which Drake hands constraints to SNOPT, after the cost. A complementarity

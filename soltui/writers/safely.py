@@ -6,7 +6,7 @@ import stat
 from collections.abc import Iterable
 from contextlib import suppress
 
-from soltui.errors import SoltuiError, naming_errors
+from soltui.support.errors import SoltuiError, naming_errors
 
 _MAX_LINKS = 40
 _drafts: set[str] = set()  # being written now

@@ -6,7 +6,7 @@ import soltui
 from soltui import SoltuiError, Solution
 from soltui.analysis.completion import completions
 from soltui.analysis.terms import ENTRIES
-from soltui.words import quote
+from soltui.support.words import quote
 from tests.support import DATA, EXAMPLES
 
 SMALL = soltui.read(DATA / "small-limit.out")

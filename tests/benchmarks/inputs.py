@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 
 SMALL = (Path(__file__).parents[1] / "data/small-limit.out").read_text()
-RUNS = Path(__file__).parents[1] / "causes/runs"
+RUNS = Path(__file__).parents[1] / "data/runs"
 RECORD = "%8d  %s%7d %s %3s%16s%16s%16s%16s%16s%7d\n"
 MAJOR = "%7d%6d      1%8.1E%7d%9.1E%9.1E%15.7E       9            1 1.8E+07 3.7E+04 _s   i\n"
 EXIT = "1\n \n SNOPTA EXIT  30"

@@ -17,7 +17,7 @@ import soltui
 from tests.compatibility.test_c152fae import holds
 
 STORED = Path(__file__).parent / "260e538"
-RUNS = Path(__file__).parents[1] / "causes/runs"
+RUNS = Path(__file__).parents[1] / "data/runs"
 EXAMPLES = Path(__file__).parents[2] / "examples"
 GOOD, BAD = EXAMPLES / "landing.out", EXAMPLES / "landing-failed.out"
 KINDS = ["derivative", "elastic", "nan", "ranges", "conflict", "arrays", "solution-file", "several"]

@@ -15,10 +15,17 @@ from tests.compatibility.test_c152fae import holds
 
 STORED = Path(__file__).parent / "6acf61f"
 WITH_LISTING = ["conflict", "verify", "superbasics", "ranges", "unbounded"]
-WITHOUT_LISTING = ["workspace", "crossed", "died"]
+WITHOUT_LISTING = ["workspace", "crossed"]
 
 
-@pytest.mark.parametrize("kind", WITH_LISTING + WITHOUT_LISTING)
+@pytest.mark.parametrize("kind", WITHOUT_LISTING)
+def test_a_stored_run_with_no_listing_opens_whole(kind, tmp_path):
+    path = STORED / f"{kind}.json"
+    soltui.write_json(soltui.read(path), tmp_path / "again")
+    assert holds(json.loads((tmp_path / "again").read_text()), json.loads(path.read_text()))
+
+
+@pytest.mark.parametrize("kind", [*WITH_LISTING, "died"])
 def test_stored_json_opens_whole(kind, cli):
     path = STORED / f"{kind}.json"
     again = cli("export", path, "--solve", "all", "--format", "json").out
@@ -49,11 +56,9 @@ def test_a_culprit_has_its_side_and_the_value_it_needs():
 
 def test_causes_and_culprits_are_tuples():
     cause = soltui.read(BAD).causes[0]
-    kind, certainty, _brief, _text, _advice, _line, culprits, _rank, options = cause
-    assert (kind, certainty, options) == ("conflict", "likely", {})
-    section, name, count, _filter, side, _needs = culprits[0]
-    assert (section, name, count, side) == ("columns", "thrust", 25, "upper")
-    assert cause[0] == cause._asdict()["kind"] == "conflict"
+    assert cause[:2] == ("conflict", "likely")
+    assert cause.culprits[0][:3] == ("columns", "thrust", 25)
+    assert cause._asdict()["options"] == {}
     assert cause._replace(kind="other").kind == "other"
     assert len({cause, cause}) == 1
 

@@ -9,7 +9,7 @@ import pytest
 from soltui.listing.format_numbers import format_numbers
 from soltui.listing.parse_numbers import SHAPES, parse_numbers
 from soltui.listing.spelling import choose
-from soltui.text_arrays.digits import format_integers, parse_integers
+from soltui.support.byte_arrays.digits import format_integers, parse_integers
 
 
 def written(values, notation="print", is_limit=False):

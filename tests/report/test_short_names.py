@@ -5,7 +5,7 @@ from rich.cells import cell_len
 
 import soltui
 from soltui.report.short_names import shortener
-from soltui.text_arrays.names import encode_names
+from soltui.support.byte_arrays.names import encode_names
 from tests.support import ROOT
 
 PHASES = ROOT.parent / "shared/faults/dymos-phases.out"

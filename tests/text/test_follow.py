@@ -3,11 +3,11 @@ import os
 import pytest
 
 from soltui import SoltuiError
-from soltui.errors import FileChanged
 from soltui.readers.names.files import NameFiles
 from soltui.readers.opened import open_file
-from soltui.readers.solve_splitter import SolveSplitter
+from soltui.readers.printed.solve_splitter import SolveSplitter
 from soltui.readers.source import Source
+from soltui.support.errors import FileChanged
 from soltui.text import watch
 from soltui.text.monitor import Monitor
 from tests.support import INFEASIBLE, LIMIT, OPTIMAL, entries, plain_entries

@@ -8,7 +8,7 @@ import re
 import pytest
 
 from soltui import SoltuiError
-from soltui.readers import solve_splitter
+from soltui.readers.printed import solve_splitter
 from soltui.text import decode, stream
 from tests.support import DATA, FAILED, LIMIT, entries, exported, listing_of, plain_entries, renamed
 

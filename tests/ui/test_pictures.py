@@ -10,9 +10,9 @@ from soltui import Solution
 from soltui.analysis.groups import grouping
 from soltui.model.history import History
 from soltui.model.run import Run
-from soltui.report.chart import LABEL_WIDTH, axis_line, plot_lines
-from soltui.report.convergence import measures
-from soltui.report.profile import VIOLATED, profile_chart
+from soltui.report.charts.chart import LABEL_WIDTH, axis_line, plot_lines
+from soltui.report.charts.convergence import measures
+from soltui.report.charts.profile import VIOLATED, profile_chart
 from soltui.ui import background
 from soltui.ui.app import Viewer
 from soltui.ui.widgets.styles import look_of, strip_of

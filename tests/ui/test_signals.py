@@ -7,9 +7,9 @@ import termios
 
 import pytest
 
+from tests.cli.test_unattended import STALLING
 from tests.support import DATA, LIMIT, OPTIMAL
 from tests.terminal import Terminal
-from tests.test_unattended import STALLING
 
 SOLTUI = [sys.executable, "-m", "soltui"]
 SMALL = DATA / "small-limit.out"

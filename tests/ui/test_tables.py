@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 
 from soltui import Solution
+from soltui.diagnosis.causes import causes
 from soltui.readers.solve_list import SolveList
-from soltui.report.causes import causes
 from soltui.ui import background
 from soltui.ui.actions import ACTIONS
 from soltui.ui.state import ViewState

@@ -5,9 +5,9 @@ import threading
 import pytest
 
 from soltui.analysis.sort import Sort
+from soltui.diagnosis.causes import causes
 from soltui.readers.names.files import NameFiles
 from soltui.readers.source import Source
-from soltui.report.causes import causes
 from soltui.ui import background
 from soltui.ui.loader import Loader
 from soltui.ui.state import starting

@@ -11,7 +11,7 @@ import pytest
 
 from soltui import Solution
 from soltui.report.tables import Table, entry_table, text_lines
-from soltui.words import printable
+from soltui.support.words import printable
 from tests.support import exported
 
 EDGES = [0.0, -0.0, 1.0, 1e-4, 9.999e-5, 1e15, 9.999e15, 1e16, 5e-324, 1.7e308, -999999999.999999]

@@ -1,1 +1,1 @@
-"""The parts of the JSON reader. readers/json_file.py is the way in."""
+"""The parts of the JSON reader. readers/json/json_file.py is the way in."""

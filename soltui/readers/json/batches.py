@@ -13,9 +13,9 @@ import msgspec
 import numpy as np
 from numpy.typing import NDArray
 
-from soltui.errors import SoltuiError
 from soltui.readers.json.cursor import Cursor
 from soltui.readers.json.schema import from_json
+from soltui.support.errors import SoltuiError
 
 Batch = TypeVar("Batch", bound=Sized)
 

@@ -10,9 +10,9 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from soltui.errors import SoltuiError
-from soltui.limits import MAX_JSON_VALUE
 from soltui.readers.json.schema import wrong
+from soltui.support.errors import SoltuiError
+from soltui.support.limits import MAX_JSON_VALUE
 
 _BLANKS = re.compile(r"[ \t\n\r]*")
 _NOT_UTF8 = re.compile("[\udc80-\udcff]")  # such a byte, as "surrogateescape" decodes it

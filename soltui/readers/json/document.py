@@ -3,8 +3,6 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from soltui import limits
-from soltui.errors import SoltuiError
 from soltui.model.codes import KINDS
 from soltui.model.history import NO_HISTORY
 from soltui.model.run import Run
@@ -22,6 +20,8 @@ from soltui.readers.json.schema import (
 )
 from soltui.readers.json.solves import TYPED, SolveMembers, Triplets, solution_from
 from soltui.readers.json.table import read_table
+from soltui.support import limits
+from soltui.support.errors import SoltuiError
 
 _TRIPLETS = {"row": int, "column": int, "value": float}
 _NOT_UTF8 = "this JSON is not UTF-8, so some characters were read as Latin-1; check the names"

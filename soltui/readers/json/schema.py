@@ -14,13 +14,13 @@ from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 
 import numpy as np
 
-from soltui.errors import SoltuiError, did_you_mean
 from soltui.model.codes import Floats
 from soltui.model.header import Header, Style
 from soltui.model.history import BRACKETS, COLUMNS, History, Major
 from soltui.model.ranges import Ranges
 from soltui.model.run import Run
 from soltui.model.solution import Notice, Side
+from soltui.support.errors import SoltuiError, did_you_mean
 
 VERSION = 1
 # The fields of Solution that are stored beside its tables and its matrix, with their types.

@@ -5,8 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from soltui.errors import SoltuiError
-from soltui.limits import MAX_TYPED_ENTRIES
+from soltui.adapters.arrays.build import Arrays, build
 from soltui.listing.damage import missing_entries
 from soltui.listing.layouts import GAP_RECORDS
 from soltui.listing.spelling import suits
@@ -25,10 +24,11 @@ from soltui.model.names import printed_names
 from soltui.model.run import Verdict
 from soltui.model.section import LOWER, UPPER, Section
 from soltui.model.solution import Solution
-from soltui.readers.arrays.build import Arrays, build
 from soltui.readers.json.schema import STORED, check_members, wrong
 from soltui.readers.json.table import Table
-from soltui.text_arrays.names import as_bytes, join_names
+from soltui.support.byte_arrays.names import as_bytes, join_names
+from soltui.support.errors import SoltuiError
+from soltui.support.limits import MAX_TYPED_ENTRIES
 
 TYPED: dict[str, Any] = {
     "name": str,

@@ -9,14 +9,14 @@ import msgspec
 import numpy as np
 from numpy.typing import NDArray
 
-from soltui.errors import SoltuiError
-from soltui.limits import MAX_ENTRIES, MAX_NAME
 from soltui.model.codes import KEY_TEXT, KINDS, STATE_TEXT, Codes, Floats, Ints, Mask, Names
 from soltui.model.names import NAME_WIDTH
 from soltui.readers.json.batches import Quota, batches
 from soltui.readers.json.cursor import Cursor
 from soltui.readers.json.schema import check_members, from_json, number, wrong
-from soltui.text_arrays.names import join_names, lengths, pack_names, width_of
+from soltui.support.byte_arrays.names import join_names, lengths, pack_names, width_of
+from soltui.support.errors import SoltuiError
+from soltui.support.limits import MAX_ENTRIES, MAX_NAME
 
 _WANTED_PLACE = f"an integer from 1 to {MAX_ENTRIES}"
 _ABSENT = msgspec.UNSET  # it is false

@@ -9,15 +9,15 @@ import re
 
 import numpy as np
 
-from soltui.errors import SoltuiError
 from soltui.model.codes import Names
 from soltui.model.names import NAME_WIDTH, stems
 from soltui.model.section import Section
 from soltui.model.solution import Notice
-from soltui.paths import suffix_of
 from soltui.readers.names.lists import MAX_TITLES, SUFFIXES, NameList, may_be_heading
-from soltui.text_arrays.names import encode_names, join_names
-from soltui.words import decode, plural, printable
+from soltui.support.byte_arrays.names import encode_names, join_names
+from soltui.support.errors import SoltuiError
+from soltui.support.paths import suffix_of
+from soltui.support.words import decode, plural, printable
 
 _MAX_OBJECTIVES = 3
 _OBJECTIVE = re.compile(rb"obj|cost|profit|loss|merit|revenue|^total|imi[sz]e|^[fjoz]\d?$", re.I)

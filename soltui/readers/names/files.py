@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from soltui.errors import SoltuiError
 from soltui.model.codes import Kind
 from soltui.model.names import KnownNames
 from soltui.model.section import Section, with_names
 from soltui.model.solution import Notice, Solution
-from soltui.paths import stem_of, suffix_of
 from soltui.readers.names.alignment import aligned, check_order
 from soltui.readers.names.lists import SUFFIXES, NameList, read_list
+from soltui.support.errors import SoltuiError
+from soltui.support.paths import stem_of, suffix_of
 
 _NONE_KNOWN = KnownNames(np.empty(0, "S1"), np.empty(0, "S1"))
 

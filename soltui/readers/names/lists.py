@@ -5,12 +5,12 @@ import re
 from itertools import islice
 from typing import NamedTuple
 
-from soltui.errors import SoltuiError
 from soltui.model.codes import Kind, Names
 from soltui.readers.names.pasted import Line, list_items, unquoted, without_frame, without_marks
+from soltui.support.byte_arrays.names import encode_names
+from soltui.support.errors import SoltuiError
+from soltui.support.words import printable
 from soltui.text.decode import read_lines
-from soltui.text_arrays.names import encode_names
-from soltui.words import printable
 
 SUFFIXES: dict[Kind, str] = {"rows": ".row", "columns": ".col"}
 MAX_TITLES = 4  # lines above the names

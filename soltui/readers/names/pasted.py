@@ -3,8 +3,8 @@
 import json
 import re
 
-from soltui.errors import SoltuiError
-from soltui.words import printable
+from soltui.support.errors import SoltuiError
+from soltui.support.words import printable
 
 # A line's number in its file, and its text.
 Line = tuple[int, str]

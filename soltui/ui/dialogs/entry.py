@@ -11,10 +11,11 @@ from soltui.listing.cells import cells, title
 from soltui.listing.layouts import COLUMN_TITLES
 from soltui.model.solution import Entry, Solution
 from soltui.report.changes import value_table
+from soltui.report.charts.gauge import gauge
 from soltui.report.explain import dual_words, position_words, state_words
-from soltui.report.gauge import gauge
 from soltui.report.ranges import range_words
 from soltui.report.tables import text_lines, text_table
+from soltui.support.words import figure
 from soltui.ui.dialogs.dialog import Dialog
 from soltui.ui.panes.details import change_lines
 from soltui.ui.panes.lines import Line, Piece, flow, line_of
@@ -23,7 +24,6 @@ from soltui.ui.state import Cursor
 from soltui.ui.tables.arranged import ArrangedTable
 from soltui.ui.widgets.lines_view import LinesView
 from soltui.ui.widgets.movement import VERTICAL_KEYS
-from soltui.words import figure
 
 
 class EntryDialog(Dialog[Entry | None]):

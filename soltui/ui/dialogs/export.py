@@ -9,13 +9,13 @@ from textual.binding import Binding
 from textual.containers import Horizontal
 from textual.widgets import Button, Input, Label
 
-from soltui.errors import SoltuiError
+from soltui.support.errors import SoltuiError
+from soltui.support.words import decode, printable
 from soltui.ui.dialogs.dialog import Dialog
 from soltui.ui.dialogs.exportable import Exportable
 from soltui.ui.panes.lines import Line, Piece, cut
 from soltui.ui.widgets.choice import Choice
 from soltui.ui.widgets.lines_view import LinesView
-from soltui.words import decode, printable
 from soltui.writers.formats import FORMATS, format_for, suffix_warning
 from soltui.writers.safely import refuse_inputs, write_file
 

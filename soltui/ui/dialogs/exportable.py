@@ -10,11 +10,11 @@ import numpy as np
 from soltui.listing.writer import Part, everything
 from soltui.model.codes import KINDS, Ints
 from soltui.model.solution import Notice
-from soltui.paths import stem_of
 from soltui.report.solves import solves_csv
+from soltui.support.paths import stem_of
+from soltui.support.words import entries, plural, printable
 from soltui.ui.page import Page
 from soltui.ui.state import ViewState
-from soltui.words import entries, plural, printable
 from soltui.writers.csv_file import write_iterations_csv
 from soltui.writers.formats import FORMATS
 

@@ -11,16 +11,16 @@ from textual.geometry import Size
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
-from soltui.errors import FileChanged, SoltuiError
 from soltui.model.codes import Ints
 from soltui.readers.opened import OpenedFile
+from soltui.support.errors import FileChanged, SoltuiError
+from soltui.support.words import decode, printable
 from soltui.ui.dialogs.dialog import Dialog
 from soltui.ui.panes.lines import Line, Piece, cut, line_of, padded, spread, width_of, wrapped
 from soltui.ui.widgets.lines_view import LinesView
 from soltui.ui.widgets.movement import VERTICAL_KEYS, movement_keys
 from soltui.ui.widgets.prompt import Prompt
 from soltui.ui.widgets.styles import look_of, strip_of
-from soltui.words import decode, printable
 
 _MAX_FOLLOWED = 50 << 20  # bytes; a followed log is read whole again every second
 _MAX_SHOWN = 2000  # bytes of a line

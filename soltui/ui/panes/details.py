@@ -3,13 +3,13 @@
 from typing import TYPE_CHECKING
 
 from soltui.model.solution import Entry, Solution
+from soltui.report.charts.gauge import gauge
 from soltui.report.explain import dual_words, limits_and_value, position_words, state_words
-from soltui.report.gauge import gauge
 from soltui.report.headline import violation_spans
 from soltui.report.ranges import range_words
+from soltui.support.words import printable
 from soltui.ui.panes.lines import Line, Piece, at_most, filled, line_of, spread, width_of, wrapped
 from soltui.ui.panes.scene import Scene
-from soltui.words import printable
 
 if TYPE_CHECKING:
     from soltui.analysis.diff import Diff

@@ -1,10 +1,10 @@
 """The lines below the table: the filter in force, and the keys that are of most use now."""
 
 from soltui.analysis.filter import misspelling
+from soltui.support.words import printable
 from soltui.ui.page import language
 from soltui.ui.panes.lines import Line, Piece, cut, joined, line_of, padded, width_of, wrapped
 from soltui.ui.panes.scene import Scene
-from soltui.words import printable
 
 Hint = tuple[str, str, str]  # key, word and action
 

@@ -2,9 +2,10 @@
 
 from rich.cells import cell_len
 
+from soltui.diagnosis.wording.verdicts import meaning
 from soltui.model.solution import Notice, Solution
 from soltui.report.headline import Span, short_objective_words, verdict_role
-from soltui.report.verdicts import meaning
+from soltui.support.words import printable
 from soltui.ui.navigation import tab_keys
 from soltui.ui.panes.lines import (
     Line,
@@ -19,7 +20,6 @@ from soltui.ui.panes.lines import (
     wrapped,
 )
 from soltui.ui.panes.scene import Scene
-from soltui.words import printable
 
 _NOTICES_SHOWN = 2
 _TWO_LINES = 98  # columns, within the margins, from which the cause is not given a second line
@@ -65,7 +65,7 @@ def _verdict_lines(scene: Scene, width: int) -> list[Line]:
 
 
 def _first_cause(solution: Solution) -> list[Span]:
-    from soltui.report.causes import causes
+    from soltui.diagnosis.causes import causes
 
     return [
         span

@@ -6,9 +6,9 @@ from soltui.analysis.diff import Diff
 from soltui.analysis.groups import grouping
 from soltui.model.codes import Kind
 from soltui.model.solution import Solution
-from soltui.report.chart import LABEL_WIDTH, Chart, axis_line, on_one_scale, plot_lines
-from soltui.report.convergence import Measure, measures
-from soltui.report.profile import before_and_after, profile_chart
+from soltui.report.charts.chart import LABEL_WIDTH, Chart, axis_line, on_one_scale, plot_lines
+from soltui.report.charts.convergence import Measure, measures
+from soltui.report.charts.profile import before_and_after, profile_chart
 from soltui.ui.panes.lines import Line, Piece, at_most, cut, filled, flow, line_of, side_by_side
 from soltui.ui.panes.scene import Scene
 

@@ -3,22 +3,22 @@
 import numpy as np
 
 from soltui.analysis.diff import Diff
-from soltui.analysis.findings import passes
 from soltui.analysis.groups import grouping
 from soltui.analysis.view import View
+from soltui.diagnosis.findings import passes
 from soltui.model.solution import Solution
 from soltui.report.changes import convergence_table, diff_head, short_diff_head
-from soltui.report.chart import Chart
+from soltui.report.charts.chart import Chart
+from soltui.report.charts.profile import profile_chart, telling_field
 from soltui.report.edits import edit_lines
 from soltui.report.headline import run_facts
-from soltui.report.profile import profile_chart, telling_field
 from soltui.report.summary import Point, exit_words
 from soltui.report.tables import text_lines
+from soltui.support.words import printable
 from soltui.ui.panes.lines import Line, Piece, filled, flow, line_of, padded, side_by_side, wrapped
 from soltui.ui.panes.plots import compared_plots, iteration_plots, picture
 from soltui.ui.panes.scene import Scene
 from soltui.ui.state import Cursor
-from soltui.words import printable
 
 _INDENT = 11
 _LONGEST_LINE = 110  # of words

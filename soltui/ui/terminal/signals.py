@@ -12,7 +12,7 @@ from typing import IO, Any
 
 from textual.app import App
 
-from soltui.terminal import discard
+from soltui.support.streams import discard
 from soltui.writers.safely import remove_drafts
 
 _POLL_SECONDS = 0.2

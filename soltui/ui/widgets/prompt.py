@@ -8,7 +8,7 @@ from textual.binding import Binding
 from textual.containers import Horizontal
 from textual.widgets import Input, Static
 
-from soltui.limits import MAX_FILTER
+from soltui.support.limits import MAX_FILTER
 
 
 class Prompt(Horizontal):

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from soltui.errors import SoltuiError
 from soltui.listing.repair import tidy
 from soltui.model.codes import Floats, Ints, Mask, Names, open_limits
+from soltui.support.byte_arrays.names import encode_names
+from soltui.support.errors import SoltuiError
+from soltui.support.words import decode
 from soltui.text.decode import read_lines
-from soltui.text_arrays.names import encode_names
-from soltui.words import decode
 
 _NUMBER = r"\s+([-+]?(?:\d\.\d+E[-+]\d+|INF|NAN))"
 _ENTRY = re.compile(

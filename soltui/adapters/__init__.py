@@ -1,0 +1,1 @@
+"""Other programs' objects as solutions. No module here reads a file."""

@@ -1,0 +1,1 @@
+"""Results of `scipy.optimize` as solutions."""

@@ -1,0 +1,113 @@
+"""What the solver's checks of the derivatives found, and how much of that its own step explains."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from soltui.analysis.groups import grouping
+from soltui.diagnosis.evidence.culprits import Culprits, culprits_in, logged_culprit
+from soltui.diagnosis.evidence.log_entries import by_number, by_position
+from soltui.model.codes import Kind
+from soltui.model.run import Mismatch, Run
+from soltui.model.solution import Solution
+
+_INTERVAL = 5.5e-7  # the solver's usual difference interval
+_SOUND = 1e-3  # no sound planted model with values near 1 has a larger discrepancy
+_SOUND_SLOPE = 0.02  # the share by which its two slopes may differ
+_SWAMPED = 10.0  # times the supplied slope: the difference then measures a jump, and no slope
+_SATURATED = (0.6, 1.05)  # the solver's discrepancy tends to 1 as such a difference grows
+
+
+class BadDerivative(NamedTuple):
+    """The worst element that the full check marks `bad?`."""
+
+    row: str
+    column: str
+    worst: Mismatch
+    total: int
+    culprits: Culprits
+
+
+class QuickCheck(NamedTuple):
+    """A check along one direction that disagreed. The solver calls most of these OK."""
+
+    error: float
+    excess: float  # as a multiple of the error that differencing would cause here
+    incorrect: bool  # by the solver's own word
+    swamped: bool  # the difference is far larger than the derivative, as with noise or a kink
+    line: int
+    culprits: Culprits = ()
+    comparable: bool = False  # the two slopes differ by over a tenth, but within a factor of 5
+
+
+def can_verify(run: Run) -> bool:
+    """Whether there are supplied derivatives that no full check has looked at."""
+    checks = run.derivatives
+    checked = checks.jacobian_passed is not None or run.option("Verify level") == "3"
+    return run.from_log and checks.supplied != 0 and not checked
+
+
+def bad_derivative(solution: Solution) -> BadDerivative | None:
+    checks = solution.run.derivatives
+    if not checks.mismatches:
+        return None
+    worst = checks.mismatches[0]
+    row = "the objective" if worst.row is None else by_position(solution, "rows", worst.row).name
+    column = by_position(solution, "columns", worst.column).name
+    rows, columns = _marked(solution, "rows"), _marked(solution, "columns")
+    culprits = (*rows[:1], *columns[:1], *rows[1:3], *columns[1:3])
+    return BadDerivative(row, column, worst, checks.mismatch_count, culprits)
+
+
+def _marked(solution: Solution, kind: Kind) -> Culprits:
+    errors: dict[int, float] = {}
+    for bad in solution.run.derivatives.mismatches:
+        if position := bad.row if kind == "rows" else bad.column:
+            errors.setdefault(position, bad.error)
+    section = solution.section(kind)
+    blamed = np.isin(section.position, list(errors))
+    if not blamed.any():
+        return tuple(logged_culprit(by_position(solution, kind, at)) for at in list(errors)[:3])
+    weight = np.zeros(len(section))
+    weight[blamed] = [errors[position] for position in section.position[blamed].tolist()]
+    return culprits_in(section, blamed, weight)
+
+
+def constraint_check(solution: Solution) -> QuickCheck | None:
+    run, checks = solution.run, solution.run.derivatives
+    found = checks.constraints
+    if found is None or checks.jacobian_passed or not found.discrepancy >= _SOUND:
+        return None
+    if run.is_minos:
+        row = by_position(solution, "rows", found.constraint)
+    else:
+        row = by_number(solution, found.constraint)
+    error, culprits = found.discrepancy, (logged_culprit(row),)
+    swamped = _SATURATED[0] <= error <= _SATURATED[1]
+    excess = error / _differencing_error(solution)
+    return QuickCheck(error, excess, found.incorrect, swamped, found.line, culprits)
+
+
+def objective_check(solution: Solution) -> QuickCheck | None:
+    checks = solution.run.derivatives
+    if (slopes := checks.objective) is None or checks.gradient_passed:
+        return None
+    supplied, differenced = abs(slopes.supplied), abs(slopes.differenced)
+    gap, larger = abs(slopes.supplied - slopes.differenced), max(supplied, differenced)
+    comparable = min(supplied, differenced) >= larger / 5 and gap >= larger / 10
+    error = gap / (1 + supplied)
+    if not (gap > _SOUND_SLOPE * larger and error >= (_SOUND / 100 if comparable else _SOUND)):
+        return None
+    excess, swamped = error / _differencing_error(solution), differenced > _SWAMPED * supplied
+    return QuickCheck(error, excess, slopes.incorrect, swamped, slopes.line, (), comparable)
+
+
+def _differencing_error(solution: Solution) -> float:
+    """The check's step grows with the largest variable, so it can be long for the smallest."""
+    columns, largest = solution.columns, solution.run.largest_x
+    sizes = grouping(columns).largest(columns.activity) if len(columns) else np.empty(0)
+    sizes = sizes[sizes > 0]
+    if largest is None:
+        largest = sizes.max(initial=1e3)
+    # With no listing, allow for variables as small as the planted models' smallest.
+    return float(_INTERVAL * (1 + largest) / (sizes.min() if len(sizes) else 0.01))

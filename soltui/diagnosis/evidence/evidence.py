@@ -1,0 +1,121 @@
+"""One record of all the evidence. Each part is worked out once, when it is first asked for."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from soltui.diagnosis.evidence import derivative_checks, duals, entries, sizes
+from soltui.diagnosis.evidence.culprits import Culprits
+from soltui.diagnosis.evidence.iteration_limits import SpentLimit, spent_limits
+from soltui.diagnosis.evidence.limit_moves import LimitMove, limit_moves
+from soltui.diagnosis.evidence.trend import Trend, trend_of
+from soltui.diagnosis.evidence.undefined import Undefined, undefined_in
+from soltui.model.exits import FAILURES, SUCCESSES
+from soltui.model.run import Run
+from soltui.model.solution import Solution
+
+
+@dataclass(frozen=True, eq=False)
+class Evidence:
+    solution: Solution
+
+    @property
+    def run(self) -> Run:
+        return self.solution.run
+
+    @property
+    def failed(self) -> bool:
+        return self.run.verdict in FAILURES
+
+    @property
+    def succeeded(self) -> bool:
+        return self.run.verdict in SUCCESSES
+
+    @property
+    def was_cut_off(self) -> bool:
+        """By a limit on iterations or time, or because the log just stops."""
+        return self.run.verdict in ("limit", "unfinished")
+
+    @property
+    def gave_up(self) -> bool:
+        """The solver itself saw no way on."""
+        return self.run.reason in ("no improvement", "no progress", "inaccurate")
+
+    @property
+    def is_linear(self) -> bool:
+        """Only linear constraints took part, so what holds here holds from any start."""
+        run = self.run
+        no_majors = run.is_minos and not run.nonlinear_rows and not run.majors_done
+        only_linear = run.nonlinear_rows == 0 or no_majors or not run.from_log
+        return only_linear or run.reason == "linear infeasible"
+
+    @cached_property
+    def trend(self) -> Trend | None:
+        return trend_of(self.run)
+
+    @cached_property
+    def spent_limits(self) -> list[SpentLimit]:
+        return spent_limits(self.run)
+
+    @cached_property
+    def limit_moves(self) -> list[LimitMove]:
+        return limit_moves(self.solution)
+
+    @cached_property
+    def violations(self) -> entries.Violations:
+        return entries.violations_in(self.solution)
+
+    @cached_property
+    def crossed(self) -> entries.Crossed | None:
+        return entries.crossed_in(self.solution)
+
+    @cached_property
+    def undefined(self) -> Undefined | None:
+        return undefined_in(self.solution)
+
+    @cached_property
+    def bad_derivative(self) -> derivative_checks.BadDerivative | None:
+        return derivative_checks.bad_derivative(self.solution)
+
+    @cached_property
+    def constraint_check(self) -> derivative_checks.QuickCheck | None:
+        return derivative_checks.constraint_check(self.solution)
+
+    @cached_property
+    def objective_check(self) -> derivative_checks.QuickCheck | None:
+        return derivative_checks.objective_check(self.solution)
+
+    @cached_property
+    def can_verify(self) -> bool:
+        return derivative_checks.can_verify(self.run)
+
+    @cached_property
+    def outlier(self) -> sizes.Outlier | None:
+        return sizes.outlier(self.solution)
+
+    @cached_property
+    def runaway(self) -> sizes.Runaway | None:
+        return sizes.runaway(self.solution)
+
+    @cached_property
+    def objective_size(self) -> sizes.ObjectiveSize | None:
+        return sizes.objective_size(self.solution)
+
+    @cached_property
+    def paired_duals(self) -> duals.PairedDuals | None:
+        return duals.paired_duals(self.solution)
+
+    @cached_property
+    def largest_dual(self) -> float:
+        return duals.largest_dual(self.solution)
+
+    @cached_property
+    def dual_growth(self) -> float:
+        return duals.dual_growth(self.solution)
+
+    @cached_property
+    def weightiest_equalities(self) -> Culprits:
+        return duals.weightiest_equalities(self.solution)
+
+    @cached_property
+    def gaining(self) -> Culprits:
+        return duals.gaining_without_limit(self.solution)

@@ -1,0 +1,220 @@
+"""How far each binding limit would have to move to end a conflict, and how plausible that is.
+
+At the least infeasible point the solver pays |dual| × violation for each broken limit. Easing a
+limit takes its duals off that bill, so the bill ÷ its duals is the move that would clear it.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from soltui.analysis.groups import grouping
+from soltui.diagnosis.evidence.binding_limits import (
+    SIZEABLE,
+    BindingLimit,
+    binding_limits,
+    unpriced_limits,
+)
+from soltui.diagnosis.evidence.optimality import duals_belong_to
+from soltui.model.solution import Solution
+from soltui.support.median import median
+
+# How much more or less often such a limit is to blame than its duals suggest. Chosen on the
+# runs of tests/causes/planted.
+_TARGET = 0.3  # a value that something must equal is given more often than chosen
+_ZERO = 0.3  # a limit of 0 is seldom a figure that someone chose
+_LONE = 3.0  # one that stands alone mostly is: a budget, a deadline, a rating
+_ALL_ITS_OWN = 3.0  # nothing else is broken, so moving it is sure to cure
+_INITIAL_STATE = 0.5
+_LINKED = 0.1  # see `_is_linked`
+_SATURATED = 6.0  # most of a group presses on it
+_WRONG_UNIT = 5.0
+_SPREAD = 0.3  # the power of the count of entries that press on it
+
+DEGREES = 57.3  # in a radian
+_UNIT_RATIO = 6.0  # a target this many times what it can be may be in the wrong unit
+_MODEST, _FAR, _FAR_FOR_ONE = 0.5, 1.0, 2.5  # times the size of the values
+_ABSURD = 10.0
+_MUCH_OF_GROUP = 1 / 3
+_NARROW = 0.05  # of their size: limits this close together are a target with a tolerance
+_NEARLY_ALL = 0.9
+_WORTH_NAMING = 1e-3  # of the best score
+
+
+class LimitMove(NamedTuple):
+    limit: BindingLimit
+    symmetric: bool  # the limit is ±value, and `limit` holds the entries on both sides
+    shift: float  # what to add to it
+    unit: float | None  # the factor by which it may be in the wrong unit
+    goes_negative: bool  # an amount would have to go below zero
+    score: float
+
+    @property
+    def needs(self) -> float | None:
+        """The value that the limit is estimated to need, if that is one number, and can be."""
+        value = self.value
+        if value is None or self.goes_negative or not self.shift:
+            return None
+        return value / self.unit if self.unit else value + self.shift
+
+    @property
+    def value(self) -> float | None:
+        return float(self.limit.limits[0]) if self.symmetric else self.limit.value
+
+    @property
+    def share(self) -> float:
+        """The move as a share of the group's size."""
+        return abs(self.shift) / self.limit.size
+
+    @property
+    def is_absurd(self) -> bool:
+        """The limit would have to grow or shrink tenfold, so some unit may be wrong."""
+        value, needs = self.value, self.needs
+        if not (value and needs) or self.unit or value * needs < 0:
+            return False
+        return max(needs / value, value / needs) >= _ABSURD
+
+    @property
+    def is_convincing(self) -> bool:
+        """A poor start can make any one limit look too tight, but seldom in one of these ways."""
+        return self.is_plausible and bool(
+            self.share <= _MODEST or self.unit or self.limit.is_saturated
+        )
+
+    @property
+    def is_plausible(self) -> bool:
+        """A limit that is far too tight shows on much of its group. A far move of few does not."""
+        if self.unit or self.goes_negative:
+            return not self.goes_negative
+        limit = self.limit
+        if limit.group_size < SIZEABLE:
+            return self.share <= _FAR_FOR_ONE
+        return self.share <= _FAR or len(limit.which) > _MUCH_OF_GROUP * limit.group_size
+
+
+def limit_moves(solution: Solution) -> list[LimitMove]:
+    """Most plausible first."""
+    minimised = duals_belong_to(solution)
+    if solution.tables_damaged or minimised not in ("elastic", "infeasibility"):
+        return []
+    first_phase = minimised == "infeasibility"
+    bill = _bill(solution, first_phase)
+    if (limits := binding_limits(solution)) or not first_phase:
+        return _ranked(limits, bill)
+    # SNOPT can end its first phase with every dual 0. Then a broken limit is surely part of the
+    # conflict, and one that binds may be the other part.
+    if not (broken := _ranked(unpriced_limits(solution, broken=True), bill)):
+        return []
+    return broken + _ranked(unpriced_limits(solution, broken=False), bill)
+
+
+def _ranked(limits: list[BindingLimit], bill: float) -> list[LimitMove]:
+    moves = [_move(limit, symmetric, bill) for limit, symmetric in _paired(limits)]
+    moves = [move for move in moves if math.isfinite(move.shift + move.score)]
+    least = _WORTH_NAMING * max((move.score for move in moves), default=0.0)
+    moves = [move for move in moves if move.score >= least]
+    return sorted(moves, key=lambda move: (move.goes_negative, -move.score))
+
+
+def _bill(solution: Solution, first_phase: bool) -> float:
+    if first_phase and (total := solution.run.infeasibility_sum):
+        return total  # the solver's own sum is scaled as its duals are
+    bill = 0.0
+    for section in solution.sections:
+        broken = solution.evaluated(section) & (section.violation > 0)
+        prices = np.abs(section.dual[broken])
+        if first_phase:  # there a broken limit may be basic, and show no dual
+            prices[prices == 0] = 1.0
+        bill += float(np.nansum(prices * section.violation[broken]))
+    return bill
+
+
+def _paired(limits: list[BindingLimit]) -> list[tuple[BindingLimit, bool]]:
+    """A limit ±value is one choice, so its two sides are one suspect."""
+    paired: dict[object, tuple[BindingLimit, bool]] = {}
+    for place, limit in enumerate(limits):
+        section, value = limit.section, limit.value
+        mirrored = (section.lower == -section.upper)[limit.which].all()
+        if not (value and mirrored and limit.group_size > 1):
+            paired[place] = limit, False
+        elif (key := (section.kind, limit.group, abs(value))) in paired:
+            first = paired[key][0]
+            price = math.copysign(abs(first.price) + abs(limit.price), first.price)
+            which = np.union1d(first.which, limit.which)
+            paired[key] = first._replace(which=which, price=price), True
+        else:
+            paired[key] = limit, False
+    return list(paired.values())
+
+
+def _move(limit: BindingLimit, symmetric: bool, bill: float) -> LimitMove:
+    section, which, side = limit.section, limit.which, limit.side
+    value = float(limit.limits[0])
+    own_violation = float(np.nanmax(section.violation[which], initial=0.0))
+    distance = max(bill / abs(limit.price), own_violation)
+    if side != "fixed":
+        shift = distance if side == "upper" else -distance
+    elif own_violation:
+        shift = math.copysign(distance, section.activity[which[0]] - value)
+    else:
+        shift = math.copysign(distance, -limit.price)
+    unit = _wrong_unit(limit, value, value + shift, own_violation > 0)
+    is_amount = side == "lower" and value >= 0 and (section.kind == "columns" or value > 0)
+    reached = value - own_violation
+    if is_amount and len(which) == 1 and value + shift < 0 < reached < value and not unit:
+        shift = -own_violation  # other broken limits share the bill, so go as far as the solver did
+    goes_negative = is_amount and value + shift < 0 and not unit
+
+    own_bill = float(np.nansum(np.abs(section.dual[which]) * section.violation[which]))
+    factors = (
+        (side == "fixed", _TARGET),
+        (value == 0, _ZERO),
+        (limit.group_size == 1, _LONE),
+        (own_bill > _NEARLY_ALL * bill, _ALL_ITS_OWN),
+        (side == "fixed" and _is_first_of_group(limit), _INITIAL_STATE),
+        (_is_linked(limit), _LINKED),
+        (limit.is_saturated and value != 0, _SATURATED),
+        (unit is not None, _WRONG_UNIT),
+    )
+    score = abs(limit.price) * _leeway(limit) * limit.pressing**_SPREAD
+    score *= math.prod(factor for applies, factor in factors if applies)
+    return LimitMove(limit, symmetric, shift, unit, goes_negative, score)
+
+
+def _leeway(limit: BindingLimit) -> float:
+    """The size to measure a move against: less than the values' for a narrow band around them."""
+    at = limit.which[0]
+    width = float(limit.section.upper[at] - limit.section.lower[at]) / limit.size
+    if 0 < width < _NARROW:
+        return limit.size * math.sqrt(max(width, 1e-3))
+    return limit.size
+
+
+def _is_first_of_group(limit: BindingLimit) -> bool:
+    """An initial state is given more often than chosen."""
+    first = grouping(limit.section).places(limit.group)[0]
+    return limit.section.kind == "columns" and limit.group_size > 3 and limit.which[0] == first
+
+
+def _is_linked(limit: BindingLimit) -> bool:
+    """Many entries on the limit and one dual: equalities tie them, as they do equal time steps."""
+    return len(limit.which) == limit.group_size > 3 and limit.pressing == 1
+
+
+def _wrong_unit(limit: BindingLimit, value: float, needs: float, broken: bool) -> float | None:
+    """What to divide a target by, if it is far more than it can be and a unit explains that."""
+    if abs(value) < 10 or limit.value is None or not (broken or limit.side == "fixed"):
+        return None
+    excess = abs(value / needs) if needs else math.inf
+    # An angle can be turned through in part, so its estimate falls well short.
+    if value % 45 == 0 and abs(value) <= 360 and excess >= 1.5:
+        others = np.abs(limit.section.activity)
+        if abs(value) >= _UNIT_RATIO * median(np.append(others[others > 0], 1.0)):
+            return DEGREES
+    reached = abs(float(limit.section.activity[limit.which[0]]))
+    if broken and abs(value) >= _UNIT_RATIO**2 * reached > 0:  # it came nowhere near
+        return 1000.0 if abs(value) >= 300 * reached else 100.0
+    if excess < _UNIT_RATIO:
+        return None
+    return 1000.0 if abs(value) >= 1000 else 100.0

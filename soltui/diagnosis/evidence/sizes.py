@@ -1,0 +1,124 @@
+"""Values whose size stands out: a group of variables, those that ran away, and the objective."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from soltui.analysis.groups import grouping
+from soltui.diagnosis.evidence.culprits import Culprits, culprit, culprits_in, line_of
+from soltui.diagnosis.evidence.optimality import improving
+from soltui.model.codes import Ints
+from soltui.model.section import LOWER, UPPER, Section
+from soltui.model.solution import Solution
+
+# Sound models in SI units reach 1e8, but their groups lie within these factors of each other.
+_LARGE, _APART = 1e5, 1e4
+_HUGE, _APART_IF_HUGE = 5e6, 100.0
+_TINY, _APART_IF_TINY = 1e-4, 1e3
+_FAR = 1e4  # a variable with no limit has run away from here, if those with limits stayed behind
+_FAR_AHEAD = 100.0
+_VERY_FAR = 1e6  # and from here in any case
+
+
+class Outlier(NamedTuple):
+    """A group of variables far larger or smaller than all others."""
+
+    size: float
+    others: float  # the nearest size among the other groups
+    could_still_help: bool  # moving it by its own size would cut the violations by a fair part
+    culprits: Culprits
+    line: int | None
+
+    @property
+    def ratio(self) -> float:
+        low, high = sorted((self.size, self.others))
+        return high / low if low else math.inf
+
+
+class Runaway(NamedTuple):
+    size: float
+    culprits: Culprits
+    line: int | None
+
+
+class ObjectiveSize(NamedTuple):
+    value: float
+    largest_x: float
+    slope: float  # its size for each unit of the largest variable
+    size: float  # at the start or at the end, whichever is larger; NaN if it began at 0
+
+
+def outlier(solution: Solution) -> Outlier | None:
+    columns = solution.columns
+    if not len(columns) or not (found := _largest_group(columns) or _tiny_group(columns)):
+        return None
+    which, size, others = found
+    helps, culprits = _could_still_help(solution, which), (culprit(columns, which),)
+    return Outlier(size, others, helps, culprits, line_of(columns, which[0]))
+
+
+def _largest_group(columns: Section) -> tuple[Ints, float, float] | None:
+    if not np.abs(columns.activity).max() >= _LARGE:
+        return None
+    found = grouping(columns)
+    sizes = found.largest(columns.activity)
+    first = int(sizes.argmax())
+    places, size = found.places(first), float(sizes[first])
+    if found.mixed[places[0]]:  # leftovers share nothing, so only the large ones count
+        places = places[np.abs(columns.activity[places]) >= size / _APART_IF_HUGE]
+    rest = np.delete(np.abs(columns.activity), places)
+    others = float(rest[np.isfinite(rest)].max(initial=0.0))
+    # One large variable, such as a price, is common enough in sound models.
+    whole_group = len(places) > 2 and not found.mixed[places[0]]
+    huge = whole_group and size >= _HUGE and size >= _APART_IF_HUGE * others
+    return (places, size, others) if len(rest) and (huge or size >= _APART * others) else None
+
+
+def _tiny_group(columns: Section) -> tuple[Ints, float, float] | None:
+    """Five decimals show nothing of a tiny limit, but its spelling tells it from an exact 0."""
+    reach = np.abs(columns.activity)
+    for slot, limit in ((LOWER, columns.lower), (UPPER, columns.upper)):
+        reach = np.maximum(reach, np.minimum(np.abs(limit) + columns.rounding(slot), 1e9))
+    free = columns.lower < columns.upper
+    if not ((reach > 0) & (reach <= _TINY) & (free | ~columns.binding)).any():
+        return None
+    found = grouping(columns)
+    sizes, reach = found.largest(columns.activity), found.largest(reach)
+    tiny = (reach > 0) & (reach <= _TINY) & (found.sizes > 1)
+    first, others = int(tiny.argmax()), sizes[~tiny & (sizes > 0)]
+    if tiny.any() and len(others) and others.min() >= _APART_IF_TINY * reach[first]:
+        return found.places(first), max(float(reach[first]), 1e-5), float(others.min())
+    return None
+
+
+def _could_still_help(solution: Solution, which: Ints) -> bool:
+    columns, weight = solution.columns, solution.run.elastic_weight
+    up, down = improving(solution, columns, 0.0)
+    slope = np.abs(columns.dual[which[(up | down)[which]]]).sum()
+    gain = slope * np.abs(columns.activity[which]).max()
+    return bool(weight and gain >= 0.1 * weight * np.nansum(solution.rows.violation) > 0)
+
+
+def runaway(solution: Solution) -> Runaway | None:
+    """The variables that went far out on a side where they have no limit."""
+    columns = solution.columns
+    value = np.nan_to_num(columns.activity)
+    size, unlimited = np.abs(value), np.where(value > 0, columns.upper, -columns.lower) > 1e15
+    largest = float(size[unlimited].max(initial=0.0))
+    # Among variables that have limits, as large a value is just the model's units.
+    ahead = largest >= _FAR_AHEAD * size[~unlimited].max(initial=0.0)
+    if largest < (_FAR if ahead else _VERY_FAR):
+        return None
+    away = unlimited & (size >= largest / _FAR_AHEAD)
+    return Runaway(largest, culprits_in(columns, away, size), line_of(columns, away.argmax()))
+
+
+def objective_size(solution: Solution) -> ObjectiveSize | None:
+    run, value = solution.run, solution.objective
+    if not value or not math.isfinite(value) or run.largest_x is None:
+        return None
+    first = abs(run.majors.merit[0]) if len(run.majors) else 0.0
+    # An objective may well end near 0. It is small only if it also began so.
+    size = max(abs(value), first) if first else math.nan
+    return ObjectiveSize(value, run.largest_x, abs(value) / max(run.largest_x, 1.0), size)

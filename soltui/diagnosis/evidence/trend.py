@@ -1,0 +1,162 @@
+"""How a run went: the course of its feasibility, optimality, objective and steps."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from soltui.model.codes import DEFAULT_TOLERANCE, Floats, Mask
+from soltui.model.run import Run
+from soltui.support.median import median
+
+# Measured on the runs of tests/causes/planted, and on real logs.
+_SHORT_RUN = 12  # iterations; a shorter run is judged from its start
+_FALLING = 0.4  # powers of ten over the second half; stuck runs stay within 0.3
+_LEVEL = 0.1
+_RISING = 2.0  # powers of ten; sound runs wander by up to 1.5
+_MOVING = 3e-3  # share of the objective gained in the last quarter; kinks stay below 1.5e-3
+_STILL = 1e-5  # the same share, at which the printed digits barely change
+_LONG_STEP = 0.05
+_TINY_STEP = 1e-6  # sound runs crawl at 1e-4 and above
+_FROZEN_FOR = 40  # iterations; a line search on noise gives up sooner
+
+
+class Course(NamedTuple):
+    """Of feasibility or of optimality. Values are NaN where the log has no such column."""
+
+    middle: float
+    last: float
+    tolerance: float | None  # None if the log does not echo it
+    fall: float  # powers of ten towards the tolerance, over the second half
+    met: bool  # at the last iteration
+    mostly_met: bool  # in the last quarter
+
+    @property
+    def is_falling(self) -> bool:
+        return self.fall >= _FALLING
+
+    @property
+    def is_level(self) -> bool:
+        return abs(self.fall) < _LEVEL
+
+    @property
+    def is_rising(self) -> bool:
+        return self.fall <= -_RISING
+
+    @property
+    def times_tolerance(self) -> float:
+        return 0.0 if self.met else self.last / (self.tolerance or DEFAULT_TOLERANCE)
+
+
+class Merit(NamedTuple):
+    """The merit function, or where there are no nonlinear rows, the objective."""
+
+    first: float
+    before: float  # at the start of the last quarter
+    last: float
+    gain: float  # the share by which it improved over the last quarter
+    growth: float  # its final gain, as a multiple of its smallest size in the first quarter
+    shrinkage: float  # its last size as a share of its first; 1 if it changed sign
+
+    @property
+    def is_moving(self) -> bool:
+        return self.gain >= _MOVING
+
+    @property
+    def is_flat(self) -> bool:
+        return abs(self.gain) < _MOVING
+
+    @property
+    def is_still(self) -> bool:
+        return abs(self.gain) < _STILL
+
+
+class Trend(NamedTuple):
+    iterations: int  # the number of the last
+    span: int  # iterations from the middle to the end
+    feasibility: Course
+    optimality: Course
+    merit: Merit
+    step: float  # a typical one in the last quarter; NaN if the steps are not known
+    elastic: bool | None  # it ended relaxing the constraints; None if the flags are not known
+    unbounded_subproblem: bool  # one of the last
+    last_feasible: int | None  # the last iteration that met the constraints unrelaxed
+    line: int | None
+
+    @property
+    def is_falling(self) -> bool:
+        """Both measures together came nearer their tolerances, and the steps are real."""
+        fall = self.feasibility.fall + self.optimality.fall
+        return fall >= _FALLING and not self.has_tiny_steps
+
+    @property
+    def has_long_steps(self) -> bool:
+        return self.step >= _LONG_STEP
+
+    @property
+    def has_tiny_steps(self) -> bool:
+        return self.iterations > 1 and self.step < _TINY_STEP
+
+    @property
+    def is_frozen(self) -> bool:
+        """It went on and on without moving."""
+        return self.has_tiny_steps and self.merit.is_flat and self.iterations >= _FROZEN_FOR
+
+
+def trend_of(run: Run) -> Trend | None:
+    history = run.majors
+    if not len(history):
+        return None
+    middle = len(history) // 2 if len(history) >= _SHORT_RUN else 0
+    late = slice(-max(len(history) // 4, 2), None)
+    ftol, otol = run.feasibility_tolerance, run.optimality_tolerance
+    feasible = _within(run, history.feasibility, history.feasible, run.feasibility_threshold)
+    optimal = _within(run, history.optimality, history.optimal, run.optimality_threshold)
+    relaxed = history.flagged("I" if run.is_minos else "i")
+    unrelaxed = history.iteration[feasible & ~relaxed & ~np.isnan(history.feasibility)]
+    # A blank step is one that was not found, unless the run was stored with no steps and flags.
+    steps_known = bool(history.line.any()) or history.has("step")
+    return Trend(
+        int(history.iteration[-1]),
+        int(history.iteration[-1] - history.iteration[middle]),
+        _course(history.feasibility, feasible, ftol, middle, late),
+        _course(history.optimality, optimal, otol, middle, late),
+        _merit(history.merit, -1.0 if run.sense == "max" else 1.0, middle, late),
+        median(np.nan_to_num(history.step[late])) if steps_known else math.nan,
+        run.elastic_weight is not None or (bool(relaxed[-1]) if steps_known else None),
+        bool(history.flagged("u")[-3:].any()),
+        int(unrelaxed[-1]) if len(unrelaxed) and steps_known else None,
+        run.last_major_line,
+    )
+
+
+def _within(run: Run, values: Floats, brackets: Mask, tolerance: float) -> Mask:
+    """By the solver's own brackets where it prints them, since a log need not echo its options."""
+    if run.has_brackets:
+        return brackets | np.isnan(values)
+    return ~(values > tolerance)
+
+
+def _course(values: Floats, met: Mask, tolerance: float | None, middle: int, late: slice) -> Course:
+    floor = tolerance or values[met & (values > 0)].max(initial=0.0) or DEFAULT_TOLERANCE
+    decades = np.log10(np.clip(np.nan_to_num(values, nan=0.0) / floor, 1.0, 1e100))
+    # Single iterations jump about, so each end is the median of its neighbourhood.
+    reach = len(values) // 14
+    near = np.arange(max(middle - reach, 0), middle + reach + 1)
+    typical = near[np.argsort(decades[near], kind="stable")[len(near) // 2]]
+    fall = decades[typical] - median(decades[-1 - reach :])
+    if decades[-1] - decades[typical] > _RISING:
+        fall = decades[typical] - decades[-1]
+    mostly_met = 2 * met[late].sum() > len(met[late])
+    return Course(values[typical], values[-1], tolerance, float(fall), bool(met[-1]), mostly_met)
+
+
+def _merit(values: Floats, sign: float, middle: int, late: slice) -> Merit:
+    first, last, before = values[0], values[-1], values[late][0]
+    gain = sign * (before - last) / max(abs(before), abs(last), 1e-300)
+    early = max(np.abs(values[: max(len(values) // 50, 1)]).min(), 1e-3)
+    if first > 0:  # penalties may swell it at the start
+        early = max(min(early, np.abs(values[: len(values) // 4 + 1]).min()), 1e-3)
+    growth = -sign * last / early if sign * (values[middle] - last) >= 0 else 0.0
+    shrinkage = last / first if first * last >= 0 and first != 0 else 1.0
+    return Merit(first, before, last, float(np.nan_to_num(gain)), growth, shrinkage)

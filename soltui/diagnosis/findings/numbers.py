@@ -1,0 +1,82 @@
+"""Findings about numbers that are odd in themselves."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from soltui.diagnosis.evidence.optimality import duals_belong_to, wrong_sign_size
+from soltui.diagnosis.findings.finding import Finding, Level, about
+from soltui.model.exits import SUCCESSES
+from soltui.model.solution import Entry, Solution
+from soltui.support.words import figure
+
+_HUGE_DUAL = 1e6
+_HUGE_VALUE = 1e7
+
+
+def _value(entry: Entry, field: str) -> str:
+    return figure(getattr(entry.section, field)[entry.at], 6)
+
+
+def crossed(solution: Solution) -> Iterator[Finding]:
+    def say(count: str, entry: Entry) -> str:
+        limits = f"{_value(entry, 'lower')} > {_value(entry, 'upper')}"
+        return f"The lower limit is above the upper on {count}, as on {entry.name}: {limits}."
+
+    return about(solution, "crossed-limits", "error", "lower>upper", "violation", say)
+
+
+def nonfinite(solution: Solution) -> Iterator[Finding]:
+    def say(count: str, entry: Entry) -> str:
+        return (
+            f"NaN or infinite values in {count}, as in {entry.name}."
+            " Look for a division by zero, or a function used outside its domain."
+        )
+
+    return about(solution, "nonfinite", "error", "nonfinite", "activity", say)
+
+
+def wrong_sign(solution: Solution) -> Iterator[Finding]:
+    if solution.verdict != "optimal" or solution.header.sense == "feasible":
+        return iter(())
+    large = wrong_sign_size(solution)
+    down, up = ("UL", "LL") if solution.header.sense == "max" else ("LL", "UL")
+    expression = (
+        f"lower<upper (state={down} dual<-{large:.3g} or state={up} dual>{large:.3g}"
+        f" or state=FR,SBS abs(dual)>{large:.3g})"
+    )
+
+    def say(count: str, entry: Entry) -> str:
+        return (
+            f"The run ended optimal, yet a wrong-signed reduced gradient on {count} says that the"
+            f" objective can still improve: {entry.name} has {_value(entry, 'dual')}."
+        )
+
+    return about(solution, "wrong-sign", "error", expression, "dual", say)
+
+
+def huge_duals(solution: Solution) -> Iterator[Finding]:
+    def say(count: str, entry: Entry) -> str:
+        return (
+            f"Huge duals on {count}, such as {_value(entry, 'dual')} on {entry.name}: a sign of"
+            " constraints that conflict or nearly repeat each other, or of bad scaling."
+        )
+
+    # In elastic mode duals are as large as the weight by design.
+    weight = solution.run.last_elastic_weight or (
+        np.inf if solution.verdict == "infeasible" else 1.0
+    )
+    huge = _HUGE_DUAL * (weight if duals_belong_to(solution) == "elastic" else 1.0)
+    level: Level = "note" if solution.verdict in SUCCESSES else "warning"
+    return about(solution, "huge-duals", level, f"abs(dual)>={huge:g} not nonfinite", "dual", say)
+
+
+def scaling(solution: Solution) -> Iterator[Finding]:
+    def say(count: str, entry: Entry) -> str:
+        return (
+            f"Very large values in {count}, such as {_value(entry, 'activity')} in {entry.name}."
+            " Choose units that bring variables and constraints near 1."
+        )
+
+    expression = f"abs(activity)>={_HUGE_VALUE:g} not nonfinite"
+    return about(solution, "scaling", "note", expression, "activity", say)

@@ -1,0 +1,80 @@
+"""Findings about the file, and about what the solver said."""
+
+import re
+from collections.abc import Iterator
+
+from soltui.diagnosis.evidence.log_entries import by_position
+from soltui.diagnosis.findings.finding import SHOWN, Finding, Level
+from soltui.model.exits import SUCCESSES
+from soltui.model.run import Alteration
+from soltui.model.solution import Solution
+from soltui.support.words import plural, printable, series
+
+_SERIOUS_WARNING = re.compile(r"incorrect|inconsistent|invalid arguments |singular basis", re.I)
+_HOUSEKEEPING = re.compile(r"workspace parameters had to be|^lu\w+ warning|largest relative error")
+_SAID_ELSEWHERE = re.compile(
+    r"(?i)keyword not rec|non-existent|bounds back|duplicate|no\. of errors"
+)
+
+
+def damage(solution: Solution) -> Iterator[Finding]:
+    for notice in solution.notices:
+        if notice.damage:
+            yield Finding("damage", "error", printable(f"Damaged: {notice}."), line=notice.line)
+
+
+def maximised(solution: Solution) -> Iterator[Finding]:
+    if solution.sense == "max":
+        text = "The run maximised its objective."
+        if solution.run.from_log and not solution.run.is_minos:
+            text += ' If it should not have, look for an option that starts with "Max".'
+        yield Finding("maximised", "note", text)
+
+
+def status(solution: Solution) -> Iterator[Finding]:
+    if (
+        solution.run.from_log
+        and solution.run.message
+        and solution.header.contradicts(solution.verdict)
+    ):
+        status = printable(solution.header.status or "")
+        text = f'The Status record says "{status}", which the exit contradicts. Go by the exit.'
+        yield Finding("status", "note", text, line=solution.run.line)
+
+
+def altered_model(solution: Solution) -> Iterator[Finding]:
+    """MINOS mends a faulty MPS file by itself, and goes on to solve another model."""
+    run = solution.run
+    changes = [_change(solution, change) for change in run.alterations[:SHOWN]]
+    if (more := (run.mps_errors or 0) - len(changes)) > 0:
+        changes.append(f"met {plural(more, 'more error' if changes else 'error')} in the MPS file")
+    if changes:
+        text = f"The solver {series(changes)}, so this is not the model that you wrote."
+        line = run.alterations[0].line if run.alterations else None
+        yield Finding("altered-model", "error", printable(text), line=line)
+
+
+def _change(solution: Solution, change: Alteration) -> str:
+    if change.kind == "swapped":
+        name = by_position(solution, "columns", change.column or 0).name
+        return f"swapped the crossed limits of {name}"
+    where = f" on line {change.mps_line} of the MPS file" if change.mps_line else ""
+    if change.kind == "repeated":
+        return f"dropped a repeated number for {change.name}{where}"
+    noun = "row" if change.is_row else "column"
+    return f"dropped the number for the unknown {noun} {change.name}{where}"
+
+
+def solver_warnings(solution: Solution) -> Iterator[Finding]:
+    run = solution.run
+    if refused := [f'"{printable(option.text)}"' for option in run.refused_options]:
+        text = f"The solver refused the option{'s' if refused[1:] else ''} {series(refused)}."
+        yield Finding("solver-warning", "warning", text, line=run.refused_options[0].line or None)
+    for text, times, line in run.warnings:
+        said = _SAID_ELSEWHERE.search(text) and (refused or run.alterations or run.mps_errors)
+        if said or (solution.verdict in SUCCESSES and _HOUSEKEEPING.search(text)):
+            continue
+        level: Level = "warning" if _SERIOUS_WARNING.search(text) else "note"
+        repeats = f" ({plural(times, 'line')} like this)" if times > 1 else ""
+        words = f"The solver said: {printable(text)}{repeats}"
+        yield Finding("solver-warning", level, words, line=line or None)

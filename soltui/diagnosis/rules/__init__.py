@@ -1,0 +1,1 @@
+"""Rules from evidence to diagnoses. Their sentences are in diagnosis/wording/."""

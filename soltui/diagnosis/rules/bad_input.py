@@ -1,0 +1,47 @@
+"""Causes that need no inference: crossed limits, a NaN, and exits that explain themselves."""
+
+from collections.abc import Iterator
+
+from soltui.diagnosis.evidence.evidence import Evidence
+from soltui.diagnosis.rules import remedies
+from soltui.diagnosis.rules.diagnosis import Certainty, Diagnosis, Rank
+
+# By the exit's reason, which is also the sign.
+_EXITS: dict[str, tuple[str, Certainty]] = {
+    "storage": ("storage", "certain"),
+    "basis file": ("input", "certain"),
+    "input": ("input", "likely"),
+    "basis count": ("input", "likely"),
+    "too large": ("input", "certain"),
+    "system": ("system", "likely"),
+    "stopped": ("stopped", "likely"),
+    "superbasics limit": ("limit", "likely"),
+    "indefinite": ("nonconvex", "certain"),
+    "second derivatives": ("derivative", "likely"),
+    "irregular": ("scaling", "likely"),
+}
+
+
+def crossed_limits(evidence: Evidence) -> Iterator[Diagnosis]:
+    """A lower limit is above its upper."""
+    if crossed := evidence.crossed:
+        yield Diagnosis("crossed", "limits", "certain", Rank.FATAL, crossed.line, crossed.culprits)
+
+
+def not_finite(evidence: Evidence) -> Iterator[Diagnosis]:
+    """A value is NaN or infinite. In the duals or the iterations, the solver may have made it."""
+    if found := evidence.undefined:
+        certainty: Certainty = "likely" if found.where in ("duals", "iterations") else "certain"
+        yield Diagnosis("nan", found.where, certainty, Rank.FATAL, found.line, found.culprits)
+
+
+def telling_exit(evidence: Evidence) -> Iterator[Diagnosis]:
+    """The exit says what is wrong; or there is none, and the shell says that the run died."""
+    run = evidence.run
+    reason = "storage" if run.reason.endswith("storage") else run.reason
+    if reason in _EXITS:
+        kind, certainty = _EXITS[reason]
+        options = {**remedies.higher_limits(evidence), **remedies.workspaces(evidence)}
+        yield Diagnosis(kind, reason, certainty, Rank.VERDICT, run.line, (), options)
+    elif run.last_words:
+        yield Diagnosis("stopped", "died", "certain", Rank.VERDICT, run.last_words.line)

@@ -1,0 +1,89 @@
+"""Rules for limits that cannot all be met, and for starts from which they cannot."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from soltui.diagnosis.evidence.culprits import culprit, culprits_in, line_of
+from soltui.diagnosis.evidence.evidence import Evidence
+from soltui.diagnosis.rules.diagnosis import Diagnosis, Rank, likely_if
+
+# Measured on the runs of tests/causes/planted.
+_FAR_FROM_FEASIBLE = 10.0  # times the tolerance
+_RELAXED_OPTIMUM = 1e-3  # optimality at which the relaxed problem is as good as solved
+_FEW = 10  # iterations, in which a sound run may still be far from feasible
+_SETTLED = 30  # iterations; sound runs leave elastic mode, or go on gaining, within these
+_NARROW_MISS = 1e-4  # a violation; planted conflicts miss by 2e-4 or more
+_LOST_FEASIBILITY = 1e3  # times the tolerance; below it the relative measure may just be lenient
+_SLOW = 0.02  # share of the merit gained in the last quarter; a run that recovers gains more
+
+
+def conflicting_set(evidence: Evidence) -> Iterator[Diagnosis]:
+    """HiGHS proved that some limits cannot all hold."""
+    solution = evidence.solution
+    culprits = tuple(
+        found
+        for section in (solution.sections if solution.conflict else ())
+        for found in culprits_in(section, np.isin(section.number, solution.conflict))
+    )
+    if culprits:
+        yield Diagnosis("conflict", "proof", "certain", Rank.VERDICT, None, culprits)
+
+
+def infeasible_exit(evidence: Evidence) -> Iterator[Diagnosis]:
+    """The solver found no feasible point. That is doubtful if it barely missed, or never tried."""
+    run, trend = evidence.run, evidence.trend
+    if run.verdict != "infeasible" or not run.solver or evidence.solution.conflict:
+        return
+    hardly_tried = trend is not None and (trend.elastic is False or not trend.iterations)
+    doubtful = run.reason == "nonlinear infeasible" and hardly_tried
+    doubtful = doubtful or evidence.violations.largest < _NARROW_MISS
+    yield _blame(evidence, not doubtful, Rank.VERDICT)
+
+
+def stayed_elastic(evidence: Evidence) -> Iterator[Diagnosis]:
+    """Another exit, but the solver was relaxing the constraints and got no nearer to them."""
+    trend, other_failure = evidence.trend, evidence.failed and evidence.run.verdict != "infeasible"
+    if not (other_failure and trend and trend.elastic):
+        return
+    feasibility = trend.feasibility
+    if feasibility.times_tolerance < _FAR_FROM_FEASIBLE or feasibility.is_falling:
+        return
+    solved = trend.optimality.last <= _RELAXED_OPTIMUM or trend.optimality.met
+    solved = solved and (trend.iterations >= _FEW or feasibility.is_level)
+    settled = trend.iterations >= _SETTLED and abs(trend.merit.gain) < _SLOW
+    if solved or settled:
+        yield _blame(evidence, True, Rank.VERDICT if solved else Rank.SUSPECT)
+    else:
+        yield _blame(evidence, False, Rank.HINT)
+
+
+def poor_start(evidence: Evidence) -> Iterator[Diagnosis]:
+    """It ended infeasible, but was feasible once, or never moved, or no one limit would cure it."""
+    trend = evidence.trend
+    if not trend or evidence.run.reason != "nonlinear infeasible":
+        return
+    if trend.last_feasible is not None and trend.feasibility.times_tolerance > _LOST_FEASIBILITY:
+        yield Diagnosis("start", "was feasible", "possible", Rank.MEASURED, trend.line)
+    elif trend.iterations == 0:
+        yield Diagnosis("start", "never moved", "possible", Rank.MEASURED, trend.line)
+    elif evidence.limit_moves and not evidence.limit_moves[0].is_plausible:
+        yield Diagnosis("start", "no limit cures it", "possible", Rank.MEASURED, evidence.run.line)
+
+
+def _blame(evidence: Evidence, sure: bool, rank: Rank) -> Diagnosis:
+    """The violated equations are only where a conflict shows. The duals tell what is behind it."""
+    run, moves = evidence.run, evidence.limit_moves
+    if not moves:
+        culprits = () if evidence.solution.tables_damaged else evidence.violations.culprits
+        return Diagnosis("conflict", "no duals", likely_if(sure), rank, run.last_line, culprits)
+    first = moves[0]
+    culprits = tuple(
+        culprit(move.limit.section, move.limit.which)._replace(
+            side=move.limit.side, needs=move.needs
+        )
+        for move in moves[:4]
+    )
+    sure = sure and (first.is_convincing or evidence.is_linear)
+    line = line_of(first.limit.section, first.limit.which[0])
+    return Diagnosis("conflict", "limit", likely_if(sure), rank, line, culprits)

@@ -1,0 +1,67 @@
+"""Run every rule on the evidence, and put the diagnoses in order."""
+
+from soltui.diagnosis.evidence.evidence import Evidence
+from soltui.diagnosis.rules import (
+    bad_input,
+    conflict,
+    derivatives,
+    progress,
+    redundant,
+    scaling,
+    tolerance,
+    unbounded,
+)
+from soltui.diagnosis.rules.diagnosis import Diagnosis, Rank
+
+# Within a rank, the surer diagnosis goes first, and then this order holds.
+RULES = (
+    bad_input.crossed_limits,
+    bad_input.not_finite,
+    bad_input.telling_exit,
+    unbounded.unbounded_exit,
+    unbounded.running_away,
+    redundant.paired_duals,
+    tolerance.loose_tolerance,
+    scaling.outlying_group,
+    derivatives.full_check,
+    scaling.outlying_objective,
+    derivatives.quick_check,
+    derivatives.frozen_steps,
+    conflict.conflicting_set,
+    conflict.poor_start,
+    conflict.infeasible_exit,
+    progress.diverging,
+    conflict.stayed_elastic,
+    redundant.feasible_yet_elastic,
+    redundant.rounded_repeat,
+    redundant.broken_algebra,
+    tolerance.solved_in_effect,
+    progress.cut_off,
+    progress.gave_up,
+)
+
+
+def diagnose(evidence: Evidence) -> list[Diagnosis]:
+    """Most probable first, and one of each kind."""
+    found = [diagnosis for rule in RULES for diagnosis in rule(evidence)]
+    if evidence.run.verdict == "unfinished":
+        found = [_while_running(diagnosis) for diagnosis in found]
+    found.sort(key=lambda diagnosis: (diagnosis.rank, diagnosis.certainty == "possible"))
+    if found and found[0].rank == Rank.FATAL:
+        return found[:1]
+    kept: dict[str, Diagnosis] = {}
+    for diagnosis in found:
+        sure = [earlier.rank for earlier in kept.values() if earlier.certainty != "possible"]
+        may_follow = min(sure, default=Rank.HINT) < Rank.VERDICT <= diagnosis.rank
+        if may_follow and diagnosis.certainty == "likely":
+            diagnosis = diagnosis._replace(certainty="possible")
+        if not (sure and diagnosis.rank == Rank.SYMPTOM):
+            kept.setdefault(diagnosis.kind, diagnosis)
+    return list(kept.values())
+
+
+def _while_running(diagnosis: Diagnosis) -> Diagnosis:
+    """A run that has not ended may still come good, so it is never written off."""
+    if diagnosis.kind in ("converging", "stopped") or diagnosis.rank == Rank.FATAL:
+        return diagnosis
+    return diagnosis._replace(certainty="possible")

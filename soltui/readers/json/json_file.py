@@ -1,0 +1,26 @@
+"""JSON as an input format."""
+
+import re
+from collections.abc import Iterator
+
+from soltui.readers.printed.traces import has_traces
+from soltui.readers.solve import Solve
+from soltui.text.stream import Stream
+
+
+def recognises(head: bytes, suffix: str) -> bool:
+    starts_so = re.match(rb'\s*(\{\s*["}]|\[\s*\{)', head) is not None
+    is_json = starts_so or (suffix == ".json" and b"{" in head[:99])
+    return is_json and not _wraps_a_log(head)
+
+
+def _wraps_a_log(head: bytes) -> bool:
+    """Docker and other loggers keep a program's lines in JSON of their own."""
+    is_ours = re.search(rb'"(?:soltui|solves|columns|rows|header|run)"\s*[:,]', head)
+    return not is_ours and has_traces(head)
+
+
+def read(stream: Stream) -> Iterator[list[Solve]]:
+    from soltui.readers.json.document import read_json  # msgspec would slow every start
+
+    yield [Solve.of(solution) for solution in read_json(stream.pieces())]

@@ -1,0 +1,1 @@
+"""Models in MPS or LP format, which are solved with HiGHS."""

@@ -1,0 +1,1 @@
+"""What a solver printed: PRINT, SUMMARY and SOLUTION files, and console captures."""

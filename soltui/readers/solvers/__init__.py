@@ -1,1 +1,0 @@
-"""Results of other solvers, turned into solutions."""

@@ -1,0 +1,1 @@
+"""Plots and gauges as plain data, and their drawing as lines of text."""

@@ -1,0 +1,62 @@
+"""Eight ASCII digits at a time, held in one 64-bit word, to and from integers."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from soltui.support.byte_arrays.types import Codes, Ints, Mask
+
+Words = NDArray[np.uint64]
+
+_BLANKS = np.uint64(0x2020202020202020)
+_POWERS = 10 ** np.arange(1, 8)
+# What to add to the digit values of a number with 1 to 8 digits: blanks, then "0"s.
+_PADDING = np.frombuffer(b"".join((b"0" * n).rjust(8) for n in range(1, 9)), "<u8")
+_QUADS = (
+    (np.arange(10_000, dtype=np.uint16)[:, None] // np.array([1000, 100, 10, 1], np.uint16) % 10)
+    .astype(np.uint8)
+    .view("<u4")[:, 0]
+)
+
+
+def split_digits(words: Words) -> tuple[Words, Words]:
+    """Take text apart into its shape, in which every digit is "0", and the digits' values."""
+    text = words.view(np.uint8)
+    digits = text - np.uint8(ord("0"))
+    digits *= (digits < 10).view(np.uint8)
+    return (text - digits).view("<u8"), digits.view("<u8")
+
+
+def join_digits(digits: Words) -> NDArray[np.int64]:
+    """The number that each word's eight digit values spell. Overwrites `digits`."""
+    # Each step multiplies a lane so that its upper half holds 10^k × first + second.
+    for dtype, bits, base in (("<u2", 8, 10), ("<u4", 16, 100), ("<u8", 32, 10_000)):
+        lanes = digits.view(dtype)
+        lanes *= (base << bits) + 1
+        lanes >>= bits
+    return digits.view("<i8")
+
+
+def spread_digits(numbers: Ints) -> Words:
+    """The reverse of `join_digits`, for numbers below 10^8."""
+    high = numbers // 10_000
+    quads = np.empty((*numbers.shape, 2), "<u4")
+    quads[..., 0] = _QUADS.take(high)
+    quads[..., 1] = _QUADS.take(numbers - high * 10_000)
+    return quads.view("<u8")[..., 0]
+
+
+def parse_integers(words: Words) -> tuple[NDArray[np.int32], Mask]:
+    """Read fields of blanks and then digits; the mask says which were positive integers."""
+    shape, digits = split_digits(words)
+    marks = shape ^ _BLANKS  # 0x10 under each digit, if there is nothing but digits and blanks
+    sound = (marks & ~np.uint64(0x1010101010101000) == 0) & (marks << 8 & ~marks == 0)
+    numbers = join_digits(digits).astype(np.int32)
+    return numbers, sound & (numbers > 0)
+
+
+def format_integers(numbers: Ints) -> Codes:
+    """Fortran's i8: one line of 8 bytes a number."""
+    words: Words = spread_digits(numbers) + _PADDING.take(
+        np.searchsorted(_POWERS, numbers, "right")
+    )
+    return words.view(np.uint8).reshape(-1, 8)

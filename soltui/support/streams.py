@@ -1,0 +1,150 @@
+"""Standard output and error for the commands: data to one, messages to the other."""
+
+import os
+import re
+import sys
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from typing import IO, TextIO
+
+from soltui.support.errors import SoltuiError, naming_errors
+from soltui.support.words import printable
+
+_CONTROL = re.compile(rb"[\x00-\x09\x0b-\x1f\x7f]|\xc2[\x80-\x9f]")
+
+
+class ClosedOutput(BrokenPipeError):
+    """Standard output was closed from the start, so nobody asked for less than all of it."""
+
+
+def warn(message: str) -> None:
+    line = f"soltui: {printable(message)}"
+    if columns := _width_of(sys.stderr):  # the terminal itself would break it inside a number
+        import textwrap
+
+        line = textwrap.fill(line, columns, break_long_words=False, break_on_hyphens=False)
+    _say(line + "\n")
+
+
+def width() -> int | None:
+    """Of the terminal that standard output is; None for a pipe or a file."""
+    return _width_of(sys.stdout)
+
+
+def _width_of(stream: IO[str] | None) -> int | None:
+    if stream is None or not stream.isatty():
+        return None
+    with suppress(KeyError, ValueError):
+        return max(int(os.environ["COLUMNS"]), 1)
+    with suppress(OSError):
+        return os.get_terminal_size(stream.fileno()).columns or None
+    return None
+
+
+def _say(text: str) -> None:
+    """Trouble with standard error changes neither the work nor the exit code."""
+    if sys.stderr is not None:
+        try:
+            sys.stderr.write(text)
+            sys.stderr.flush()
+        except OSError:
+            discard(sys.stderr)
+
+
+def write_text(texts: Iterable[str]) -> None:
+    with _output() as output:
+        for text in texts:
+            try:
+                output.write(text)
+            except UnicodeEncodeError:
+                output.write(text.encode(output.encoding, "replace").decode(output.encoding))
+
+
+def write_bytes(chunks: Iterable[bytes]) -> None:
+    """Exact for a file or a pipe; on a terminal, control codes in names are spelled out."""
+    with _output() as output:
+        on_screen = output.isatty()
+        for chunk in chunks:
+            if on_screen:
+                chunk = _CONTROL.sub(lambda match: printable(match[0].decode()).encode(), chunk)
+            output.buffer.write(chunk)
+
+
+@contextmanager
+def _output() -> Iterator[TextIO]:
+    if sys.stdout is None:
+        raise ClosedOutput("cannot write to standard output: it is closed")
+    with naming_errors("cannot write to standard output"):
+        yield sys.stdout
+        flush(sys.stdout)
+
+
+def flush(stream: IO[str]) -> None:
+    try:
+        stream.flush()
+    except OSError:
+        discard(stream)
+        raise
+
+
+def discard(stream: IO[str]) -> None:
+    """What could not be written would fail again when Python flushes at exit, with code 120."""
+    with suppress(OSError), open(os.devnull, "wb") as nowhere:
+        os.dup2(nowhere.fileno(), stream.fileno())
+
+
+def has_terminal() -> bool:
+    return _is_terminal(sys.stdout) and os.environ.get("TERM") != "dumb"
+
+
+def _is_terminal(stream: IO[str] | None) -> bool:
+    return stream is not None and stream.isatty()
+
+
+@contextmanager
+def keyboard() -> Iterator[int]:
+    """Lend the terminal to the viewer, which reads descriptor 0 and draws on 2.
+
+    Yields the descriptor that has what was piped in.
+    """
+    if os.isatty(0) and (os.isatty(2) or sys.platform == "win32"):  # there it draws on 1
+        yield 0
+        return
+    terminal = _open_terminal()
+    saved = {descriptor: os.dup(descriptor) for descriptor in (0, 2)}
+    for descriptor in saved:
+        os.dup2(terminal, descriptor)
+    os.close(terminal)
+    try:
+        yield saved[0]
+    finally:
+        for descriptor, original in saved.items():
+            os.dup2(original, descriptor)
+
+
+def _open_terminal() -> int:
+    if sys.platform != "win32":
+        with suppress(OSError):
+            return os.open(os.ttyname(1), os.O_RDWR)
+        with suppress(OSError):
+            return os.open("/dev/tty", os.O_RDWR)
+    raise SoltuiError("there is no keyboard for the viewer; use soltui list")
+
+
+class Progress:
+    """One line on standard error, for a wait that is long enough to need it."""
+
+    def __init__(self) -> None:
+        self._next = time.monotonic() + 1.0
+        self._shown = False
+
+    def __call__(self, doing: str, fraction: float | None) -> None:
+        if time.monotonic() > self._next and _is_terminal(sys.stderr):
+            share = "" if fraction is None else f" {fraction:.0%}"
+            _say(f"\r{doing}{share}\x1b[K")
+            self._next, self._shown = time.monotonic() + 0.2, True
+
+    def clear(self) -> None:
+        if self._shown:
+            _say("\r\x1b[K")
