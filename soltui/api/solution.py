@@ -8,9 +8,10 @@ from numpy.typing import ArrayLike
 
 from soltui.adapters.arrays.build import Arrays, build
 from soltui.api.section import Section, public_section
-from soltui.diagnosis.causes import Cause, causes
+from soltui.diagnosis.causes import causes
 from soltui.diagnosis.findings import Finding, findings
 from soltui.model import solution as model
+from soltui.model.cause import Cause
 from soltui.model.codes import Sense
 from soltui.model.history import History
 from soltui.model.run import Verdict

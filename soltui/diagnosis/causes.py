@@ -1,35 +1,19 @@
 """The causes of a failed run: each diagnosis, with its words filled in from the evidence."""
 
 from string import Formatter
-from typing import Any, NamedTuple
+from typing import Any
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from soltui.diagnosis.evidence.culprits import Culprits
 from soltui.diagnosis.evidence.evidence import Evidence
-from soltui.diagnosis.rules.diagnosis import Certainty, Diagnosis, Rank
+from soltui.diagnosis.rules.diagnosis import Diagnosis
 from soltui.diagnosis.rules.rules import diagnose
 from soltui.diagnosis.wording.cause_phrases import Phrases
 from soltui.diagnosis.wording.cause_words import WORDS
+from soltui.model.cause import Cause
 from soltui.model.solution import Solution
 from soltui.support.words import figure, printable
-
-
-class Cause(NamedTuple):
-    kind: str
-    certainty: Certainty
-    brief: str  # a few words, for the header
-    text: str
-    advice: str
-    line: int | None
-    culprits: Culprits
-    rank: Rank
-    options: dict[str, float | str | None]
-
-    def __hash__(self) -> int:
-        return hash((self.kind, self.text))
-
 
 _FOUND: WeakKeyDictionary[Solution, list[Cause]] = WeakKeyDictionary()
 

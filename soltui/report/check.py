@@ -4,9 +4,10 @@ import re
 import textwrap
 from typing import Any
 
-from soltui.diagnosis.causes import Cause, causes
+from soltui.diagnosis.causes import causes
 from soltui.diagnosis.evidence.log_entries import logged_count, logged_worst
 from soltui.diagnosis.findings import Finding, findings, passes
+from soltui.model.cause import Cause, Culprit
 from soltui.model.run import Run
 from soltui.model.solution import Solution
 from soltui.readers.json.schema import to_json
@@ -102,9 +103,14 @@ def _cause(cause: Cause) -> dict[str, object]:
         "text": cause.text,
         "advice": cause.advice,
         "line": cause.line,
-        "culprits": cause.culprits,
+        "culprits": [_culprit(culprit) for culprit in cause.culprits],
         "options": cause.options,
     }
+
+
+def _culprit(culprit: Culprit) -> dict[str, object]:
+    members = ("section", "name", "count", "filter", "side", "needs")
+    return {member: getattr(culprit, member) for member in members}
 
 
 def _finding(finding: Finding) -> dict[str, object]:

@@ -10,9 +10,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from soltui.analysis.terms import Extras, Language, Test, mask_column
-from soltui.diagnosis.causes import Cause, causes
+from soltui.diagnosis.causes import causes
 from soltui.diagnosis.evidence.log_entries import logged_count, logged_nonlinear, logged_worst
 from soltui.diagnosis.findings import passes
+from soltui.model.cause import Cause
 from soltui.model.codes import Mask
 from soltui.model.exits import FAILURES, SUCCESSES
 from soltui.model.solution import Solution

@@ -3,14 +3,14 @@
 import re
 from typing import NamedTuple
 
-from soltui.diagnosis.causes import Cause, causes
+from soltui.diagnosis.causes import causes
 from soltui.diagnosis.evidence.binding_limits import BindingLimit, binding_limits
-from soltui.diagnosis.evidence.culprits import Culprit, culprit, line_of
+from soltui.diagnosis.evidence.culprits import culprit, line_of
 from soltui.diagnosis.evidence.derivative_checks import can_verify
 from soltui.diagnosis.findings import Finding, findings
-from soltui.diagnosis.rules.diagnosis import Rank
 from soltui.diagnosis.wording.limit_words import limit_name
 from soltui.diagnosis.wording.verdicts import meaning
+from soltui.model.cause import Cause, Culprit, Rank
 from soltui.model.codes import Kind
 from soltui.model.exits import FAILURES
 from soltui.model.solution import Solution

@@ -86,9 +86,7 @@ def test_a_folder_is_checked(tmp_path, cli):
     assert [solve["ok"] for solve in json.loads(result.out)["solves"]] == [False, True]
 
 
-@pytest.mark.parametrize(
-    "expression", ["step<1", "flagged", "flags=i", "infeasible or nonoptimal"]
-)
+@pytest.mark.parametrize("expression", ["step<1", "flagged", "flags=i", "infeasible or nonoptimal"])
 def test_iterations_are_filtered(expression, cli):
     words = ["export", BAD, "--section", "iterations", "--format", "csv", "--filter", expression]
     result = cli(*words)

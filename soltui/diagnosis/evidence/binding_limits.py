@@ -1,17 +1,17 @@
 """The limits that hold a solution back, by group: a conflict's suspects, or an optimum's prices."""
 
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from soltui.analysis.groups import grouping
+from soltui.model.cause import LimitSide
 from soltui.model.codes import Floats, Ints, Mask, State, among
 from soltui.model.section import ACTIVITY, Section
 from soltui.model.solution import Solution
 from soltui.support.median import median
 
-Side = Literal["lower", "upper", "fixed"]
-_SIDES: tuple[Side, ...] = ("lower", "upper", "fixed")
+_SIDES: tuple[LimitSide, ...] = ("lower", "upper", "fixed")
 _FEW = 3  # equalities in a larger group are the model's physics, not a choice of the user's
 _HANDFUL = 8
 _NEGLIGIBLE = 1e-4  # of the largest dual in the group
@@ -26,7 +26,7 @@ class BindingLimit(NamedTuple):
     section: Section
     group: int
     which: Ints
-    side: Side
+    side: LimitSide
     price: float  # the sum of their duals: what raising all those limits by 1 does
     size: float  # of the group's values; price × size is the same in any units
 

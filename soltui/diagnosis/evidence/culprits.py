@@ -1,31 +1,15 @@
 """Point at entries: by group, with a filter that selects just those that are blamed."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from soltui.analysis.groups import grouping
-from soltui.diagnosis.evidence.binding_limits import Side
 from soltui.diagnosis.evidence.log_entries import LogEntry
-from soltui.model.codes import Floats, Ints, Kind, Mask
+from soltui.model.cause import Culprit, Culprits
+from soltui.model.codes import Floats, Ints, Mask
 from soltui.model.section import Section
 from soltui.support.limits import MAX_FILTER
 
 _MOST_GROUPS = 5
-
-
-class Culprit(NamedTuple):
-    """One entry, group or block. `side` and `needs` are set where it is a limit."""
-
-    section: Kind | None
-    name: str
-    count: int  # type: ignore[assignment]  # the name is part of the JSON; no one counts in this tuple
-    filter: str
-    side: Side | None = None
-    needs: float | None = None
-
-
-Culprits = tuple[Culprit, ...]
 
 
 def logged_culprit(entry: LogEntry) -> Culprit:

@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from soltui.analysis.groups import grouping
-from soltui.diagnosis.evidence.culprits import Culprits, culprits_in, logged_culprit
+from soltui.diagnosis.evidence.culprits import culprits_in, logged_culprit
 from soltui.diagnosis.evidence.log_entries import by_number, by_position
+from soltui.model.cause import Culprits
 from soltui.model.codes import Kind
 from soltui.model.run import Mismatch, Run
 from soltui.model.solution import Solution

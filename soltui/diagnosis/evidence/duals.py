@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from soltui.diagnosis.evidence.culprits import Culprits, culprits_in, line_of, logged_culprit
+from soltui.diagnosis.evidence.culprits import culprits_in, line_of, logged_culprit
 from soltui.diagnosis.evidence.log_entries import by_number
 from soltui.diagnosis.evidence.optimality import improving, wrong_sign_size
+from soltui.model.cause import Culprits
 from soltui.model.solution import Solution
 
 _HUGE = 1e6  # times what the objective or the elastic weight accounts for; sound runs reach 1e5

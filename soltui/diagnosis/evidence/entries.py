@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from soltui.diagnosis.evidence.culprits import Culprits, culprits_in, line_of, logged_culprit
+from soltui.diagnosis.evidence.culprits import culprits_in, line_of, logged_culprit
 from soltui.diagnosis.evidence.log_entries import by_position, logged_worst
+from soltui.model.cause import Culprits
 from soltui.model.solution import Solution
 
 

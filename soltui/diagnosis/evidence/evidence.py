@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from soltui.diagnosis.evidence import derivative_checks, duals, entries, sizes
-from soltui.diagnosis.evidence.culprits import Culprits
 from soltui.diagnosis.evidence.iteration_limits import SpentLimit, spent_limits
 from soltui.diagnosis.evidence.limit_moves import LimitMove, limit_moves
 from soltui.diagnosis.evidence.trend import Trend, trend_of
 from soltui.diagnosis.evidence.undefined import Undefined, undefined_in
+from soltui.model.cause import Culprits
 from soltui.model.exits import FAILURES, SUCCESSES
 from soltui.model.run import Run
 from soltui.model.solution import Solution

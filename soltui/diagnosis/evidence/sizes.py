@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from soltui.analysis.groups import grouping
-from soltui.diagnosis.evidence.culprits import Culprits, culprit, culprits_in, line_of
+from soltui.diagnosis.evidence.culprits import culprit, culprits_in, line_of
 from soltui.diagnosis.evidence.optimality import improving
+from soltui.model.cause import Culprits
 from soltui.model.codes import Ints
 from soltui.model.section import LOWER, UPPER, Section
 from soltui.model.solution import Solution

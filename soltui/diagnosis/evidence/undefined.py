@@ -5,8 +5,9 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from soltui.diagnosis.evidence.culprits import Culprits, culprits_in, line_of, logged_culprit
+from soltui.diagnosis.evidence.culprits import culprits_in, line_of, logged_culprit
 from soltui.diagnosis.evidence.log_entries import by_number
+from soltui.model.cause import Culprits
 from soltui.model.codes import Mask
 from soltui.model.section import ACTIVITY, DUAL, SECOND, Section
 from soltui.model.solution import Solution

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from soltui.diagnosis.evidence.evidence import Evidence
 from soltui.diagnosis.rules import remedies
-from soltui.diagnosis.rules.diagnosis import Certainty, Diagnosis, Rank
+from soltui.diagnosis.rules.diagnosis import Diagnosis
+from soltui.model.cause import Certainty, Rank
 
 # By the exit's reason, which is also the sign.
 _EXITS: dict[str, tuple[str, Certainty]] = {

@@ -6,7 +6,8 @@ import numpy as np
 
 from soltui.diagnosis.evidence.culprits import culprit, culprits_in, line_of
 from soltui.diagnosis.evidence.evidence import Evidence
-from soltui.diagnosis.rules.diagnosis import Diagnosis, Rank, likely_if
+from soltui.diagnosis.rules.diagnosis import Diagnosis, likely_if
+from soltui.model.cause import Rank
 
 # Measured on the runs of tests/causes/planted.
 _FAR_FROM_FEASIBLE = 10.0  # times the tolerance

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from soltui.diagnosis.evidence.derivative_checks import QuickCheck
 from soltui.diagnosis.evidence.evidence import Evidence
 from soltui.diagnosis.rules import remedies
-from soltui.diagnosis.rules.diagnosis import Certainty, Diagnosis, Rank, likely_if
+from soltui.diagnosis.rules.diagnosis import Diagnosis, likely_if
+from soltui.model.cause import Certainty, Rank
 
 # Measured on the runs of tests/causes/planted.
 _ROUNDING = 1e-3  # a smaller relative error in the full check may come from differencing

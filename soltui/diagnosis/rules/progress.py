@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from soltui.diagnosis.evidence.evidence import Evidence
 from soltui.diagnosis.evidence.trend import Trend
 from soltui.diagnosis.rules import remedies
-from soltui.diagnosis.rules.diagnosis import Diagnosis, Rank, likely_if
+from soltui.diagnosis.rules.diagnosis import Diagnosis, likely_if
+from soltui.model.cause import Rank
 
 # Measured on the runs of tests/causes/planted, and on real logs.
 _FEW = 2  # iterations that show no trend

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from soltui.diagnosis.evidence.evidence import Evidence
-from soltui.diagnosis.rules.diagnosis import Diagnosis, Rank, likely_if
+from soltui.diagnosis.rules.diagnosis import Diagnosis, likely_if
+from soltui.model.cause import Rank
 
 # Measured on the runs of tests/causes/planted.
 _BLOWN_UP = 1e6  # times what the objective or the elastic weight accounts for

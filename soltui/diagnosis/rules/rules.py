@@ -11,7 +11,8 @@ from soltui.diagnosis.rules import (
     tolerance,
     unbounded,
 )
-from soltui.diagnosis.rules.diagnosis import Diagnosis, Rank
+from soltui.diagnosis.rules.diagnosis import Diagnosis
+from soltui.model.cause import Rank
 
 # Within a rank, the surer diagnosis goes first, and then this order holds.
 RULES = (

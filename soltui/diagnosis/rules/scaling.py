@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from soltui.diagnosis.evidence.evidence import Evidence
-from soltui.diagnosis.rules.diagnosis import Diagnosis, Rank, likely_if
+from soltui.diagnosis.rules.diagnosis import Diagnosis, likely_if
+from soltui.model.cause import Rank
 
 # Measured on the runs of tests/causes/planted, and on real logs.
 _EXTREME_RATIO = 3e5  # to the next group; sound models reach 1e5

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from soltui.diagnosis.evidence.evidence import Evidence
-from soltui.diagnosis.rules.diagnosis import Diagnosis, Rank, likely_if
+from soltui.diagnosis.rules.diagnosis import Diagnosis, likely_if
+from soltui.model.cause import Rank
 
 # Measured on the runs of tests/causes/planted.
 _GROWTH = 100.0  # of the objective, from its early size
