@@ -56,7 +56,7 @@ def test_the_demo():
     )
     # From the log's elastic weight and sum of violations, and the listing's duals.
     needs = 1.7 + 5.1e10 * 2.3968987 / -solution.columns.filter("thrust").dual.sum()
-    assert cause.culprits[0][-2:] == ("upper", pytest.approx(needs, abs=0.01))
+    assert cause.culprits[0][4:6] == ("upper", pytest.approx(needs, abs=0.01))
     assert b"x    101    UL" in FAILED.split(b"\n")[cause.line - 1]
     assert [finding.code for finding in solution.findings] == ["violations", "unkeyed", "status"]
     assert solution.history.iteration.tolist() == list(range(21))
