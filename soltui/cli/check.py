@@ -15,10 +15,11 @@ from soltui.cli.folders import find_runs, refuse_folder
 from soltui.readers.opened import OpenedFile
 from soltui.readers.solve_list import ListedSolve
 from soltui.report.check import check_facts, check_text, is_ok
-from soltui.report.fitting import fitted_lines, flowed
+from soltui.report.fitting import fitted_lines
 from soltui.report.solve_columns import Solves
 from soltui.report.solves import count_other_failures, others_failed, solve_table
 from soltui.report.tables import Column, Table
+from soltui.report.wrapping import flowed
 from soltui.support import streams
 from soltui.support.errors import SoltuiError
 from soltui.support.words import printable

@@ -12,7 +12,8 @@ from soltui.cli.files import chosen_solves, name_files, open_path
 from soltui.model.solution import Solution
 from soltui.readers.opened import OpenedFile
 from soltui.report.changes import change_table, convergence_table, diff_head
-from soltui.report.fitting import fitted_lines, flowed
+from soltui.report.fitting import fitted_lines
+from soltui.report.wrapping import flowed
 from soltui.support import streams
 from soltui.support.errors import SoltuiError
 

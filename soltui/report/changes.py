@@ -9,18 +9,17 @@ from soltui.model.header import Notation
 from soltui.model.section import SLOTS, Section
 from soltui.model.solution import Solution
 from soltui.report.edits import changed_options, edit_lines, limit_change
-from soltui.report.fitting import cut_at_word
 from soltui.report.headline import Span, plain, size_words, verdict_role, verdict_words
 from soltui.report.tables import (
     Categorical,
-    Cells,
     Column,
+    ColumnCells,
     Table,
     field_column,
     figure_cells,
     text_table,
-    text_width,
 )
+from soltui.report.wrapping import cut_at_word, text_width
 from soltui.support.byte_arrays.digits import format_integers
 from soltui.support.words import figure
 
@@ -149,7 +148,7 @@ def change_table(changes: Changes, notation: Notation) -> Table:
     ]
     keys = (*KEY_TEXT, *(key + UNKEYED for key in KEY_TEXT))
 
-    def source(which: Ints) -> list[Cells]:
+    def source(which: Ints) -> list[ColumnCells]:
         return [
             format_integers(new.number[which]),
             new.label[which],

@@ -11,9 +11,9 @@ from soltui.model.cause import Cause, Culprit
 from soltui.model.run import Run
 from soltui.model.solution import Solution
 from soltui.readers.json.schema import to_json
-from soltui.report.fitting import flowed
 from soltui.report.headline import first_line
 from soltui.report.summary import exit_words, points
+from soltui.report.wrapping import flowed
 from soltui.support.words import decode, plural, printable
 
 _LABEL = 9  # columns

@@ -6,11 +6,12 @@ from soltui.listing.writer import Part
 from soltui.model.codes import Ints
 from soltui.model.ranges import RANGE_FIELDS
 from soltui.model.solution import Solution
-from soltui.report.fitting import fitted_lines, flowed
+from soltui.report.fitting import fitted_lines
 from soltui.report.headline import first_line, key_spans, second_line
 from soltui.report.iterations import iteration_table
 from soltui.report.ranges import range_columns
 from soltui.report.tables import Table, entry_table
+from soltui.report.wrapping import flowed
 from soltui.support.words import printable
 
 

@@ -15,7 +15,8 @@ from soltui.model.exits import FAILURES, SUCCESSES
 from soltui.readers.opened import OpenedFile
 from soltui.report.headline import VERDICT_ROLES, Span
 from soltui.report.solve_columns import Figures, Solves, has_failed
-from soltui.report.tables import Column, Table, text_width
+from soltui.report.tables import Column, Table
+from soltui.report.wrapping import text_width
 from soltui.support.words import figure, plural, printable, spreadsheet_text
 
 WAITING = "…"

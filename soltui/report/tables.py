@@ -18,6 +18,7 @@ from soltui.listing.layouts import COLUMN_TITLES
 from soltui.model.codes import Codes, Floats, Ints, Mask
 from soltui.model.header import Notation
 from soltui.model.section import Section
+from soltui.report.wrapping import text_width
 from soltui.support.byte_arrays.names import as_bytes, as_names, rewrite, unprintable
 from soltui.support.words import decode, printable
 
@@ -35,7 +36,7 @@ class Categorical(NamedTuple):
 
 # Some cells of one column. Large tables give arrays, so that no string is made for each cell:
 # names as they are held, or else one line of ASCII a cell, aligned as the column is.
-Cells = list[str] | Categorical | NDArray[Any]
+ColumnCells = list[str] | Categorical | NDArray[Any]
 
 
 class Column(NamedTuple):
@@ -49,7 +50,7 @@ class Column(NamedTuple):
 
 class Table(NamedTuple):
     columns: list[Column]
-    source: Callable[[Ints], Sequence[Cells]]  # the cells of some lines, a column at a time
+    source: Callable[[Ints], Sequence[ColumnCells]]  # the cells of some lines, a column at a time
     size: int = 0  # lines, in a small table that is always shown whole
 
     def cells(self, which: Ints) -> list[list[str]]:
@@ -58,7 +59,7 @@ class Table(NamedTuple):
         return [_strings(cells, column.left) for cells, column in pairs]
 
 
-def _strings(cells: Cells, left: bool) -> list[str]:
+def _strings(cells: ColumnCells, left: bool) -> list[str]:
     if isinstance(cells, list):
         return cells
     if isinstance(cells, Categorical):
@@ -97,7 +98,7 @@ def entry_table(
         heading = field.replace("_", " ").title()
         columns.append(Column(field, heading, heading, number_width(values, notation)))
 
-    def source(which: Ints) -> list[Cells]:
+    def source(which: Ints) -> list[ColumnCells]:
         in_order = len(which) > 0 and (np.diff(which) == 1).all()  # a slice copies nothing
         part = section.take(slice(which[0], which[-1] + 1) if in_order else which)
         return [
@@ -116,18 +117,10 @@ def text_table(titles: Sequence[str], lines: list[list[str]]) -> Table:
     ]
     columns[0] = columns[0]._replace(field="name", left=True, least=16)
 
-    def source(which: Ints) -> list[Cells]:
+    def source(which: Ints) -> list[ColumnCells]:
         return [[lines[at][k] for at in which] for k in range(len(titles))]
 
     return Table(columns, source, len(lines))
-
-
-def text_width(text: str) -> int:
-    if text.isascii():
-        return len(text)
-    from rich.cells import cell_len
-
-    return cell_len(text)
 
 
 def pad(text: str, width: int, left: bool) -> str:
@@ -155,7 +148,7 @@ def text_lines(table: Table, which: Ints, gutter: int = GUTTER) -> Iterator[str]
         yield text.decode()
 
 
-def _padded(cells: Cells, column: Column) -> Codes:
+def _padded(cells: ColumnCells, column: Column) -> Codes:
     width, left = column.width, column.left
 
     def padded(text: str) -> bytes:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from rich.cells import cell_len, chop_cells, set_cell_size
 
 from soltui.report.headline import Span
-from soltui.report.tables import text_width
+from soltui.report.wrapping import text_width
 
 
 class Piece(NamedTuple):

@@ -4,8 +4,8 @@ import re
 from itertools import groupby
 from operator import attrgetter
 
-from soltui.report.fitting import cut_at_word
 from soltui.report.tables import pad
+from soltui.report.wrapping import cut_at_word
 from soltui.ui.panes.columns import MARGIN, Slot, fit
 from soltui.ui.panes.lines import Line, Piece, padded
 from soltui.ui.state import Cursor

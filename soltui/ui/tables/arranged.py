@@ -8,17 +8,18 @@ import numpy as np
 
 from soltui.analysis.sort import Sort
 from soltui.model.codes import Codes, Ints, Names
-from soltui.report.tables import Table, text_width
+from soltui.report.tables import Table
+from soltui.report.wrapping import text_width
 from soltui.ui.state import Cursor
 
-Cells = dict[str, str]  # of one line, by field
+LineCells = dict[str, str]  # of one line, by field
 
 DOUBTFUL, WRONG = 1, 2  # how serious a line is, for its tick on the scrollbar
 _BLOCK = 64  # lines formatted at a time
 _KEPT_BLOCKS = 32
 
 
-def _no_roles(cells: Cells, place: int) -> Cells:
+def _no_roles(cells: LineCells, place: int) -> LineCells:
     return {}
 
 
@@ -30,7 +31,7 @@ class ArrangedTable:
     places: Ints  # by line
     numbers: Ints  # by place: what the line is known by, however the table is arranged
     pinned: int = 1  # columns that stay put while the rest scroll sideways
-    roles: Callable[[Cells, int], Cells] = _no_roles
+    roles: Callable[[LineCells, int], LineCells] = _no_roles
     sort: Sort | None = None
     start_line: int = 0  # where the cursor is until it is moved
     start_column: int = -1  # the same; −1 marks no column
@@ -38,7 +39,7 @@ class ArrangedTable:
     names: Callable[[], Names] = lambda: np.array([b""])  # to tell apart when shortening
     drawn: dict[object, list[Any]] = field(default_factory=dict)  # lines, kept by panes/table.py
     _shorteners: dict[int, Callable[[str], str]] = field(default_factory=dict)
-    _blocks: dict[int, list[Cells]] = field(default_factory=dict)
+    _blocks: dict[int, list[LineCells]] = field(default_factory=dict)
     _ticks: dict[int, Codes] = field(default_factory=dict)
 
     def __len__(self) -> int:
@@ -66,7 +67,7 @@ class ArrangedTable:
         column = self.start_column if cursor.column is None else cursor.column
         return min(column, len(self.table.columns) - 1)
 
-    def cells(self, line: int) -> Cells:
+    def cells(self, line: int) -> LineCells:
         block, at = divmod(line, _BLOCK)
         if block not in self._blocks:
             if len(self._blocks) >= _KEPT_BLOCKS:

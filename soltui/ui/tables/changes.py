@@ -5,13 +5,13 @@ import numpy as np
 from soltui.analysis.diff import CHANGES, Changes
 from soltui.model.header import Notation
 from soltui.report.changes import change_table
-from soltui.ui.tables.arranged import WRONG, Cells
+from soltui.ui.tables.arranged import WRONG, LineCells
 from soltui.ui.tables.entries import Entries, entry_roles
 
 _CAPTION_ROLES = {CHANGES["broken"]: "bad", CHANGES["mended"]: "good", CHANGES["moved"]: "muted"}
 
 
-def _roles(cells: Cells, place: int) -> Cells:
+def _roles(cells: LineCells, place: int) -> LineCells:
     return entry_roles(cells, place) | {"change": _CAPTION_ROLES.get(cells["change"], "")}
 
 

@@ -14,10 +14,10 @@ from soltui.model.section import Section
 from soltui.model.solution import Solution
 from soltui.report.ranges import range_columns
 from soltui.report.tables import Table, entry_table
-from soltui.ui.tables.arranged import DOUBTFUL, WRONG, ArrangedTable, Cells
+from soltui.ui.tables.arranged import DOUBTFUL, WRONG, ArrangedTable, LineCells
 
 
-def entry_roles(cells: Cells, place: int) -> Cells:
+def entry_roles(cells: LineCells, place: int) -> LineCells:
     key = cells["key"].rpartition("→")[2].strip("·")
     mark = UNKEYED if UNKEYED in key else key
     roles = {"number": "muted", "index": "muted", "key": f"key-{mark}" if mark else ""}
@@ -36,7 +36,7 @@ class Entries:
     extras: Extras
     seriousness: Codes
     worst: int | None = None  # the Number of the solve's worst entry
-    roles: Callable[[Cells, int], Cells] = entry_roles
+    roles: Callable[[LineCells, int], LineCells] = entry_roles
     _order: tuple[Sort, Ints] | None = None
 
     @staticmethod

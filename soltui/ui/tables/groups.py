@@ -10,7 +10,7 @@ from soltui.model.codes import KINDS, Ints, Kind
 from soltui.model.solution import Solution
 from soltui.report.ranges import range_columns
 from soltui.report.tables import Column, Table
-from soltui.ui.tables.arranged import WRONG, ArrangedTable, Cells
+from soltui.ui.tables.arranged import WRONG, ArrangedTable, LineCells
 
 _TITLES = {
     "name": ("Group", "Group"),
@@ -32,7 +32,7 @@ def numbered_group(number: int) -> tuple[Kind, int]:
     return KINDS[number % 2], number // 2
 
 
-def _roles(cells: Cells, place: int) -> Cells:
+def _roles(cells: LineCells, place: int) -> LineCells:
     roles = {"section": "muted", **{key: f"key-{key}" for key in "INDA"}}
     if cells["infeasible"] != "·":
         roles |= {"name": "strong", "infeasible": "bad", "violation": "bad"}

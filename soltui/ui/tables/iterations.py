@@ -8,10 +8,10 @@ from soltui.analysis.terms import Test
 from soltui.analysis.view import View
 from soltui.model.run import Run
 from soltui.report.iterations import iteration_table
-from soltui.ui.tables.arranged import ArrangedTable, Cells
+from soltui.ui.tables.arranged import ArrangedTable, LineCells
 
 
-def _roles(cells: Cells, place: int) -> Cells:
+def _roles(cells: LineCells, place: int) -> LineCells:
     """SNOPT puts a figure in brackets once it is within its tolerance."""
     roles = {field: "met" for field, text in cells.items() if text.lstrip().startswith("(")}
     return roles | {"iteration": "strong"}

@@ -12,7 +12,7 @@ from soltui.readers.solve_list import SolveList
 from soltui.report.headline import VERDICT_ROLES
 from soltui.report.solve_columns import Solves
 from soltui.report.solves import short_names, solve_table
-from soltui.ui.tables.arranged import WRONG, ArrangedTable, Cells
+from soltui.ui.tables.arranged import WRONG, ArrangedTable, LineCells
 
 _BATCH_SECONDS = 0.2
 _CAUSE_WIDTH = 70
@@ -28,7 +28,7 @@ def solves_of(solve_list: SolveList, earlier: Solves | None) -> Solves:
 def arranged_solves(
     solve_list: SolveList, solves: Solves, test: Test | None, sort: Sort | None
 ) -> ArrangedTable:
-    def roles(cells: Cells, place: int) -> Cells:
+    def roles(cells: LineCells, place: int) -> LineCells:
         verdict = "bad" if solves.has_failed(place) else _ROLES.get(cells["verdict"], "bad")
         return {"verdict": verdict, "violation": "bad", "solve": "muted"}
 
