@@ -1,0 +1,1 @@
+"""Models with one planted fault each, built in Drake, Pyomo and CasADi. See README.md."""

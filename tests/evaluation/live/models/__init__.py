@@ -1,0 +1,1 @@
+"""One file for each model: `build()` makes it healthy, and `CASES` lists its faults."""

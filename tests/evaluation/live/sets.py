@@ -1,0 +1,5 @@
+"""The models of each set. The sets share no model."""
+
+SETS = {
+    "tuning": ("tram", "cart", "kiln", "heatsink", "greenhouse"),
+}
