@@ -13,4 +13,5 @@ def at_zero(x: Floats) -> Mask:
 
 
 def down_to_zero(lower: Floats, which: Mask) -> Floats:
+    """Lower the limits that `which` marks, so that they allow 0."""
     return np.where(which, np.minimum(lower, 0), lower)

@@ -1,1 +1,1 @@
-"""Pure functions from solutions to indices and facts."""
+"""Filter, sort, group and compare solutions: pure functions that give indices and facts."""

@@ -1,4 +1,4 @@
-"""Where a row's activity, or a column's reduced gradient, comes from."""
+"""Break a row's activity, or a column's reduced gradient, into the terms that add up to it."""
 
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from soltui.support.words import plural
 
 
 class Term(NamedTuple):
-    """`value` = `coefficient` × `factor`, where `factor` is `entry`'s x or π."""
+    """One term of the sum: `value` = `coefficient` × `factor`, which is `entry`'s x or π."""
 
     value: float
     label: str
@@ -38,7 +38,8 @@ def breakdown(solution: Solution, entry: Entry, limit: int = 50) -> list[Term]:
     factors = other.activity[at] if is_row else other.dual[at]
     coefficients = coefficients[found] * (1 if is_row else -1)
     total = (section.activity if is_row else section.dual)[entry.at]
-    if np.isnan(total) or (not is_row and section.unknown(SECOND)[entry.at]):
+    lacks_gradient = not is_row and section.unknown(SECOND)[entry.at]
+    if np.isnan(total) or lacks_gradient:
         return []
     terms = [] if is_row else [Term(float(section.gradient[entry.at]), "objective gradient g")]
     with np.errstate(invalid="ignore", over="ignore"):

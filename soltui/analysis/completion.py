@@ -1,4 +1,4 @@
-"""Tab completion for a filter that is being typed."""
+"""Complete a filter that is being typed: `state=B` to `state=BS`, `infe` to `infeasible`."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -40,7 +40,7 @@ def completions(text: str, language: Language, sections: Sequence[Section] = ())
 
 
 def _group_names(sections: Sequence[Section]) -> Iterator[str]:
-    """In their table's order. Guessed blocks have no name to type."""
+    """Yield the groups' names in their table's order. Guessed blocks have no name to type."""
     for section in sections:
         if not section.unnamed.all():
             groups = section.group

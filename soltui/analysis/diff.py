@@ -1,4 +1,4 @@
-"""What changed between two solves."""
+"""Find what changed between two solves: the verdict, the objective, and entry by entry."""
 
 from dataclasses import dataclass, replace
 from typing import Any
@@ -10,7 +10,7 @@ from soltui.model.codes import Floats, Ints, Kind, Mask, Names
 from soltui.model.names import NAME_WIDTH
 from soltui.model.section import SLOTS, Section
 from soltui.model.solution import Entry, Solution
-from soltui.support.byte_arrays.names import join_names, width_of
+from soltui.support.byte_arrays.names import join_names, name_width
 
 # The words that a diff adds to the filter language, most important first, each with its caption.
 CHANGES = {
@@ -41,8 +41,8 @@ class Changes:
     new: Section
     extras: Extras
     by_name: bool
-    places: Ints  # in the new solve's whole table; negative for an entry that it lacks
-    matched: tuple[Ints, Ints]  # the places in the two whole tables of all that both have
+    places: Ints  # indices in the new solve's whole table; negative for an entry that it lacks
+    matched: tuple[Ints, Ints]  # the indices in the two whole tables of all that both have
 
     def count(self, change: str) -> int:
         return int(np.count_nonzero(self.extras[change]))
@@ -50,19 +50,20 @@ class Changes:
 
 @dataclass(frozen=True, eq=False)
 class Diff:
+    """Two solves, and the changes in their rows and in their columns."""
+
     old: Solution
     new: Solution
     tables: tuple[Changes, ...]
 
     @property
     def verdict_changed(self) -> bool:
-        """A listing without its log has no verdict to compare."""
+        """Whether the verdict or INFO differs. A listing without its log has neither to compare."""
         old, new = self.old, self.new
         if "unknown" in (old.verdict, new.verdict):
             return False
-        return old.verdict != new.verdict or (
-            None not in (old.info, new.info) and old.info != new.info
-        )
+        both_have_info = old.info is not None and new.info is not None
+        return old.verdict != new.verdict or (both_have_info and old.info != new.info)
 
     @property
     def objective_changed(self) -> bool:
@@ -73,7 +74,7 @@ class Diff:
 
     @property
     def logs_only(self) -> bool:
-        """Neither has entries, so the runs are compared by their convergence."""
+        """Whether neither solve has entries, so that the runs are compared by their convergence."""
         return not (self.old.entry_count or self.new.entry_count)
 
     @property
@@ -111,13 +112,16 @@ class Diff:
 
 def compare(old: Solution, new: Solution) -> Diff:
     tables = [
-        _compare(before, after, np.concatenate([old.evaluated(before), new.evaluated(after)]))
+        _compare_tables(
+            before, after, np.concatenate([old.evaluated(before), new.evaluated(after)])
+        )
         for before, after in zip(old.sections, new.sections, strict=True)
     ]
     return Diff(old, new, tuple(tables))
 
 
 def _has_real_names(section: Section) -> bool:
+    """Whether the entries have names of the user's, all different, to match them by."""
     if not len(section) or section.unnamed.all():
         return False
     names = np.sort(section.label)
@@ -125,7 +129,7 @@ def _has_real_names(section: Section) -> bool:
 
 
 def _match(old: Section, new: Section) -> tuple[Ints, Ints, bool]:
-    """The places of the entries that both have, and whether names matched them."""
+    """The indices, in each table, of the entries that both have; and whether names matched them."""
     by_name = _has_real_names(old) and _has_real_names(new) and not _has_truncated_names(old, new)
     before: Ints | Names = old.position
     after: Ints | Names = new.position
@@ -133,20 +137,20 @@ def _match(old: Section, new: Section) -> tuple[Ints, Ints, bool]:
         before, after = np.split(join_names([old.label, new.label]), [len(old)])
     if np.array_equal(before, after):
         return np.arange(len(old)), np.arange(len(old)), by_name
-    _, a, b = np.intersect1d(before, after, assume_unique=True, return_indices=True)
-    order = np.argsort(b)
-    return a[order], b[order], by_name
+    _, old_at, new_at = np.intersect1d(before, after, assume_unique=True, return_indices=True)
+    order = np.argsort(new_at)
+    return old_at[order], new_at[order], by_name
 
 
 def _has_truncated_names(old: Section, new: Section) -> bool:
     """Whether one table's names are the other's, cut to the 8 bytes of a PRINT file."""
-    if (width_of(old.label) > NAME_WIDTH) == (width_of(new.label) > NAME_WIDTH):
+    if (name_width(old.label) > NAME_WIDTH) == (name_width(new.label) > NAME_WIDTH):
         return False
     return np.array_equal(old.label.astype(f"S{NAME_WIDTH}"), new.label.astype(f"S{NAME_WIDTH}"))
 
 
 def delta(old: Section, new: Section, field: str) -> Floats:
-    """new − old; 0 within the printed precision, NaN where one alone is NaN."""
+    """The change new − old in a field: 0 within the printed precision, NaN if one alone is NaN."""
     before, after, slot = getattr(old, field), getattr(new, field), SLOTS[field]
     which = np.flatnonzero((before != after) & ~old.unknown(slot) & ~new.unknown(slot))
     before, after = before[which], after[which]
@@ -160,32 +164,35 @@ def delta(old: Section, new: Section, field: str) -> Floats:
     return change
 
 
-def _compare(old: Section, new: Section, evaluated: Mask) -> Changes:
-    """`evaluated` covers the old entries and then the new."""
+def _compare_tables(old: Section, new: Section, evaluated: Mask) -> Changes:
+    """Find the entries that differ. `evaluated` covers the old entries and then the new."""
     in_old, in_new, by_name = _match(old, new)
     added, removed = np.delete(np.arange(len(new)), in_new), np.delete(np.arange(len(old)), in_old)
-    # Places in one table of both solves, so that an entry of either can stand on both sides.
-    only = np.concatenate([added + len(old), removed])
-    a, b = np.concatenate([in_old, only]), np.concatenate([in_new + len(old), only])
+    # Indices in one table of both solves, so that an entry of either can stand on both sides.
+    unmatched = np.concatenate([added + len(old), removed])
+    old_at, new_at = (
+        np.concatenate([in_old, unmatched]),
+        np.concatenate([in_new + len(old), unmatched]),
+    )
     before, after = old, new
-    if len(only) or (in_old != in_new).any():
-        both = _stack(old, new)
-        before, after = both.take(a), both.take(b)
+    if len(unmatched) or (in_old != in_new).any():
+        both = _concatenate(old, new)
+        before, after = both.take(old_at), both.take(new_at)
     lower, upper = (delta(before, after, field) != 0 for field in ("lower", "upper"))
     moves = [delta(before, after, field) for field in ("activity", "dual")]
     masks: dict[str, Mask] = {
         "relimited": lower | upper,
         "broken": after.infeasible & ~before.infeasible,
         "mended": before.infeasible & ~after.infeasible,
-        "added": a >= len(old),
-        "removed": b < len(old),
+        "added": old_at >= len(old),
+        "removed": new_at < len(old),
         "restated": before.state_code != after.state_code,
         "rekeyed": before.key_code != after.key_code,
         "moved": (moves[0] != 0) | (moves[1] != 0),
-        "unevaluated": np.zeros(len(a), np.bool_),
+        "unevaluated": np.zeros(len(old_at), np.bool_),
     }
     # The values of a row that was never evaluated mean nothing, and nor do their changes.
-    meaningless = ~(evaluated[a] & evaluated[b])
+    meaningless = ~(evaluated[old_at] & evaluated[new_at])
     for change in ("broken", "mended", "restated", "rekeyed", "moved"):
         masks["unevaluated"] |= masks[change] & meaningless
         masks[change] &= ~meaningless
@@ -200,10 +207,19 @@ def _compare(old: Section, new: Section, evaluated: Mask) -> Changes:
     columns |= {"change": rank, "lower_changed": lower, "upper_changed": upper}
     extras = {name: column[changed] for name, column in columns.items()}
     extras |= {"old_activity": before.activity, "old_dual": before.dual}
-    return Changes(before, after, extras, by_name, b[changed] - len(old), (in_old, in_new))
+    return Changes(
+        old=before,
+        new=after,
+        extras=extras,
+        by_name=by_name,
+        places=new_at[changed] - len(old),
+        matched=(in_old, in_new),
+    )
 
 
-def _stack(old: Section, new: Section) -> Section:
+def _concatenate(old: Section, new: Section) -> Section:
+    """Make one table of the old entries followed by the new."""
+
     def joined(field: str) -> Any:
         return np.concatenate([getattr(old, field), getattr(new, field)])
 

@@ -2,7 +2,9 @@
 
 any   = all {"or" all}
 all   = term {["and"] term}
-term  = "not" term | "(" any ")" | field sign value {"," value} | block | word | quoted
+term  = "not" term | "(" any ")" | field operator value {"," value} | block | word | quoted
+
+For example: `infeasible or (state=LL,UL abs(dual)>1e3 not "wing tip")`, or `x 51–75, every 4th`.
 """
 
 import re
@@ -22,7 +24,8 @@ _QUOTED = r'"(?:[^"]|"")*"' + r"|'(?:[^']|'')*'"
 _BRACKETS = r"\([^\s()]*\)|\[[^\s\]]*\]"
 _WORD = rf"""(?:\[[^\s\]]*\]|[^\s()"'<>=!])(?:{_BRACKETS}|[^\s()<>=!])*"""
 _VALUE = rf"""(?:\[[^\s\]]*\]|[^\s()"'<>=,])(?:{_BRACKETS}|[^\s(),])*"""
-# As blocks are shown; `x1-2` alone could be a name, so it needs its blank or a dash.
+# A block as it is shown: `r 5–9`, `x 1–40, every 4th` or `x 1–40, 2 of every 8`.
+# `x1-2` alone could be a name, so it needs its blank or a dash.
 _BLOCK = (
     r"([rx])(?:\s+|(?=\d+–))(\d{1,9})\s*(?:–|-|\.\.)\s*(\d{1,9})"
     r"(?:,?\s+(?:(\d{1,9})\s+of\s+)?every\s+(0*[1-9]\d{0,8})(?:st|nd|rd|th)?)?(?=[\s)]|$)"
@@ -39,7 +42,9 @@ class FilterError(SoltuiError):
 def all_of(*filters: str) -> str:
     """One filter that asks for all of these; blank ones are left out."""
     parts = [part.strip() for part in filters if part.strip()]
-    return " ".join(f"({p})" if len(parts) > 1 and " or " in p.lower() else p for p in parts)
+    if len(parts) > 1:
+        parts = [f"({part})" if " or " in part.lower() else part for part in parts]
+    return " ".join(parts)
 
 
 def parse_filter(text: str, language: Language = ENTRIES) -> Test | None:
@@ -49,8 +54,8 @@ def parse_filter(text: str, language: Language = ENTRIES) -> Test | None:
 
 @lru_cache(256)  # findings ask for the same few in every solve
 def parse_with_fields(text: str, language: Language) -> tuple[Test | None, frozenset[str]]:
-    """Also the fields that it compares."""
-    parser = _Parser(text, language)
+    """Return the test that `text` stands for, and the fields that it compares."""
+    parser = _FilterParser(text, language)
     return parser.whole(), frozenset(parser.fields)
 
 
@@ -66,12 +71,15 @@ def _combine(tests: list[Test], join: Callable[[Mask, Mask], Mask]) -> Test:
     return lambda table, extras: reduce(join, (test(table, extras) for test in tests))
 
 
-class _Parser:
+class _FilterParser:
+    """A recursive-descent parser, with one method for each rule of the grammar."""
+
     def __init__(self, text: str, language: Language) -> None:
         self.text, self.language, self.at = text, language, 0
         self.fields: set[str] = set()
 
     def sees(self, pattern: str) -> re.Match[str] | None:
+        """Pass blanks, and match what comes next without taking it."""
         self.at = len(self.text) - len(self.text[self.at :].lstrip())
         return re.compile(pattern, re.I).match(self.text, self.at)
 
@@ -129,7 +137,7 @@ class _Parser:
             return self.checked(start, self.language.search, _unquote(match[0]))
         if match := self.takes(_WORD):
             return self.checked(start, terms.word, self.language, match[0])
-        raise self.stuck("a comparison needs a field first, as in dual>1")
+        raise self.error_here("a comparison needs a field first, as in dual>1")
 
     def comparison(self, match: re.Match[str], start: int) -> Test:
         values: list[str] = []
@@ -139,13 +147,15 @@ class _Parser:
             elif plain := self.takes(_VALUE):
                 values.append(plain[0])
             else:
-                raise self.stuck(f"{match[0]} needs a value")
+                raise self.error_here(f"{match[0]} needs a value")
         field = (match[1] or match[2]).lower()
         self.fields.add(field)
         if field in self.language.numbers:  # it may be compared with another field
             self.fields |= {value.lower() for value in values} & {*self.language.numbers}
-        magnitude, sign = bool(match[1]), match[3]
-        return self.checked(start, terms.comparison, self.language, field, magnitude, sign, values)
+        magnitude, operator = bool(match[1]), match[3]
+        return self.checked(
+            start, terms.comparison, self.language, field, magnitude, operator, values
+        )
 
     def checked(self, start: int, make: Callable[..., Test], *arguments: object) -> Test:
         """Make a term, and say where it starts if it is refused."""
@@ -154,7 +164,7 @@ class _Parser:
         except SoltuiError as error:
             raise FilterError(str(error), start) from None
 
-    def stuck(self, cause: str) -> FilterError:
+    def error_here(self, cause: str) -> FilterError:
         return FilterError("this quote is never closed" if self.sees("[\"']") else cause, self.at)
 
 

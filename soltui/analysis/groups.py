@@ -19,11 +19,11 @@ from soltui.model.section import Section
 from soltui.support.byte_arrays.names import join_names, pack_names
 from soltui.support.words import decode, printable, quote
 
-# One array a field, one place a group.
+# The table of groups: one array for each field, with one item for each group.
 Groups = dict[str, NDArray[Any]]
 
 # So many named groups are split, and so many families joined, largest first, to bound the time.
-_MOST = 200
+_MOST_GROUPS = 200
 _FEWEST_KNOTS = 4
 
 
@@ -42,10 +42,11 @@ class Grouping:
         return printable(decode(self.names[group]))
 
     def places(self, group: int) -> Ints:
+        """The indices of the group's entries in their table."""
         return np.flatnonzero(self.member == group)
 
     def filter(self, group: int) -> str:
-        """Selects the group's entries, among those of its table."""
+        """The filter that selects the group's entries, among those of its table."""
         return self.filters.get(group) or f"group={quote(decode(self.names[group]))}"
 
     def largest(self, values: Floats) -> Floats:
@@ -55,10 +56,10 @@ class Grouping:
         return found
 
 
-class _Part(NamedTuple):
+class _Subgroup(NamedTuple):
     """A block that is made a group of its own."""
 
-    places: Ints
+    indices: Ints  # in the table
     name: str
     filter: str
 
@@ -67,50 +68,66 @@ _GROUPINGS: WeakKeyDictionary[Section, Grouping] = WeakKeyDictionary()
 
 
 def grouping(section: Section) -> Grouping:
-    """Worked out once for each table, as causes, findings and pictures all ask."""
+    """A table's groups. They are kept once worked out, as causes, findings and pictures all ask."""
     if (found := _GROUPINGS.get(section)) is None:
         found = _GROUPINGS[section] = _group(section)
     return found
 
 
 def _group(section: Section) -> Grouping:
+    """Group by name, then split the groups that hold several quantities into subgroups."""
     if len(section) and section.unnamed.all():
         return _group_unnamed(section)
-    names, member = _join_knots(section, *_number(section.group))
+    names, member = _join_knots(section, *_enumerate_distinct(section.group))
     sizes, order = np.bincount(member), np.argsort(member, kind="stable")
+    # By group: whether all its entries are unnamed.
     unnamed = np.bincount(member[section.unnamed], minlength=len(sizes)) == sizes
     to_split = np.flatnonzero(unnamed | unlike_groups(section, member, order))
-    stops, mixed, parts = np.cumsum(sizes), np.zeros(len(section), np.bool_), []
-    for group in to_split[np.argsort(-sizes[to_split], kind="stable")[:_MOST]]:
-        places = order[stops[group] - sizes[group] : stops[group]]
-        limits = Limits.of(section, places)
-        blocks, mixed[places] = split_group(limits, named=not unnamed[group])
-        parts += [_part(section, decode(names[group]), places, limits, block) for block in blocks]
-    if not parts:
-        return Grouping(section.kind, member, names, sizes, mixed, {})
-    # The parts take numbers after the groups', and then all that are left are numbered afresh.
-    for number, part in enumerate(parts, len(names)):
-        member[part.places] = number
-    kept, member = _number(member)
+    stops, mixed, subgroups = np.cumsum(sizes), np.zeros(len(section), np.bool_), []
+    for group in to_split[np.argsort(-sizes[to_split], kind="stable")[:_MOST_GROUPS]]:
+        indices = order[stops[group] - sizes[group] : stops[group]]
+        limits = Limits.of(section, indices)
+        blocks, mixed[indices] = split_group(limits, named=not unnamed[group])
+        subgroups += [
+            _subgroup(section, decode(names[group]), indices, limits, block) for block in blocks
+        ]
+    if not subgroups:
+        return Grouping(section.kind, member, names, sizes=sizes, mixed=mixed, filters={})
+    # Subgroups take numbers after the groups', and then all that are left are numbered afresh.
+    for number, subgroup in enumerate(subgroups, len(names)):
+        member[subgroup.indices] = number
+    kept, member = _enumerate_distinct(member)
     new = np.flatnonzero(kept >= len(names)).tolist()
-    filters = {group: parts[kept[group] - len(names)].filter for group in new}
-    names = join_names([names, pack_names([part.name.encode() for part in parts])])[kept]
-    return Grouping(section.kind, member, names, np.bincount(member), mixed, filters)
+    filters = {group: subgroups[kept[group] - len(names)].filter for group in new}
+    names = join_names([names, pack_names([subgroup.name.encode() for subgroup in subgroups])])[
+        kept
+    ]
+    return Grouping(
+        section.kind, member, names, sizes=np.bincount(member), mixed=mixed, filters=filters
+    )
 
 
 def _group_unnamed(section: Section) -> Grouping:
+    """Make a group of each block that the limits suggest."""
     blocks, mixed = split_group(Limits.of(section), named=False)
     member, names, filters = np.empty(len(section), np.int32), [], {}
     for group, block in enumerate(blocks):
-        member[block.places] = group
+        member[block.indices] = group
         name = block_name(section.kind, block, section.position)
         names.append(name.encode())
         filters[group] = name if block.start < block.last else f"name={quote(name)}"
-    return Grouping(section.kind, member, np.array(names), np.bincount(member), mixed, filters)
+    return Grouping(
+        section.kind,
+        member,
+        np.array(names),
+        sizes=np.bincount(member),
+        mixed=mixed,
+        filters=filters,
+    )
 
 
-def _number(values: NDArray[Any]) -> tuple[NDArray[Any], Ints]:
-    """The distinct values in order of first appearance, and each value's place among them."""
+def _enumerate_distinct(values: NDArray[Any]) -> tuple[NDArray[Any], Ints]:
+    """The distinct values in order of first appearance, and each value's index among them."""
     # Members mostly stand together, so only the first of each stretch needs sorting.
     edges = np.flatnonzero(np.concatenate([[True], values[1:] != values[:-1], [len(values) > 0]]))
     starts = edges[:-1]
@@ -120,17 +137,22 @@ def _number(values: NDArray[Any]) -> tuple[NDArray[Any], Ints]:
 
 
 def _join_knots(section: Section, names: Names, member: Ints) -> tuple[Names, Ints]:
-    """Make one group of those that are one vector at each knot: `x_0(1)`, `… for segment 7[1]`."""
+    """Make one group of those that are the same vector at each knot (point in time).
+
+    Drake names those `x_0(1)`, `x_1(1)`… or `… for segment 7[1]`.
+    """
     family_names = families(names)
     numbered = family_names != names
     if not numbered.any():
         return names, member
-    family, sizes = _number(family_names)[1], np.bincount(member)
+    family, sizes = _enumerate_distinct(family_names)[1], np.bincount(member)
     counts = np.bincount(family)
     counts[family[~numbered]] = 0  # a group has the family's own name, and `group=` finds that
     first = np.searchsorted(np.maximum.accumulate(member), np.arange(len(names)))
     joined = np.zeros(len(names), np.bool_)
-    for one in np.argsort(-counts, kind="stable")[: min(_MOST, np.count_nonzero(counts > 1))]:
+    for one in np.argsort(-counts, kind="stable")[
+        : min(_MOST_GROUPS, np.count_nonzero(counts > 1))
+    ]:
         groups = np.flatnonzero(family == one)
         label, name = section.label[first[groups[-1]]], family_names[groups[0]]
         if not label.endswith((b"]", b")")):
@@ -139,25 +161,29 @@ def _join_knots(section: Section, names: Names, member: Ints) -> tuple[Names, In
             joined[groups] = True
         elif len(groups) >= _FEWEST_KNOTS:
             two = (Limits.of(section, slice(first[k], first[k] + sizes[k])) for k in groups[1:3])
-            joined[groups] = len(groups) > sizes[groups].max() or _are_knots(*two)
+            more_knots_than_components = len(groups) > sizes[groups].max()
+            joined[groups] = more_knots_than_components or _are_knots(*two)
     if not joined.any():
         return names, member
-    names, renumbered = _number(np.where(joined, family_names, names))
+    names, renumbered = _enumerate_distinct(np.where(joined, family_names, names))
     return names, renumbered[member]
 
 
 def _are_knots(one: Limits, other: Limits) -> bool:
     """Whether limits differ within a group, and are the same again in the next."""
     same = np.array_equal(one.lower, other.lower) and np.array_equal(one.upper, other.upper)
-    loose = one.lower != one.upper
-    return same and loose.sum() > 1 and not all_alike(one, loose) and not is_profile(one)
+    unfixed = one.lower != one.upper
+    return same and unfixed.sum() > 1 and not all_alike(one, unfixed) and not is_profile(one)
 
 
-def _part(section: Section, group: str, places: Ints, limits: Limits, block: Block) -> _Part:
-    first, last = places[block.start], places[block.last]
+def _subgroup(
+    section: Section, group: str, indices: Ints, limits: Limits, block: Block
+) -> _Subgroup:
+    """Name one block of a group, whose entries are at `indices`, and give its filter."""
+    first, last = indices[block.start], indices[block.last]
     name = section.spoken_name(first)
     if first == last:
-        return _Part(places[block.places], name, f"number={section.number[first]}")
+        return _Subgroup(indices[block.indices], name, f"number={section.number[first]}")
     by_position = block_name(section.kind, block, limits.position)
     if section.unnamed[first]:
         name = by_position
@@ -167,7 +193,7 @@ def _part(section: Section, group: str, places: Ints, limits: Limits, block: Blo
         name += f"–{subscript}"
     else:
         name += f" ({by_position})"
-    return _Part(places[block.places], name, f"group={quote(group)} {by_position}")
+    return _Subgroup(indices[block.indices], name, f"group={quote(group)} {by_position}")
 
 
 def group_section(
@@ -175,7 +201,7 @@ def group_section(
 ) -> Groups:
     """Counts and extremes over the entries that `keep` marks, for each group that has any.
 
-    `worst` is a place in the table, or −1, and `violation` is that entry's. Entries that were not
+    `worst` is an index in the table, or −1, and `violation` is that entry's. Entries that were not
     `evaluated` are counted, but are never the worst.
     """
     found = grouping(section)
@@ -208,7 +234,7 @@ def group_section(
 
 
 def _worst(section: Section, found: Grouping, ranked: Mask) -> Ints:
-    """By group, its worst entry, as `Solution.worst` ranks the infeasible ones.
+    """Find each group's worst entry, as `Solution.worst` ranks the infeasible ones.
 
     If none is infeasible, it is one whose value is NaN, or else the one furthest outside.
     """

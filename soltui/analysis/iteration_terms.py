@@ -21,7 +21,7 @@ def iteration_columns(run: Run) -> Extras:
 
 
 def _with_flags(letters: str) -> Test:
-    """Any line that has all of them. Case matters: `r` and `R` are two flags."""
+    """Test for iterations that have all these flags. Case matters: `r` and `R` are two flags."""
     return lambda history, _: np.all([history.flagged(letter) for letter in letters or " "], axis=0)
 
 

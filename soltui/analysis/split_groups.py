@@ -17,7 +17,10 @@ _MOST_STRETCHES = 12
 
 
 def unlike_groups(section: Section, member: Ints, order: Ints) -> Mask:
-    """By group, whether its limits differ by more than boundary values. `order` is by group."""
+    """Mark the groups whose limits differ by more than boundary values (fixed ends).
+
+    `member` is each entry's group, and `order` sorts the entries by group.
+    """
     group, lower, upper = member[order], section.lower[order], section.upper[order]
     boundary = lower == upper
     if section.kind == "rows" and boundary.any():
@@ -33,7 +36,7 @@ def unlike_groups(section: Section, member: Ints, order: Ints) -> Mask:
 
 
 def split_group(limits: Limits, named: bool) -> tuple[list[Block], Mask]:
-    """Its blocks, or none if a named group stays whole; and which of its entries are mixed."""
+    """Return a group's blocks (none if a named group stays whole), and its mixed entries."""
     mixed = np.zeros(len(limits.lower), np.bool_)
     if named and is_profile(limits):
         return [], mixed
@@ -55,7 +58,8 @@ def is_profile(limits: Limits) -> bool:
     both = both[np.isfinite(both[:, 0])]
     steps = np.abs(np.diff(both))
     moves = np.count_nonzero(steps, axis=0) > 0
-    if moves.sum() < 3 or 2 * (moves[1:] & moves[:-1]).sum() < moves.sum():
+    moves_in_a_row = (moves[1:] & moves[:-1]).sum()
+    if moves.sum() < 3 or 2 * moves_in_a_row < moves.sum():
         return False  # a few levels, each held for a while
     return bool((steps.max(axis=1) <= _SMOOTH_STEP * np.ptp(both, axis=1)).all())
 
@@ -67,11 +71,13 @@ def all_alike(limits: Limits, which: Mask) -> bool:
 
 
 def _without_boundary_values(limits: Limits) -> Floats:
-    """The lower limits, and under them the upper ones."""
-    both, loose = np.array([limits.lower, limits.upper]), limits.lower != limits.upper
-    inner = loose[1:-1]
-    has_boundary = inner.any() and not loose.all() and (limits.kind == "columns" or inner.all())
-    return both[:, loose] if has_boundary else both
+    """The lower limits, and under them the upper ones, leaving out the fixed boundary values."""
+    both, unfixed = np.array([limits.lower, limits.upper]), limits.lower != limits.upper
+    inner = unfixed[1:-1]
+    # A column may be fixed at any knot, but of rows only the first and the last count.
+    fixed_where_allowed = limits.kind == "columns" or inner.all()
+    has_boundary = inner.any() and not unfixed.all() and fixed_where_allowed
+    return both[:, unfixed] if has_boundary else both
 
 
 def _one_shape(both: Floats) -> bool:
@@ -81,18 +87,19 @@ def _one_shape(both: Floats) -> bool:
 
 
 def _is_one_quantity(limits: Limits, blocks: list[Block]) -> bool:
+    """Whether a named group should stay whole, though its limits fall into these blocks."""
     size, stretches = len(limits.lower), [block for block in blocks if block.period == 1]
-    scattered = len(stretches) > _MOST_STRETCHES and 2 * _entries(stretches) > size
+    scattered = len(stretches) > _MOST_STRETCHES and 2 * _entry_count(stretches) > size
     if scattered and _one_shape(_without_boundary_values(limits)):
         return True
     middles = [(block.start + block.stop) // 2 for block in stretches if not block.mixed]
     levels = {(limits.lower[k], limits.upper[k]) for k in middles}
     if len(stretches) < len(blocks) or len(levels) > 1:
         return False
-    few_odd = _entries([block for block in blocks if block.mixed]) <= max(_FEW_ODD * size, 1)
+    few_odd = _entry_count([block for block in blocks if block.mixed]) <= max(_FEW_ODD * size, 1)
     # The right-hand sides of a balance differ freely.
     return len(blocks) == 1 or few_odd or bool((limits.lower == limits.upper).all())
 
 
-def _entries(stretches: list[Block]) -> int:
+def _entry_count(stretches: list[Block]) -> int:
     return sum(block.stop - block.start for block in stretches)

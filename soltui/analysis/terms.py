@@ -21,12 +21,13 @@ from soltui.support.errors import SoltuiError, did_you_mean
 # Columns by name beside a table's own: a diff's changes, or an LP's ranges. The tables of solves
 # and of iterations have all their columns here.
 Extras = Mapping[str, NDArray[Any]]
+# A test takes a table and its extras, and marks the lines that pass.
 Test = Callable[[Any, Extras], Mask]
 
 
 @dataclass(frozen=True, eq=False)
 class Language:
-    """What can be asked of one kind of table. The grammar is the same for all."""
+    """A language is what can be asked of one kind of table. The grammar is the same for all."""
 
     words: Mapping[str, Test]
     numbers: tuple[str, ...]  # the numeric fields
@@ -74,7 +75,7 @@ def mask_column(field: str) -> Test:
 
 
 def word(language: Language, text: str) -> Test:
-    """A known word, or else text to look for."""
+    """The test for a known word, or else one that looks for the text."""
     if text.lower() in language.words:
         return language.words[text.lower()]
     if language.has_names and ("*" in text or "?" in text):
@@ -83,7 +84,7 @@ def word(language: Language, text: str) -> Test:
 
 
 def block(kind: str, first: int, last: int, width: int, period: int) -> Test:
-    """By i or j: `width` entries in every `period`, from `first` to `last`."""
+    """The test for `width` entries in every `period`, by i or j from `first` to `last`."""
 
     def test(section: Section, _: Extras) -> Mask:
         position = section.position
@@ -98,12 +99,12 @@ def _folded(text: str) -> bytes:
 
 
 def _spellings(text: str) -> set[bytes]:
-    """`r12` also finds `r     12`."""
+    """The forms of a name to look for, so that `r12` also finds `r     12`."""
     return {_folded(text), re.sub(rb"^([rx])(?=\d)", rb"\1 ", _folded(text))}
 
 
-def _containing(names: Names, piece: bytes) -> Mask:
-    return by_block(names, lambda block: np.strings.find(block, piece) >= 0)
+def _containing(names: Names, text: bytes) -> Mask:
+    return by_block(names, lambda block: np.strings.find(block, text) >= 0)
 
 
 def _starting(names: Names, stem: bytes) -> Mask:
@@ -112,20 +113,20 @@ def _starting(names: Names, stem: bytes) -> Mask:
 
 def name_contains(text: str) -> Test:
     def test(section: Section, _: Extras) -> Mask:
-        found = [_containing(section.folded_label, piece) for piece in _spellings(text)]
+        found = [_containing(section.folded_label, text) for text in _spellings(text)]
         return np.asarray(np.any(found, axis=0))
 
     return test
 
 
 def name_like(pattern: str) -> Test:
-    """Whole names, with `*` and `?` as wildcards. Brackets are plain characters."""
+    """The test for whole names, with `*` and `?` as wildcards. Brackets are plain characters."""
 
     def test(section: Section, _: Extras) -> Mask:
         names, found = section.folded_label, np.zeros(len(section), np.bool_)
         for spelling in _spellings(pattern):
-            if b"?" not in spelling and b"*" not in spelling.rstrip(b"*"):
-                stem = spelling.rstrip(b"*")
+            stem = spelling.rstrip(b"*")
+            if b"?" not in stem and b"*" not in stem:  # a whole name or a prefix, which is quicker
                 found |= names == stem if stem == spelling else _starting(names, stem)
                 continue
             longest = max(re.split(rb"[*?]", spelling), key=len)
@@ -139,8 +140,8 @@ def name_like(pattern: str) -> Test:
     return test
 
 
-def _in_group(text: str) -> Test:
-    """A whole group, or else a part of one by the name that it is shown under."""
+def _group_test(text: str) -> Test:
+    """The test for a whole group, or else for a part of one by the name that it is shown under."""
 
     def test(section: Section, _: Extras) -> Mask:
         if (found := in_group(section.group, text)).any():
@@ -160,7 +161,7 @@ def _in_section(value: str) -> Test:
 
 
 def _with_code(field: str, choices: tuple[str, ...], value: str) -> Test:
-    """A key or a state."""
+    """The test for one key or one state."""
     if (field, value) == ("key", "!"):
         return WORDS["unkeyed"]
     wanted = "" if value.lower() == "none" else value.upper()
@@ -170,13 +171,13 @@ def _with_code(field: str, choices: tuple[str, ...], value: str) -> Test:
 
 
 def entry_language(words: tuple[str, ...] = (), numbers: tuple[str, ...] = ()) -> Language:
-    """For ROWS and COLUMNS, with these masks and numbers among the extras."""
+    """The language of ROWS and COLUMNS, with these masks and numbers among the extras."""
     return Language(
         words=WORDS | {name: mask_column(name) for name in words},
         numbers=(*NUMERIC_FIELDS, *numbers),
         texts={
             "name": name_like,
-            "group": _in_group,
+            "group": _group_test,
             "key": partial(_with_code, "key", KEY_TEXT),
             "state": partial(_with_code, "state", STATE_TEXT),
             "section": _in_section,
@@ -191,51 +192,53 @@ ENTRIES = entry_language(numbers=RANGE_FIELDS)
 
 
 def comparison(
-    language: Language, field: str, magnitude: bool, sign: str, values: list[str]
+    language: Language, field: str, magnitude: bool, relation: str, values: list[str]
 ) -> Test:
-    """`field sign value,value…`. Raises SoltuiError with what is wrong."""
+    """The test for `field relation value,value…`, or a SoltuiError that says what is wrong."""
     if field in language.numbers:
-        return _numeric(field, magnitude, sign, values, language.numbers)
+        return _numeric(field, magnitude, relation, values, language.numbers)
     if field not in language.texts:
         hint = did_you_mean(field, (*language.numbers, *language.texts))
         raise SoltuiError(f"no field is called {field}{hint}")
-    if magnitude or sign in _ORDERINGS:
+    if magnitude or relation in _ORDERINGS:
         raise SoltuiError(f"{field} is not a number; use {field}= or {field}!=")
     tests = [language.texts[field](value) for value in values]
 
     def test(table: Any, extras: Extras) -> Mask:
         found = np.asarray(np.any([one(table, extras) for one in tests], axis=0))
-        return ~found if sign == "!=" else found
+        return ~found if relation == "!=" else found
 
     return test
 
 
 def _numeric(
-    field: str, magnitude: bool, sign: str, values: list[str], fields: tuple[str, ...]
+    field: str, magnitude: bool, relation: str, values: list[str], fields: tuple[str, ...]
 ) -> Test:
+    """The test that compares a numeric field with numbers, with ranges, or with another field."""
     other = values[0].lower() if len(values) == 1 and values[0].lower() in fields else None
     none = {"lower": "-inf", "upper": "inf"}.get(field, "None")
-    spans = [] if other else [_span(none if v.lower() == "none" else v) for v in values]
-    if sign in _ORDERINGS and not other and (len(spans) > 1 or ".." in values[0]):
-        raise SoltuiError(f"{sign} takes one number; lists and ranges go with =")
+    spans = [] if other else [_parse_range(none if v.lower() == "none" else v) for v in values]
+    is_list_or_range = len(values) > 1 or ".." in values[0]
+    if relation in _ORDERINGS and is_list_or_range:
+        raise SoltuiError(f"{relation} takes one number; lists and ranges go with =")
 
     def test(table: Any, extras: Extras) -> Mask:
         column = column_of(field, table, extras)
         column = np.abs(column) if magnitude else column
-        if sign in _ORDERINGS:
+        if relation in _ORDERINGS:
             right = column_of(other, table, extras) if other else spans[0][0]
-            return np.asarray(_ORDERINGS[sign](column, right))
+            return np.asarray(_ORDERINGS[relation](column, right))
         found = column == column_of(other, table, extras) if other else np.zeros(len(column), bool)
         for low, high in spans:
             found |= np.isnan(column) if np.isnan(low) else (column >= low) & (column <= high)
         applies = field in extras or field in table.field_names
-        return np.asarray((~found if sign == "!=" else found) & applies)
+        return np.asarray((~found if relation == "!=" else found) & applies)
 
     return test
 
 
-def _span(text: str) -> tuple[float, float]:
-    """A number, or `low..high` with either end open."""
+def _parse_range(text: str) -> tuple[float, float]:
+    """Read a number, or `low..high` with either end open, as its two ends."""
     low, dots, high = text.lower().partition("..")
     try:
         if not dots:

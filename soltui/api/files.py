@@ -29,14 +29,14 @@ def read(
     column_names: Path | None = None,
     names: Path | None = None,
 ) -> Solution:
-    """One solve of any file that the `soltui` command opens.
+    """Read one solve of any file that the `soltui` command opens.
 
     Solves count from 1; the default is the last that has a listing. Bad input raises
     SoltuiError. Damage gives a warning, and stays in `solution.notices`.
     """
     file = _open(path, row_names, column_names, names)
-    place, notices = file.choose(solve)
-    solution = _solution(file, place, strict=True)
+    index, notices = file.choose(solve)
+    solution = _solution(file, index, strict=True)
     _warn(path, [n for n in solution.notices if n.damage] + notices)
     return solution.with_notice(*notices)
 
@@ -48,9 +48,9 @@ def read_all(
     column_names: Path | None = None,
     names: Path | None = None,
 ) -> list[Solution]:
-    """Every solve of a file, in order, those without a listing too."""
+    """Read every solve of a file, in order, those without a listing too."""
     file = _open(path, row_names, column_names, names)
-    solves = [_solution(file, place, strict=False) for place in range(file.count)]
+    solves = [_solution(file, index, strict=False) for index in range(file.count)]
     _warn(path, [n for s in solves for n in s.notices if n.damage] + file.stray_notices)
     return solves
 
@@ -94,9 +94,9 @@ def _open(path: Path, *name_files: Path | None) -> OpenedFile:
     return open_file(Source(_path(path)), names)
 
 
-def _solution(file: OpenedFile, place: int, strict: bool) -> Solution:
+def _solution(file: OpenedFile, index: int, strict: bool) -> Solution:
     source = os.path.abspath(file.source.path)
-    return public(replace(file.solution(place, strict), source=source))
+    return public(replace(file.solution(index, strict), source=source))
 
 
 def _path(path: object) -> str:

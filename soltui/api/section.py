@@ -35,21 +35,21 @@ class Section(model.Section):
     @overload
     def __getitem__(self, which: slice | list[int] | NDArray[Any]) -> Self: ...
     def __getitem__(self, which: Any) -> Any:
-        """By place, from 0: one entry as a dictionary, or a section for a slice, places or mask."""
+        """An index, from 0, gives a dictionary; a slice, indices or a mask give a section."""
         if isinstance(which, slice):
             return self.take(which)
         if isinstance(which, int | np.integer):
             return next(iter(self.take(np.array([int(which)]))))
-        places = np.asarray(which)
-        if places.ndim != 1 or (places.size and places.dtype.kind not in "iub"):
+        indices = np.asarray(which)
+        if indices.ndim != 1 or (indices.size and indices.dtype.kind not in "iub"):
             raise TypeError(
                 "a section takes an integer, a slice, integers or a mask;"
                 " a field is an attribute, and filter() finds names"
             )
-        return self.take(places if places.size else slice(0))
+        return self.take(indices if indices.size else slice(0))
 
     def __iter__(self) -> Iterator[dict[str, Any]]:
-        """One dictionary an entry, which is what `pandas.DataFrame(section)` reads."""
+        """Yield one dictionary an entry, which is what `pandas.DataFrame(section)` reads."""
         columns = self.to_dict()
         for entry in zip(*(column.tolist() for column in columns.values()), strict=True):
             yield dict(zip(columns, entry, strict=True))

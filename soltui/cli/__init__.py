@@ -10,7 +10,7 @@ from soltui.support.errors import SoltuiError
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    """Without `arguments` it is the program, and takes charge of the process."""
+    """Run a command. Without `arguments` this is the program, and takes charge of the process."""
     if arguments is not None:
         return _exit_code(arguments)
     tune_for_speed()

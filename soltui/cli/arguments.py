@@ -32,19 +32,22 @@ _EXAMPLES = """examples:
 `soltui COMMAND --help` lists a command's options; ? in the viewer lists its keys."""
 
 
-class _Parser(argparse.ArgumentParser):
+class _ArgumentParser(argparse.ArgumentParser):
+    """This parser raises on bad usage, so that `main` reports it as it does any other error."""
+
     def error(self, message: str) -> NoReturn:
         raise SoltuiError(f"{message} (see {self.prog} --help)")
 
 
-def _solve(text: str) -> int | str:
-    if text != "all" and not (text.isascii() and text.isdigit() and len(text) < 10):
+def _parse_solve(text: str) -> int | str:
+    is_number = text.isascii() and text.isdigit() and len(text) < 10
+    if text != "all" and not is_number:
         raise argparse.ArgumentTypeError(f"expected a number from 1, or all, not {text!r}")
     return text if text == "all" else int(text)
 
 
-def _two_solves(text: str) -> list[int | str]:
-    return [_solve(part) for part in text.split(",")]
+def _parse_two_solves(text: str) -> list[int | str]:
+    return [_parse_solve(part) for part in text.split(",")]
 
 
 def _add_options(parser: argparse.ArgumentParser, command: str) -> None:
@@ -53,13 +56,18 @@ def _add_options(parser: argparse.ArgumentParser, command: str) -> None:
         add("file", metavar="OLD", help=_FILE)
         add("new", metavar="NEW", nargs="?", help="without it, two solves of OLD are compared")
         solves = "which solves to compare (default: the last of each file, or one file's last two)"
-        add("--solve", type=_two_solves, action="extend", metavar="OLD[,NEW]", help=solves)
+        add("--solve", type=_parse_two_solves, action="extend", metavar="OLD[,NEW]", help=solves)
     else:
         if command in ("view", "check"):
             add("files", metavar="FILE", nargs="+", help=f"{_FILE}; or a folder of them")
         elif command != "demo":
             add("file", metavar="FILE", help=_FILE)
-        add("--solve", type=_solve, metavar="N|all", help="which solve, from 1 (default: the last)")
+        add(
+            "--solve",
+            type=_parse_solve,
+            metavar="N|all",
+            help="which solve, from 1 (default: the last)",
+        )
     if command != "check":
         add("--filter", default="", metavar="EXPR", help="such as: infeasible or abs(dual)>1e3")
         add("--sort", metavar="FIELD[:desc]", help="such as violation:desc or abs(dual):desc")
@@ -85,7 +93,7 @@ def _add_options(parser: argparse.ArgumentParser, command: str) -> None:
 
 
 def parse(arguments: Sequence[str]) -> argparse.Namespace:
-    parser = _Parser(
+    parser = _ArgumentParser(
         prog="soltui",
         usage="soltui [COMMAND] FILE [options]",
         description="View, check and export the solution listings of SNOPT, MINOS and SQOPT.",
@@ -104,16 +112,22 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
         parser.print_help(sys.stderr)
         parser.exit(2)
     if arguments[0] not in (*COMMANDS, "-h", "--help", "--version"):
-        maybe_command = (
-            arguments[1:] and arguments[0].isalpha() and not os.path.exists(arguments[0])
-        )
-        if maybe_command and (hint := did_you_mean(arguments[0], COMMANDS)):
-            raise SoltuiError(f"{arguments[0]} is neither a command nor a file{hint}")
+        _refuse_misspelt_command(arguments)
         arguments = ["view", *arguments]
     args, rest = parser.parse_known_args(arguments)
     # argparse takes only the files that stand side by side.
-    if "files" in args and not any(word.startswith("-") and word != "-" for word in rest):
+    has_unknown_option = any(word.startswith("-") and word != "-" for word in rest)
+    if "files" in args and not has_unknown_option:
         args.files += rest
     elif rest:
         parser.error(f"unrecognized arguments: {' '.join(rest)}")
     return args
+
+
+def _refuse_misspelt_command(arguments: Sequence[str]) -> None:
+    """Catch `soltui chekc run.out`, which would else be taken for two files to view."""
+    first = arguments[0]
+    if len(arguments) == 1 or not first.isalpha() or os.path.exists(first):
+        return
+    if hint := did_you_mean(first, COMMANDS):
+        raise SoltuiError(f"{first} is neither a command nor a file{hint}")

@@ -35,6 +35,7 @@ def run(args: Namespace) -> int:
 
 
 def _pair(args: Namespace) -> tuple[Solution, Solution]:
+    """Open the old and the new solve: one of each file, or two of the only file."""
     asked = args.solve or [None]
     if len(asked) > 2 or "all" in asked:
         raise SoltuiError("diff compares two solves: --solve OLD,NEW")

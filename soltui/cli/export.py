@@ -3,14 +3,14 @@
 from argparse import Namespace
 from collections.abc import Iterator
 
-from soltui.cli.files import name_files, warn
+from soltui.cli.files import name_files, warn_about
 from soltui.cli.selection import selected_entries, selected_iterations
 from soltui.model.solution import Notice
 from soltui.report.headline import verdict_words
 from soltui.support import streams
 from soltui.support.errors import SoltuiError
 from soltui.writers.csv_file import write_iterations_csv
-from soltui.writers.formats import FORMATS, Format, format_for, suffix_warning
+from soltui.writers.formats import FORMATS, OutputFormat, format_for, suffix_warning
 from soltui.writers.safely import descriptor_of, refuse_inputs, write_file
 
 
@@ -33,7 +33,7 @@ def run(args: Namespace) -> int:
     return 0
 
 
-def _tables(args: Namespace, form: Format) -> Iterator[bytes]:
+def _tables(args: Namespace, form: OutputFormat) -> Iterator[bytes]:
     file, parts = selected_entries(args.file, name_files(args), args)
     if not any(part.solution.has_listing for part in parts):
         last = parts[-1].solution
@@ -45,9 +45,9 @@ def _tables(args: Namespace, form: Format) -> Iterator[bytes]:
     for part in parts:
         if part.solution.has_listing or not form.needs_tables:
             kept.append(part)
-            warn(file, form.losses(part.solution), part.number - 1)
+            warn_about(file, form.losses(part.solution), part.number - 1)
         else:
-            warn(file, [Notice("it has no listing, and is left out")], part.number - 1)
+            warn_about(file, [Notice("it has no listing, and is left out")], part.number - 1)
     return form.write(kept, args.layout)
 
 

@@ -35,8 +35,9 @@ def open_path(path: str, names: NameFiles) -> OpenedFile:
         progress.clear()
 
 
-def warn(file: OpenedFile, notices: list[Notice], place: int | None = None) -> None:
-    solve = f"solve {place + 1}: " if place is not None and len(file.solves) > 1 else ""
+def warn_about(file: OpenedFile, notices: list[Notice], index: int | None = None) -> None:
+    """Print notices about a file, or about the solve at `index` in it."""
+    solve = f"solve {index + 1}: " if index is not None and len(file.solves) > 1 else ""
     for notice in notices:
         streams.warn(f"{file.name}: {solve}{notice}")
 
@@ -46,20 +47,28 @@ def chosen_solves(
 ) -> dict[int, Solution]:
     """The solves that `--solve` asks for, by number. The default has tables, if they are needed."""
     if isinstance(solve, int):
-        places = [file.choose(solve)[0]]
+        indices = [file.choose(solve)[0]]
     else:
-        warn(file, file.stray_notices)
-        places = list(range(file.count)) if solve == "all" else [file.last]
+        warn_about(file, file.stray_notices)
+        indices = list(range(file.count)) if solve == "all" else [file.last]
         if solve is None and tables:
-            places[0], notices = file.choose(None)
-            warn(file, notices)
-    solutions = {place + 1: file.solution(place, strict=len(places) == 1) for place in places}
+            indices[0], notices = file.choose(None)
+            warn_about(file, notices)
+    solutions = {index + 1: file.solution(index, strict=len(indices) == 1) for index in indices}
+    _warn_of_notices(file, solutions, warn_of_damage)
+    return solutions
+
+
+def _warn_of_notices(file: OpenedFile, solutions: dict[int, Solution], with_damage: bool) -> None:
+    """Print the solves' notices. A thousand solves can have the same one, so repeats are folded."""
     alike: Counter[str] = Counter()
     for number, solution in solutions.items():
-        for notice in (n for n in solution.notices if warn_of_damage or not n.damage):
-            alike[shape := re.sub(r"[\d,]+", "", notice.text)] += 1
-            if alike[shape] <= _ALIKE:
-                warn(file, [notice], number - 1)
+        for notice in solution.notices:
+            if notice.damage and not with_damage:
+                continue
+            without_numbers = re.sub(r"[\d,]+", "", notice.text)
+            alike[without_numbers] += 1
+            if alike[without_numbers] <= _ALIKE:
+                warn_about(file, [notice], number - 1)
     if more := sum(count - _ALIKE for count in alike.values() if count > _ALIKE):
-        warn(file, [Notice(f"and {plural(more, 'more notice')} like those, on other solves")])
-    return solutions
+        warn_about(file, [Notice(f"and {plural(more, 'more notice')} like those, on other solves")])

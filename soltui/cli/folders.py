@@ -16,7 +16,8 @@ from soltui.text.decode import open_text
 
 _SOLVER_NAME = r"(?i)(\.(out|sum|prt|sol)|fort\.\d+)"
 _LOG_SUFFIX = r"\.(out|sum|prt|log|txt|json|\d+)"
-_SOLVER_MARK = re.compile(rb'S [NQ] O P T|M I N O S|EXIT +\d+ --|"format": *"soltui"')
+_SOLVER_BANNER = re.compile(rb'S [NQ] O P T|M I N O S|EXIT +\d+ --|"format": *"soltui"')
+_HTML_OR_JSON = re.compile(rb'\s*(<[!?a-z]|\{|\[\s*[\[{"])')
 _HEAD = 1 << 16  # bytes
 
 
@@ -38,6 +39,7 @@ def refuse_folder(path: str) -> None:
 
 
 def _solver_files(folder: str) -> list[str]:
+    """List a folder's solver files in natural order, and say what was passed over."""
     with naming_errors(folder):
         names = sorted((n for n in os.listdir(folder) if not n.startswith(".")), key=_natural)
     stems = {stem_of(name) for name in names if not is_names_file(name)}
@@ -67,7 +69,7 @@ def _head(path: str) -> bytes:
 
 
 def _is_solver_file(path: str) -> bool:
-    """If in doubt it is one, so that what stops it being read is reported."""
+    """Whether a solver wrote this file. In doubt it did, so that a failure to read is reported."""
     if os.path.exists(path) and not os.path.isfile(path):
         return False
     try:
@@ -78,7 +80,7 @@ def _is_solver_file(path: str) -> bool:
         return re.search(f"{_SOLVER_NAME}$", path) is not None
     if re.search(rf"{_SOLVER_NAME}\.(zst|zip)$", path):
         return True
-    if re.fullmatch(_LOG_SUFFIX, suffix_of(path)) and _SOLVER_MARK.search(head):
+    if re.fullmatch(_LOG_SUFFIX, suffix_of(path)) and _SOLVER_BANNER.search(head):
         return True  # the usual case, told without reading the file twice
     if model_file.recognises(head, suffix_of(path)):
         return False
@@ -87,37 +89,45 @@ def _is_solver_file(path: str) -> bool:
     except NoSolverOutput:
         return False
     except SoltuiError:  # JSON and HTML of other programs are refused for other reasons
-        return not re.match(rb'\s*(<[!?a-z]|\{|\[\s*[\[{"])', head) or b"EXIT" in head
+        return b"EXIT" in head or not _HTML_OR_JSON.match(head)
     return True
 
 
 def _without_names_files(paths: list[str], names: NameFiles) -> tuple[list[str], NameFiles]:
-    """A list with a run's stem is read with that run anyway. A lone other one serves them all."""
-    stems = {stem_of(os.path.abspath(path)) for path in paths if not is_names_file(path)}
+    """Set aside the names files that a pattern such as `runs/*` took in with the runs.
+
+    One with a run's stem is read with that run anyway. The others are unpaired.
+    """
+    run_stems = {stem_of(os.path.abspath(path)) for path in paths if not is_names_file(path)}
     by_option = astuple(names)
-    runs, stray = [], []
+    runs, unpaired = [], []
     for path in paths:
         if not os.path.isfile(path):
             runs.append(path)
-        elif not (is_names_file(path) and stem_of(os.path.abspath(path)) in stems):
-            holds_names = is_names_file(path) or path in by_option or _is_pyoptsparse_output(path)
-            if not holds_names or _is_solver_file(path):
-                runs.append(path)
-            elif path not in by_option:
-                stray.append(path)
+            continue
+        if is_names_file(path) and stem_of(os.path.abspath(path)) in run_stems:
+            continue
+        holds_names = is_names_file(path) or path in by_option or _is_pyoptsparse_output(path)
+        if not holds_names or _is_solver_file(path):
+            runs.append(path)
+        elif path not in by_option:
+            unpaired.append(path)
     if not runs:
         return paths, names
+    return runs, _with_unpaired(names, unpaired, runs) if unpaired else names
+
+
+def _with_unpaired(names: NameFiles, unpaired: list[str], runs: list[str]) -> NameFiles:
+    """Let an unpaired names file serve all the runs, if nothing else gives names of its kind."""
     fields: dict[str, str] = {suffix: kind for kind, suffix in SUFFIXES.items()}
-    serves = {path: fields.get(suffix_of(path), "pyoptsparse") for path in stray}
-    rivals = list(serves.values())
-    if stray:  # a stray file never displaces a run's own names
-        rivals += [kind for run in runs for kind in names.paths(run)]
+    serves = {path: fields.get(suffix_of(path), "pyoptsparse") for path in unpaired}
+    rivals = [*serves.values(), *(kind for run in runs for kind in names.paths(run))]
     for path, field in serves.items():
         if rivals.count(field) == 1 and not getattr(names, field):
             names = replace(names, **{field: path})
         else:
             streams.warn(f"{path}: these names are not used, as it is not clear whose they are")
-    return runs, names
+    return names
 
 
 def _is_pyoptsparse_output(path: str) -> bool:

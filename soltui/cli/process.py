@@ -13,11 +13,11 @@ _ENDING = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(si
 
 
 class _Ended(KeyboardInterrupt):
-    """Whatever cleans up after Ctrl-C does so after this too."""
+    """SIGTERM or SIGHUP arrived. Whatever cleans up after Ctrl-C does so after this too."""
 
 
 def tune_for_speed() -> None:
-    """Each of these settings shortens a wait."""
+    """Change the interpreter's and the libraries' settings, each to shorten a wait."""
     gc.set_threshold(500_000, 20, 20)  # start-up makes many objects and no garbage
     sys.setswitchinterval(0.0005)  # numpy in a thread asks for the lock back after every call
     bytes(8 << 20)  # once glibc has freed a block this big, it reuses smaller ones: fewer faults
@@ -29,8 +29,8 @@ def tune_for_speed() -> None:
 
 @contextmanager
 def usable_streams() -> Iterator[None]:
-    """No state of the standard streams may leak into the work or the exit code."""
-    # Else the next file to be opened would take a closed stream's descriptor, and its text.
+    """Keep closed or broken standard streams from affecting the work or the exit code."""
+    # Fill any of descriptors 0 to 2 that is closed, or the next file to be opened would take it.
     while (spare := os.open(os.devnull, os.O_RDWR)) <= 2:
         pass
     os.close(spare)

@@ -1,4 +1,4 @@
-"""The lines of a file that `--solve`, `--section`, `--filter` and `--sort` ask for."""
+"""Select the lines of a file that `--solve`, `--section`, `--filter` and `--sort` ask for."""
 
 from argparse import Namespace
 
@@ -24,6 +24,7 @@ def view_of(args: Namespace) -> View:
 
 
 def selected_entries(path: str, names: NameFiles, args: Namespace) -> tuple[OpenedFile, list[Part]]:
+    """Open a file, and return each chosen solve with the indices of its chosen entries."""
     view, file = view_of(args), open_path(path, names)
     parts = []
     for number, solution in chosen_solves(file, args.solve, tables=True).items():
@@ -43,7 +44,10 @@ def selected_entries(path: str, names: NameFiles, args: Namespace) -> tuple[Open
 def selected_iterations(
     path: str, names: NameFiles, args: Namespace
 ) -> tuple[OpenedFile, list[tuple[int, Solution, Ints]]]:
-    """Each solve's number, the solve, and its lines. The default is the last, listed or not."""
+    """Open a file, and return each chosen solve's number, the solve, and its chosen iterations.
+
+    The default is the last solve, whether or not it has a listing.
+    """
     view, file = view_of(args), open_path(path, names)
     return file, [
         (number, solution, view.indices(solution.run.majors, iteration_columns(solution.run)))

@@ -1,4 +1,4 @@
-"""States, keys and spellings as small integers, and the array types that hold them."""
+"""States, keys and spellings are kept as small integers, so that a column of them is one array."""
 
 from enum import IntEnum
 from typing import Literal
@@ -22,6 +22,8 @@ DEFAULT_TOLERANCE = 1e-6
 
 # States and keys are in alphabetical order, so that their codes sort as their text does.
 class State(IntEnum):
+    """An entry is basic, superbasic, or nonbasic at a limit or between them."""
+
     BLANK = 0  # SNOPT prints no state for some entries after a singular basis
     BS = 1
     EQ = 2
@@ -32,6 +34,8 @@ class State(IntEnum):
 
 
 class Key(IntEnum):
+    """The solver's mark on an entry: Alternative optimum, Degenerate, Infeasible or Nonoptimal."""
+
     BLANK = 0
     A = 1
     D = 2
@@ -44,9 +48,10 @@ KEY_TEXT = ("", "A", "D", "I", "N")
 
 
 class Spelling(IntEnum):
-    """How one number was printed. It keeps `.` apart from `0.00000`, and tells the precision.
+    """A spelling is how one number was printed. It keeps `.` apart from `0.00000`.
 
-    JSON files store these letters, so a letter never changes its meaning.
+    It also tells the precision. JSON files store these letters, so a letter never changes its
+    meaning.
     """
 
     AUTO = ord("-")  # never printed: the value is exact
@@ -67,7 +72,7 @@ class Spelling(IntEnum):
 
 
 def open_limits(limits: Floats) -> Floats:
-    """Limits with 1e20 and beyond made infinite."""
+    """Make limits of 1e20 and beyond infinite, as the solvers take them to be."""
     huge = ((limits >= INFINITE_LIMIT) | (limits <= -INFINITE_LIMIT)) & np.isfinite(limits)
     return np.where(huge, np.copysign(np.inf, limits), limits) if huge.any() else limits
 

@@ -18,13 +18,16 @@ STATUS_WORDS: dict[Verdict, str] = {
     "error": "Error condn",
     "unfinished": "Proceeding",
 }
-# There are fewer words than verdicts.
+# There are fewer Status words than verdicts, so each of these is printed for other verdicts too.
 _ALSO_STANDS_FOR = {"optimal": ("feasible",), "error": ("limit", "inaccurate")}
 
 
 @dataclass(frozen=True)
 class Header:
-    """Names are bytes, as real files hold junk there. A number that is None prints as asterisks."""
+    """The records above the tables. A number that is None prints as asterisks.
+
+    Names are bytes, since real files hold uninitialised memory there.
+    """
 
     name: bytes | None = None  # None: there is no Name record
     objective: float | None = None
@@ -53,7 +56,7 @@ class Header:
 
 @dataclass(frozen=True)
 class Style:
-    """How the listing was printed, so that it can be printed so again."""
+    """A style is how the listing was printed, kept so that it can be printed so again."""
 
     layout: Layout = "classic"
     notation: Notation = "print"

@@ -9,7 +9,7 @@ from soltui.model.codes import Floats, Ints
 
 @dataclass(frozen=True, eq=False)
 class Matrix:
-    """Rows and columns count from 0."""
+    """A sparse matrix: element k is `value[k]`, at `row[k]` and `column[k]`, counting from 0."""
 
     shape: tuple[int, int]
     row: Ints
@@ -17,13 +17,15 @@ class Matrix:
     value: Floats
 
     def times(self, x: Floats) -> Floats:
+        """The product Ax."""
         return _sum_by(self.row, self.value * x[self.column], self.shape[0])
 
     def transposed_times(self, pi: Floats) -> Floats:
+        """The product A'π."""
         return _sum_by(self.column, self.value * pi[self.row], self.shape[1])
 
     def plus(self, other: "Matrix") -> "Matrix":
-        """Triplets for one place add up, so a sum is just both lists."""
+        """The sum of two matrices. Triplets for one element add up, so it is just both lists."""
         return Matrix(
             (max(self.shape[0], other.shape[0]), self.shape[1]),
             np.concatenate([self.row, other.row]),
@@ -32,5 +34,5 @@ class Matrix:
         )
 
 
-def _sum_by(place: Ints, terms: Floats, size: int) -> Floats:
-    return np.bincount(place, terms, size).astype(np.float64)
+def _sum_by(index: Ints, terms: Floats, size: int) -> Floats:
+    return np.bincount(index, terms, size).astype(np.float64)

@@ -1,4 +1,8 @@
-"""Entries' names: generated ones, printed ones, and their groups without subscripts."""
+"""Make names for entries that have none, and find the group that each name belongs to.
+
+A name's group is its stem: `defect` for `defect[3]`. Groups that differ only in a last number, such
+as `x_3` and `x_4`, are one family.
+"""
 
 from dataclasses import dataclass
 
@@ -41,7 +45,7 @@ class KnownNames:
 
 @blockwise
 def stems(names: Names) -> Names:
-    """Names without their subscripts: `defect[3]`, `x(1,2)`, `x0_7` and `r 12` lose the end."""
+    """Take the subscripts off names: `defect[3]`, `x(1,2)`, `x0_7` and `r 12` lose the end."""
     lines = as_bytes(names)
     opens, closes = among(lines, *b"[("), among(lines, *b"])")
     if not (opens.any() or closes.any()):
@@ -50,7 +54,8 @@ def stems(names: Names) -> Names:
     at_end = closes.copy()
     at_end[:, :-1] &= lines[:, 1:] == 0
     start = opens.argmax(axis=1)
-    if np.count_nonzero(opens) == np.count_nonzero(at_end) == len(names) and start.all():
+    one_pair_each = np.count_nonzero(opens) == len(names) and np.count_nonzero(at_end) == len(names)
+    if one_pair_each and start.all():
         # Mostly each name has one pair of brackets, at its end, which is quicker to take off.
         return as_names(lines * (np.arange(lines.shape[1]) < start[:, None]))
     # An inner subscript is only emptied: `phase[1].defect[2]` is in `phase[].defect`.
@@ -78,16 +83,20 @@ def families(groups: Names) -> Names:
 
 
 def in_group(groups: Names, name: str) -> Mask:
-    """Which entries `group=NAME` selects, from the group of each: that group, or else that family.
+    """Mark the entries that `group=NAME` selects: those of that group, or else of that family.
 
-    An exact match goes first, so that the groups `x` and `X` can each be opened.
+    `groups` has each entry's group. An exact match goes first, so that the groups `x` and `X` can
+    each be opened.
     """
     wanted = np.array([name.encode(errors="replace")])
-    if (found := groups == wanted[0]).any() or (found := families(groups) == wanted[0]).any():
-        return np.asarray(found)
-    folded, wanted = fold(groups), fold(wanted)
-    found = folded == wanted[0]
-    return np.asarray(found if found.any() else families(folded) == wanted[0])
+    if (found := _in_group_or_family(groups, wanted[0])).any():
+        return found
+    return _in_group_or_family(fold(groups), fold(wanted)[0])
+
+
+def _in_group_or_family(groups: Names, name: bytes) -> Mask:
+    found = groups == name
+    return np.asarray(found if found.any() else families(groups) == name)
 
 
 def generated_names(kind: Kind, position: Ints) -> Names:

@@ -1,4 +1,4 @@
-"""How far an LP's limits and costs can move, one at a time, before its basis changes."""
+"""Ranges say how far an LP's limits and costs can move, one at a time, before its basis changes."""
 
 from dataclasses import dataclass, fields
 
@@ -7,7 +7,7 @@ from soltui.model.codes import Floats
 
 @dataclass(frozen=True, eq=False)
 class Ranges:
-    """Each array is indexed by Number − 1, and is NaN where it does not apply."""
+    """The ends of each entry's ranges, indexed by Number − 1. NaN marks one that does not apply."""
 
     # The values of a binding limit over which its dual holds. Equal limits move together.
     limit_low: Floats

@@ -1,4 +1,4 @@
-"""One table of a solution, ROWS or COLUMNS, as numpy columns."""
+"""A Section is one table of a solution, ROWS or COLUMNS, held as numpy columns."""
 
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
@@ -27,7 +27,8 @@ from soltui.model.names import generated_names, stems
 from soltui.support.byte_arrays.names import fold, is_ragged, join_names, to_utf8
 from soltui.support.words import decode, printable
 
-# The five numbers of a record, in printed order. SECOND is a row's slack or a column's gradient.
+# The slots of a record's five numbers, in printed order, which index `values` and `spelling`.
+# SECOND is a row's slack or a column's gradient.
 ACTIVITY, SECOND, LOWER, UPPER, DUAL = range(5)
 SLOTS = {
     "activity": ACTIVITY,
@@ -43,7 +44,7 @@ FIELDS = ("section", "number", "index", "name", "key", "state", *SLOTS, "violati
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Section:
-    """Plain columns, and the columns that follow from them."""
+    """The fields are the columns of the listing, and the properties are what follows from them."""
 
     kind: Kind
     number: Ints
@@ -55,17 +56,26 @@ class Section:
     printed_name: Names
     own_name: Names | None = None  # the user's names, in UTF-8
     line: Ints | None = None  # where each record is in its file
-    scale: Floats | None = None
+    scale: Floats | None = None  # multiplies the tolerance, entry by entry
     tolerance: float = DEFAULT_TOLERANCE
 
     @classmethod
     def empty(cls, kind: Kind) -> Self:
         none, codes = np.empty(0, np.int32), np.empty(0, np.uint8)
         values, spelling = (np.empty(0),) * 5, np.empty((0, 5), np.uint8)
-        return cls(kind, none, none, codes, codes, values, spelling, np.empty(0, "S8"))
+        return cls(
+            kind=kind,
+            number=none,
+            index=none,
+            key_code=codes,
+            state_code=codes,
+            values=values,
+            spelling=spelling,
+            printed_name=np.empty(0, "S8"),
+        )
 
     def take(self, which: Ints | slice) -> Self:
-        """These entries, in this order."""
+        """A section of these entries, in this order."""
         arrays: dict[str, Any] = {
             field.name: value[which]
             for field in fields(self)
@@ -77,7 +87,7 @@ class Section:
 
     @property
     def position(self) -> Ints:
-        """i for a row, j for a column."""
+        """Each entry's position in the problem, from 1: i for a row, j for a column."""
         return self.index if self.kind == "rows" else self.number
 
     @property
@@ -121,7 +131,7 @@ class Section:
     @cached_property
     @np.errstate(invalid="ignore", over="ignore")
     def _feasibility(self) -> tuple[Floats, Mask]:
-        """`violation` and `violated`. Only entries that are not plainly inside take any work."""
+        """Work out `violation` and `violated`. Entries that are plainly inside take no work."""
         violation, violated = np.zeros(len(self)), np.zeros(len(self), np.bool_)
         lower, upper = self.values[LOWER], self.values[UPPER]
         which = np.flatnonzero(~((self.activity >= lower) & (self.activity <= upper)))
@@ -130,7 +140,8 @@ class Section:
         value = self.activity[which]
         low, high = open_limits(lower[which]), open_limits(upper[which])
         amount = np.fmax(np.fmax(low - value, value - high), 0.0)
-        amount[np.isnan(value) | ((amount == 0) & (np.isnan(low) | np.isnan(high)))] = np.nan
+        may_break_unknown_limit = (amount == 0) & (np.isnan(low) | np.isnan(high))
+        amount[np.isnan(value) | may_break_unknown_limit] = np.nan
         below = low - value >= amount
         rounding = np.where(below, self.rounding(LOWER, which), self.rounding(UPPER, which))
         rounding += self.rounding(ACTIVITY, which)
@@ -144,20 +155,22 @@ class Section:
 
     @property
     def violation(self) -> Floats:
-        """max(lower − activity, activity − upper, 0); NaN where that cannot be told."""
+        """Each entry's max(lower − activity, activity − upper, 0); NaN if that cannot be told."""
         return self._feasibility[0]
 
     @property
     def violated(self) -> Mask:
-        """Outside a limit by more than the tolerance plus the rounding of the printed numbers."""
+        """Which entries are outside a limit by more than the tolerance plus print rounding."""
         return self._feasibility[1]
 
     @cached_property
     def infeasible(self) -> Mask:
+        """Which entries are violated, or have the solver's key I."""
         return self.violated | among(self.key_code, Key.I)
 
     @property
     def unkeyed(self) -> Mask:
+        """Which entries are violated though they have no key I. They are shown as `!`."""
         return self.violated & ~among(self.key_code, Key.I)
 
     @property
@@ -181,6 +194,7 @@ class Section:
 
     @cached_property
     def unnamed(self) -> Mask:
+        """Which entries have only the name that a solver makes up, such as `r     12`."""
         return np.asarray(self.label == generated_names(self.kind, self.position))
 
     def spoken_name(self, at: int) -> str:
@@ -190,7 +204,7 @@ class Section:
 
     @cached_property
     def name(self) -> NDArray[np.str_]:
-        """Of one width, unless a few long names would make that wasteful."""
+        """The names as text, of one width unless a few long names make that wasteful."""
         kind: Any = np.dtypes.StringDType() if is_ragged(join_names([self.label])) else np.str_
         return np.array([decode(name) for name in self.label.tolist()], kind)
 
@@ -219,5 +233,5 @@ class Section:
 
 
 def with_names(section: Section, names: Names) -> Section:
-    """An empty name leaves the entry as it was."""
+    """Give a section the user's names. An empty name leaves its entry as it was."""
     return replace(section, own_name=np.where(names == b"", section.label, names))

@@ -1,4 +1,4 @@
-"""One solve: its header, its two tables and the record of its run."""
+"""A Solution is one solve: its header, its two tables and the record of its run."""
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -15,11 +15,12 @@ from soltui.model.run import Run, Verdict
 from soltui.model.section import Section
 from soltui.support.words import decode, figure
 
-Side = Literal["lower", "upper", "both"]
+# Which of an entry's limits takes part in a conflict.
+ConflictSide = Literal["lower", "upper", "both"]
 
 
 class Notice(NamedTuple):
-    """Something to know before trusting the tables. Damage makes `check` fail."""
+    """A notice is something to know before trusting the tables. Damage makes `check` fail."""
 
     text: str
     line: int | None = None
@@ -33,7 +34,7 @@ class Entry(NamedTuple):
     """One row or column of a solution."""
 
     section: Section
-    at: int
+    at: int  # its index in the section's arrays, from 0
 
     def alone(self) -> Section:
         """A table of just this entry, whose masks cost nothing however large its own table is."""
@@ -68,7 +69,7 @@ class Entry(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Solution:
-    """Plain data, and the counts that follow from it."""
+    """A solve as plain data, whatever it was read from, with the counts that follow from it."""
 
     rows: Section = field(default_factory=lambda: Section.empty("rows"))
     columns: Section = field(default_factory=lambda: Section.empty("columns"))
@@ -77,11 +78,11 @@ class Solution:
     style: Style = field(default_factory=Style)
     notices: tuple[Notice, ...] = ()
     source: str | None = None  # the file that `read` took it from, which is never overwritten
-    stray: bool = False  # records that belong to no solve in their file
+    stray: bool = False  # it is only leftover records, which belong to no solve in their file
     matrix: Matrix | None = None
     objective_row: int | None = None  # its i, where the matrix holds the costs as a row
     conflict: tuple[int, ...] = ()  # Numbers of entries whose limits cannot all hold
-    conflict_sides: tuple[Side, ...] = ()  # which limit of each takes part
+    conflict_sides: tuple[ConflictSide, ...] = ()  # which limit of each takes part
     ranges: Ranges | None = None  # for an LP that HiGHS solved
     known_names: KnownNames | None = None  # the user's names, for a solve with no listing
 
@@ -130,7 +131,7 @@ class Solution:
 
     @cached_property
     def tables_damaged(self) -> bool:
-        """Entries or numbers are missing. The rest of a file can be damaged around whole tables."""
+        """Whether entries or numbers are missing. A damaged file can still have whole tables."""
         if not self.damaged:
             return False
         whole = self.size == (len(self.rows), len(self.columns))
@@ -138,11 +139,13 @@ class Solution:
 
     @property
     def size(self) -> tuple[int | None, int | None]:
-        """The problem's m and n. Each table's numbering tells the other's size, even in a piece."""
+        """The problem's m and n. A table's numbering tells the other's size, even if cut short."""
         rows, columns = self.sections
         m = int(columns.index[0] - columns.number[0]) if len(columns) else None
         n = int(rows.number[0] - rows.index[0]) if len(rows) else None
-        return m, len(columns) if m == 0 else n
+        if m == 0:  # there is no row to tell n
+            n = len(columns)
+        return m, n
 
     @cached_property
     def key_counts(self) -> dict[str, int]:
@@ -158,7 +161,7 @@ class Solution:
 
     @cached_property
     def unevaluated_rows(self) -> Mask:
-        """By row: whether its value means nothing, as the run ended before it was computed."""
+        """Mark the rows whose values mean nothing, as the run ended before it computed them."""
         run, rows = self.run, self.rows
         if not run.never_evaluated:
             return np.zeros(len(rows), np.bool_)
@@ -177,10 +180,10 @@ class Solution:
     @cached_property
     def worst(self) -> Entry | None:
         """The evaluated, infeasible entry with the largest violation; of equals, the first."""
-        worst, largest = None, -2.0
+        worst, largest = None, -np.inf
         for section in self.sections:
             which = np.flatnonzero(section.infeasible & self.evaluated(section))
-            amount = np.fmax(section.violation[which], -1.0)
+            amount = np.fmax(section.violation[which], -1.0)  # NaN ranks below any number
             if len(which) and amount.max() > largest:
                 worst, largest = Entry(section, int(which[amount.argmax()])), amount.max()
         return worst

@@ -17,18 +17,18 @@ class FileChanged(SoltuiError):
 
 
 @contextmanager
-def naming_errors(place: str) -> Iterator[None]:
-    """Put a file's name before whatever goes wrong with it."""
+def naming_errors(subject: str) -> Iterator[None]:
+    """Put `subject`, such as a file's name, before the message of whatever goes wrong."""
     try:
         yield
     except SoltuiError as error:
-        raise type(error)(f"{place}: {error}") from None
+        raise type(error)(f"{subject}: {error}") from None
     except IsADirectoryError:
-        raise SoltuiError(f"{place}: this is a folder (a directory), not a file") from None
+        raise SoltuiError(f"{subject}: this is a folder (a directory), not a file") from None
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise SoltuiError(f"{place}: {cause_of(error)}") from error
+        raise SoltuiError(f"{subject}: {cause_of(error)}") from error
 
 
 @contextmanager
@@ -40,9 +40,9 @@ def using_temporary_folder() -> Iterator[None]:
         import tempfile
 
         folder = tempfile.tempdir  # None if no folder could be written to
-        place = f"the temporary folder {folder}" if folder else "any temporary folder"
+        subject = f"the temporary folder {folder}" if folder else "any temporary folder"
         cause = f": {cause_of(error)}" if folder else ""
-        raise SoltuiError(f"cannot write to {place}{cause}; set TMPDIR to another") from None
+        raise SoltuiError(f"cannot write to {subject}{cause}; set TMPDIR to another") from None
 
 
 def cause_of(error: OSError) -> str:

@@ -15,13 +15,14 @@ MAX_WARNINGS = 50  # different ones; also crossed limits
 MAX_WARNING_LENGTH = 200
 MAX_BAD_DERIVATIVES = 500
 
+# A margin is what a logger puts before each of the solver's lines, such as a time or a rank.
 MAX_MARGINS = 1_000  # that differ in their words; those that differ only in numbers count as one
 MAX_MARGIN_WIDTH = 300
 MAX_MARGIN_NUMBERS = 7  # by which processes are told apart
 
 # JSON is read through a window, so these bound what is kept of it, in all its solves together.
 MAX_NAMES_BYTES = 512 << 20
-MAX_TYPED_ENTRIES = 5_000_000  # in one solve; deriving its states takes three times the memory
+MAX_HANDWRITTEN_ENTRIES = 5_000_000  # in one solve; deriving its states triples the memory
 MAX_NONZEROS = 50_000_000
 MAX_JSON_ITERATIONS = 5_000_000
 MAX_JSON_FACTS = 256 << 20  # all but the tables, matrices and iterations

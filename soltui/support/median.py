@@ -1,4 +1,4 @@
-"""numpy's own median imports its masked arrays, which takes longer than a whole diagnosis."""
+"""A median of our own: numpy's imports its masked arrays, which takes longer than a diagnosis."""
 
 from typing import Any
 
@@ -7,6 +7,6 @@ from numpy.typing import NDArray
 
 
 def median(values: NDArray[Any]) -> float:
-    """Of one or more numbers, none of them NaN."""
+    """The median of one or more numbers, none of them NaN."""
     ordered = np.sort(values)
     return float(ordered[(len(ordered) - 1) // 2] + ordered[len(ordered) // 2]) / 2

@@ -1,4 +1,4 @@
-"""File names, taken apart."""
+"""Take file names apart, looking past a suffix of compression."""
 
 import os
 import re
@@ -9,10 +9,10 @@ def _uncompressed(path: str) -> str:
 
 
 def stem_of(path: str) -> str:
-    """`runs/a` for `runs/a.out` and for `runs/a.out.gz`."""
+    """The stem is `runs/a`, for `runs/a.out` and for `runs/a.out.gz`."""
     return os.path.splitext(_uncompressed(path))[0]
 
 
 def suffix_of(path: str) -> str:
-    """`.out` for `runs/a.OUT` and for `runs/a.out.gz`."""
+    """The suffix is `.out`, for `runs/a.OUT` and for `runs/a.out.gz`."""
     return os.path.splitext(_uncompressed(path))[1].lower()

@@ -19,20 +19,21 @@ class ClosedOutput(BrokenPipeError):
 
 
 def warn(message: str) -> None:
+    """Write one message to standard error."""
     line = f"soltui: {printable(message)}"
-    if columns := _width_of(sys.stderr):  # the terminal itself would break it inside a number
+    if columns := _terminal_width(sys.stderr):  # the terminal itself would break it inside a number
         import textwrap
 
         line = textwrap.fill(line, columns, break_long_words=False, break_on_hyphens=False)
-    _say(line + "\n")
+    _write_error(line + "\n")
 
 
 def width() -> int | None:
-    """Of the terminal that standard output is; None for a pipe or a file."""
-    return _width_of(sys.stdout)
+    """The width of the terminal that is standard output; None for a pipe or a file."""
+    return _terminal_width(sys.stdout)
 
 
-def _width_of(stream: IO[str] | None) -> int | None:
+def _terminal_width(stream: IO[str] | None) -> int | None:
     if stream is None or not stream.isatty():
         return None
     with suppress(KeyError, ValueError):
@@ -42,8 +43,8 @@ def _width_of(stream: IO[str] | None) -> int | None:
     return None
 
 
-def _say(text: str) -> None:
-    """Trouble with standard error changes neither the work nor the exit code."""
+def _write_error(text: str) -> None:
+    """Write to standard error. Trouble there changes neither the work nor the exit code."""
     if sys.stderr is not None:
         try:
             sys.stderr.write(text)
@@ -62,7 +63,7 @@ def write_text(texts: Iterable[str]) -> None:
 
 
 def write_bytes(chunks: Iterable[bytes]) -> None:
-    """Exact for a file or a pipe; on a terminal, control codes in names are spelled out."""
+    """Write to standard output exactly; but on a terminal, spell out control codes in names."""
     with _output() as output:
         on_screen = output.isatty()
         for chunk in chunks:
@@ -89,7 +90,10 @@ def flush(stream: IO[str]) -> None:
 
 
 def discard(stream: IO[str]) -> None:
-    """What could not be written would fail again when Python flushes at exit, with code 120."""
+    """Point a broken stream at the null device.
+
+    What could not be written would else fail again when Python flushes at exit, with code 120.
+    """
     with suppress(OSError), open(os.devnull, "wb") as nowhere:
         os.dup2(nowhere.fileno(), stream.fileno())
 
@@ -142,9 +146,9 @@ class Progress:
     def __call__(self, doing: str, fraction: float | None) -> None:
         if time.monotonic() > self._next and _is_terminal(sys.stderr):
             share = "" if fraction is None else f" {fraction:.0%}"
-            _say(f"\r{doing}{share}\x1b[K")
+            _write_error(f"\r{doing}{share}\x1b[K")
             self._next, self._shown = time.monotonic() + 0.2, True
 
     def clear(self) -> None:
         if self._shown:
-            _say("\r\x1b[K")
+            _write_error("\r\x1b[K")

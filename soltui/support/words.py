@@ -26,13 +26,13 @@ def printable(text: str) -> str:
 
 
 def spreadsheet_text(text: str) -> str:
-    """For a CSV cell. A leading apostrophe keeps a spreadsheet from running it as a formula."""
+    """Make text safe for a CSV cell: an apostrophe keeps it from being run as a formula."""
     text = printable(text)
     return f"'{text}" if text.lstrip().startswith(FORMULA_STARTS) else text
 
 
 def quote(text: str) -> str:
-    """Text as one value of the filter language."""
+    """Quote text, if need be, to make it one value of the filter language."""
     return text if re.fullmatch(r"[\w.:]+", text) else '"' + text.replace('"', '""') + '"'
 
 
@@ -55,6 +55,6 @@ def figure(value: float, digits: int = 7) -> str:
 
 
 def series(items: list[str]) -> str:
-    """`a, b and c`; with semicolons if the items have commas of their own."""
+    """Join items as `a, b and c`; with semicolons if the items have commas of their own."""
     comma = "; " if any(", " in item for item in items) else ", "
     return " and ".join(filter(None, [comma.join(items[:-1]), *items[-1:]]))

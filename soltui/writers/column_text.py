@@ -1,4 +1,4 @@
-"""Whole columns as lists of text, which the CSV and JSON writers join into lines."""
+"""Spell whole columns as lists of text, which the CSV and JSON writers join into lines."""
 
 from collections.abc import Callable, Sequence
 from functools import cache
@@ -11,6 +11,7 @@ from soltui.support.words import decode
 
 
 def _encoded(numbers: list[object]) -> list[bytes]:
+    """Spell numbers by way of a JSON list, which is far quicker than `repr` on each."""
     import msgspec  # here, as only these two formats need it
 
     return msgspec.json.encode(numbers)[1:-1].split(b",")
@@ -23,9 +24,13 @@ def integer_texts(values: Ints) -> list[bytes]:
 def float_texts(
     values: Floats, spell: Callable[[float], bytes], unknown: Mask, absent: bytes
 ) -> list[bytes]:
-    """Python's own shortest spelling; `spell` gives it where there is an exponent or no number."""
+    """Spell floats as Python does, and those that are `unknown` as `absent`.
+
+    msgspec differs from Python on exponents, infinities and NaN, so `spell` is asked for those.
+    """
     size = np.abs(values)
-    odd = np.flatnonzero(~(((size >= 1e-4) & (size < 1e16)) | (size == 0) | unknown))
+    has_no_exponent = ((size >= 1e-4) & (size < 1e16)) | (size == 0)
+    odd = np.flatnonzero(~(has_no_exponent | unknown))
     texts = _encoded(values.tolist())
     # Limits repeat, so each is spelled once.
     for at, text in zip(odd.tolist(), map(cache(spell), values[odd].tolist()), strict=True):
@@ -41,7 +46,7 @@ def code_texts(codes: Codes, words: Sequence[str]) -> list[bytes]:
 
 
 def name_texts(names: Names, special: bytes, escape: Callable[[str], str]) -> list[bytes]:
-    """Names as they are, or through `escape` if they are not plain or hold a `special` byte."""
+    """Keep names as they are, but `escape` any that is not plain or holds a `special` byte."""
     odd = by_block(names, lambda block: any_byte(among(as_bytes(block), *special)))
     texts: list[bytes] = names.tolist()
     for at in np.flatnonzero(odd | unprintable(names)).tolist():

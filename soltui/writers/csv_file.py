@@ -1,4 +1,4 @@
-"""Both tables, or the iterations, as one CSV file."""
+"""Write both tables, or the iterations, as one CSV file that is safe to open in a spreadsheet."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -14,22 +14,22 @@ from soltui.model.section import FIELDS, SLOTS, Section
 from soltui.support.words import FORMULA_STARTS, spreadsheet_text
 from soltui.writers.column_text import code_texts, float_texts, integer_texts, name_texts
 
-_BLOCK = 1 << 14  # iterations
+_BATCH = 1 << 14  # iterations that are spelled at one time
 
 
-def write_csv(parts: Sequence[Part], layout: Layout | None) -> Iterator[bytes]:
-    """Several solves get one more column, `solve`, at the end."""
+def encode_csv(parts: Sequence[Part], layout: Layout | None) -> Iterator[bytes]:
+    """Yield the file's bytes. Several solves get one more column, `solve`, at the end."""
     several = len(parts) > 1
     yield ",".join([*FIELDS, "solve"] if several else FIELDS).encode() + b"\n"
     for number, solution, selection in parts:
         end = b",%d\n" % number if several else b"\n"
         for kind, which in selection.items():
             for block in blocks(solution.section(kind), which):
-                lines = zip(*(_column(block, field) for field in FIELDS), strict=True)
+                lines = zip(*(_field_cells(block, field) for field in FIELDS), strict=True)
                 yield end.join(map(b",".join, lines)) + end
 
 
-def _column(section: Section, field: str) -> list[bytes]:
+def _field_cells(section: Section, field: str) -> list[bytes]:
     if field not in section.field_names:
         return [b""] * len(section)
     if field == "section":
@@ -47,13 +47,13 @@ def _column(section: Section, field: str) -> list[bytes]:
 
 
 def write_iterations_csv(parts: Sequence[tuple[int, History, Ints]]) -> Iterator[bytes]:
-    """Each part is a solve's number, its history, and the places of the lines to write."""
+    """Yield the file's bytes. A part is a solve's number, its history, and the indices to write."""
     several = len(parts) > 1
     yield ",".join([*COLUMNS, "solve"] if several else COLUMNS).encode() + b"\n"
     for number, history, which in parts:
         end = b",%d\n" % number if several else b"\n"
-        for start in range(0, len(which), _BLOCK):
-            some = which[start : start + _BLOCK]
+        for start in range(0, len(which), _BATCH):
+            some = which[start : start + _BATCH]
             columns = [_history_cells(name, getattr(history, name)[some]) for name in COLUMNS]
             yield end.join(map(b",".join, zip(*columns, strict=True))) + end
 

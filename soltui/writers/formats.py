@@ -8,19 +8,23 @@ from typing import NamedTuple
 from soltui.listing.writer import Part, fit_names, write_listing
 from soltui.model.header import Layout, Notation
 from soltui.model.solution import Notice, Solution
-from soltui.writers.csv_file import write_csv
-from soltui.writers.json_file import write_json
+from soltui.writers.csv_file import encode_csv
+from soltui.writers.json_file import encode_json
 
 
-class Format(NamedTuple):
+class OutputFormat(NamedTuple):
+    """One format that soltui can export."""
+
     suffix: str
     write: Callable[[Sequence[Part], Layout | None], Iterator[bytes]]
     losses: Callable[[Solution], list[Notice]] = lambda solution: []  # what it cannot hold
     is_listing: bool = False  # it has a layout, and is never chosen by its suffix
-    needs_tables: bool = True
+    needs_tables: bool = True  # so a solve with no listing cannot be written
 
 
-def _write(notation: Notation, parts: Sequence[Part], layout: Layout | None) -> Iterator[bytes]:
+def _encode_listings(
+    notation: Notation, parts: Sequence[Part], layout: Layout | None
+) -> Iterator[bytes]:
     for part in parts:
         yield from write_listing(part.solution, part.selection, notation, layout)
 
@@ -30,16 +34,29 @@ def _lost_names(solution: Solution) -> list[Notice]:
 
 
 FORMATS = {
-    "print": Format(".out", partial(_write, "print"), _lost_names, is_listing=True),
-    "solution": Format(".sol", partial(_write, "solution"), _lost_names, is_listing=True),
-    "csv": Format(".csv", write_csv),
-    "json": Format(".json", write_json, needs_tables=False),
+    "print": OutputFormat(".out", partial(_encode_listings, "print"), _lost_names, is_listing=True),
+    "solution": OutputFormat(
+        ".sol", partial(_encode_listings, "solution"), _lost_names, is_listing=True
+    ),
+    "csv": OutputFormat(".csv", encode_csv),
+    "json": OutputFormat(".json", encode_json, needs_tables=False),
 }
 
 
 # Suffixes that promise what soltui does not write.
-_TABLES = (".xlsx", ".xlsm", ".xls", ".ods", ".tsv", ".parquet", ".feather", ".html", ".md", ".tex")
-_OTHERS = (
+_SPREADSHEET_SUFFIXES = (
+    ".xlsx",
+    ".xlsm",
+    ".xls",
+    ".ods",
+    ".tsv",
+    ".parquet",
+    ".feather",
+    ".html",
+    ".md",
+    ".tex",
+)
+_OTHER_SUFFIXES = (
     *(".gz", ".bz2", ".xz", ".zst", ".zip", ".pdf", ".xml", ".yaml", ".yml", ".jsonl"),
     *(".mps", ".lp", ".mat", ".h5", ".hdf5", ".npy", ".npz", ".pkl", ".db", ".sqlite"),
 )
@@ -50,14 +67,14 @@ def _suffix(path: str | None) -> str:
 
 
 def suffix_warning(path: str, name: str) -> str | None:
-    """What to say if a file in the format `name` is not what its suffix promises."""
+    """Return a warning if a file in the format `name` is not what its suffix promises."""
     suffix = _suffix(path)
     promised = next((n for n, f in FORMATS.items() if f.suffix == suffix and n != "print"), None)
     if promised and promised != name:
         advice = f"choose the format {promised} for a {promised.upper()} file"
-    elif suffix in _TABLES and name != "csv":
+    elif suffix in _SPREADSHEET_SUFFIXES and name != "csv":
         advice = "a spreadsheet opens .csv"
-    elif suffix in _TABLES + _OTHERS:
+    elif suffix in _SPREADSHEET_SUFFIXES + _OTHER_SUFFIXES:
         advice = f"soltui writes no {suffix} files"
     else:
         return None
@@ -65,6 +82,7 @@ def suffix_warning(path: str, name: str) -> str | None:
 
 
 def format_for(path: str | None) -> str:
+    """The name of the format that a path's suffix chooses; "print" unless it is CSV or JSON."""
     suffix = _suffix(path)
     chosen = (name for name, f in FORMATS.items() if f.suffix == suffix and not f.is_listing)
     return next(chosen, "print")

@@ -1,4 +1,7 @@
-"""Solutions as JSON, one entry a line. docs/json.md describes the format."""
+"""Write solutions as JSON, one entry a line. docs/json.md describes the format.
+
+The text is made a column at a time, and never through a dictionary for each entry, for speed.
+"""
 
 import json
 import math
@@ -13,54 +16,55 @@ from soltui.model.matrix import Matrix
 from soltui.model.names import NAME_WIDTH
 from soltui.model.section import SLOTS, Section
 from soltui.readers.json.schema import STORED, VERSION, to_json
-from soltui.support.byte_arrays.names import as_names, beyond_ascii, by_block, lengths, width_of
+from soltui.support.byte_arrays.names import as_names, beyond_ascii, by_block, lengths, name_width
 from soltui.support.words import decode
 from soltui.writers.column_text import code_texts, float_texts, integer_texts, name_texts
 
 _encode = json.JSONEncoder(allow_nan=False).encode
 _TEXT_FIELDS = ("section", "name", "key", "state", "spelling")
-_BLOCK = 1 << 16  # numbers of a matrix
+_BATCH = 1 << 16  # numbers of a matrix that are spelled at one time
 
 
-def write_json(parts: Sequence[Part], layout: Layout | None) -> Iterator[bytes]:
+def encode_json(parts: Sequence[Part], layout: Layout | None) -> Iterator[bytes]:
+    """Yield the file's bytes. `layout` is unused: every output format takes the same arguments."""
     yield b'{"format": "soltui", "version": %d, "solves": [' % VERSION
-    for place, (_, solution, selection) in enumerate(parts):
+    for index, (_, solution, selection) in enumerate(parts):
         facts = (f'  "{key}": {_encode(to_json(getattr(solution, key)))}' for key in STORED)
-        yield (("," if place else "") + "\n {\n" + ",\n".join(facts)).encode()
+        yield (("," if index else "") + "\n {\n" + ",\n".join(facts)).encode()
         if solution.matrix:
-            yield from _matrix(solution.matrix)
+            yield from _matrix_member(solution.matrix)
         for kind, which in selection.items():
             yield f',\n  "{kind}": ['.encode()
             for count, block in enumerate(blocks(solution.section(kind), which)):
-                yield (b",\n   " if count else b"\n   ") + b",\n   ".join(_entries(block))
+                yield (b",\n   " if count else b"\n   ") + b",\n   ".join(_entry_lines(block))
             yield b"\n  ]"
         yield b"\n }"
     yield b"\n]}\n"
 
 
-def _matrix(matrix: Matrix) -> Iterator[bytes]:
+def _matrix_member(matrix: Matrix) -> Iterator[bytes]:
     yield b',\n  "matrix": {"shape": [%d, %d]' % matrix.shape
     for field in ("row", "column", "value"):
         yield f', "{field}": ['.encode()
-        for start in range(0, len(matrix.value), _BLOCK):
-            part = getattr(matrix, field)[start : start + _BLOCK]
-            texts = _numbers(part) if field == "value" else integer_texts(part + 1)
+        for start in range(0, len(matrix.value), _BATCH):
+            part = getattr(matrix, field)[start : start + _BATCH]
+            texts = _number_texts(part) if field == "value" else integer_texts(part + 1)
             yield (b", " if start else b"") + b", ".join(texts)
         yield b"]"
     yield b"}"
 
 
-def _entries(section: Section) -> Iterator[bytes]:
+def _entry_lines(section: Section) -> Iterator[bytes]:
     fields = [*section.field_names, "spelling"]
     if section.scale is not None:
         fields.append("scale")
     members = (f'"{f}": "%b"' if f in _TEXT_FIELDS else f'"{f}": %b' for f in fields)
     line = ("{" + ", ".join(members) + "%b}").encode()
-    columns = [_column(section, field) for field in fields]
-    return map(line.__mod__, zip(*columns, _printed_names(section), strict=True))
+    columns = [_field_texts(section, field) for field in fields]
+    return map(line.__mod__, zip(*columns, _printed_name_members(section), strict=True))
 
 
-def _column(section: Section, field: str) -> list[bytes]:
+def _field_texts(section: Section, field: str) -> list[bytes]:
     """One field of every entry; text comes without its quotes."""
     if field == "section":
         return [section.kind.encode()] * len(section)
@@ -73,14 +77,16 @@ def _column(section: Section, field: str) -> list[bytes]:
     if field == "spelling":
         return list(as_names(section.spelling).tolist())
     if field in SLOTS:
-        return _numbers(section.values[SLOTS[field]], section.unknown(SLOTS[field]))
+        return _number_texts(section.values[SLOTS[field]], section.unknown(SLOTS[field]))
     values = getattr(section, field)
     if field in ("number", "index"):
         return integer_texts(values)
-    return _numbers(values, np.isnan(values))
+    return _number_texts(values, np.isnan(values))
 
 
-def _numbers(values: Floats, unknown: Mask | None = None) -> list[bytes]:
+def _number_texts(values: Floats, unknown: Mask | None = None) -> list[bytes]:
+    """Spell numbers for strict JSON: "inf" and "nan" in quotes, and null where `unknown`."""
+
     def spell(value: float) -> bytes:
         return (b"%r" if math.isfinite(value) else b'"%r"') % value
 
@@ -88,11 +94,11 @@ def _numbers(values: Floats, unknown: Mask | None = None) -> list[bytes]:
     return float_texts(values, spell, unknown & ~np.isfinite(values), b"null")
 
 
-def _printed_names(section: Section) -> list[bytes]:
+def _printed_name_members(section: Section) -> list[bytes]:
     """The member "printed_name" with its comma, or nothing where it would repeat the name."""
     printed, label = section.printed_name, section.label
     # numpy drops a name's trailing NULs, which in a record of 8 bytes are real.
-    width = min(width_of(printed), NAME_WIDTH)
+    width = min(name_width(printed), NAME_WIDTH)
     differs = by_block(printed, lambda block: np.strings.rstrip(block, b" ")) != label
     doubtful = np.flatnonzero(differs | (lengths(printed) < width) | beyond_ascii(label))
     texts = [b""] * len(section)

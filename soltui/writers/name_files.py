@@ -62,6 +62,7 @@ def write_drake_names(program: Any, print_file: str | os.PathLike[str]) -> None:
 
 
 def _drake_row_names(program: Any) -> list[str]:
+    """Name Drake's rows in SNOPT's order, as `name[binding,row]` less any needless subscript."""
     bindings: list[tuple[str, int]] = []
     for method, kind in _DRAKE_ORDER:
         for binding in getattr(program, method)():

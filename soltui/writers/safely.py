@@ -37,7 +37,7 @@ def descriptor_of(path: str) -> int | None:
 
 
 def remove_drafts() -> None:
-    """For a process that is about to die while another of its threads writes."""
+    """Delete half-written files, when the process is about to die while a thread writes one."""
     for draft in list(_drafts):
         with suppress(OSError):
             os.unlink(draft)

@@ -57,7 +57,7 @@ def test_every_entry_is_in_one_block_whose_name_is_its_filter(seed):
     parts = [np.tile(rng.integers(0, 5, rng.integers(1, 6)), rng.integers(1, 9)) for _ in range(6)]
     section = columns(kinds[np.concatenate(parts)])
     found = grouping(section)
-    assert sum(len(block.places) for block in find_blocks(Limits.of(section))) == len(section)
+    assert sum(len(block.indices) for block in find_blocks(Limits.of(section))) == len(section)
     for group in range(len(found.names)):
         assert section.filter(found.filter(group)).number.tolist() == list(found.places(group) + 1)
 

@@ -1,19 +1,23 @@
-"""The point to list, and the solve that its duals and basis come from."""
+"""Choose the point to list for a HiGHS result, and the solve that gives its duals and basis.
+
+An infeasible model has no point and an integer one no duals, so each needs one more LP solved.
+"""
 
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from soltui.adapters.highs.problem import Problem, Solver, copy_of, quiet_highs
+from soltui.adapters.highs.problem import HighsProblem, SolveLp, copy_of, quiet_highs
 from soltui.model.codes import Floats, Mask
 
 
-class Point(NamedTuple):
+class SolvedPoint(NamedTuple):
     x: Floats
     solved: Any  # the Highs object that holds the duals and the basis
 
 
-def least_infeasible_point(problem: Problem, solve: Solver) -> Point | None:
+def least_infeasible_point(problem: HighsProblem, solve: SolveLp) -> SolvedPoint | None:
+    """The point with the least sum of infeasibilities, from the elastic model."""
     point = point_of(solve(_elastic(problem)), problem, solve)
     if point is None:
         return None
@@ -22,7 +26,7 @@ def least_infeasible_point(problem: Problem, solve: Solver) -> Point | None:
     return point._replace(x=values[:n] + np.where(problem.discrete, 0.0, moved))
 
 
-def point_of(solved: Any, problem: Problem, solve: Solver) -> Point | None:
+def point_of(solved: Any, problem: HighsProblem, solve: SolveLp) -> SolvedPoint | None:
     """The point at which HiGHS stopped, if it had one."""
     solution = solved.getSolution()
     if not solution.value_valid:
@@ -30,7 +34,7 @@ def point_of(solved: Any, problem: Problem, solve: Solver) -> Point | None:
     values = np.array(solution.col_value, np.float64)
     if problem.discrete.any():
         solved = solve(_with_integers_fixed(solved.getLp(), values, problem.discrete))
-    return Point(values, solved)
+    return SolvedPoint(values, solved)
 
 
 def _with_integers_fixed(lp: Any, values: Floats, discrete: Mask) -> Any:
@@ -41,7 +45,7 @@ def _with_integers_fixed(lp: Any, values: Floats, discrete: Mask) -> Any:
     return lp
 
 
-def _elastic(problem: Problem) -> Any:
+def _elastic(problem: HighsProblem) -> Any:
     """The model that minimises the sum of infeasibilities.
 
     HiGHS's own feasibilityRelaxation returns no valid duals. Here each continuous column and each

@@ -11,11 +11,11 @@ from soltui.model.codes import Floats, Mask
 from soltui.model.matrix import Matrix
 
 # Solves a HighsLp and returns the Highs object that did it.
-Solver = Callable[[Any], Any]
+SolveLp = Callable[[Any], Any]
 
 
 @dataclass(frozen=True, eq=False)
-class Problem:
+class HighsProblem:
     highs: Any  # the caller's, which is only ever read
     matrix: Matrix
     cost: Floats
@@ -24,38 +24,41 @@ class Problem:
     row_lower: Floats
     row_upper: Floats
     discrete: Mask  # integer or semi-continuous
-    semi: Mask  # may be 0 as well as between its limits
+    semicontinuous: Mask  # may be 0 as well as between its limits
     relaxed: bool  # it has discrete columns, but HiGHS was told to take them as continuous
 
 
-def problem_of(highs: Any) -> Problem:
+def problem_of(highs: Any) -> HighsProblem:
     lp = highs.getLp()
     kinds = np.array([kind.name for kind in lp.integrality_] or ["kContinuous"] * lp.num_col_)
-    discrete, semi = kinds != "kContinuous", np.isin(kinds, ["kSemiContinuous", "kSemiInteger"])
+    discrete, semicontinuous = (
+        kinds != "kContinuous",
+        np.isin(kinds, ["kSemiContinuous", "kSemiInteger"]),
+    )
     lower = np.array(lp.col_lower_, np.float64)
     # The option may have changed since the run; only the MIP solver counts nodes.
-    relaxed = bool(discrete.any()) and (
-        highs.getSolution().dual_valid
-        or (highs.getOptionValue("solve_relaxation")[1] and highs.getInfo().mip_node_count < 0)
+    solved_as_lp = highs.getSolution().dual_valid or (
+        highs.getOptionValue("solve_relaxation")[1] and highs.getInfo().mip_node_count < 0
     )
+    relaxed = bool(discrete.any()) and solved_as_lp
     if relaxed:
-        lower = down_to_zero(lower, semi)
-        discrete = semi = np.zeros(len(kinds), np.bool_)
-    return Problem(
-        highs,
-        _matrix(lp),
-        np.array(lp.col_cost_, np.float64),
-        lower,
-        np.array(lp.col_upper_, np.float64),
-        np.array(lp.row_lower_, np.float64),
-        np.array(lp.row_upper_, np.float64),
-        discrete,
-        semi,
-        relaxed,
+        lower = down_to_zero(lower, semicontinuous)
+        discrete = semicontinuous = np.zeros(len(kinds), np.bool_)
+    return HighsProblem(
+        highs=highs,
+        matrix=_matrix(lp),
+        cost=np.array(lp.col_cost_, np.float64),
+        lower=lower,
+        upper=np.array(lp.col_upper_, np.float64),
+        row_lower=np.array(lp.row_lower_, np.float64),
+        row_upper=np.array(lp.row_upper_, np.float64),
+        discrete=discrete,
+        semicontinuous=semicontinuous,
+        relaxed=relaxed,
     )
 
 
-def copy_of(problem: Problem) -> Any:
+def copy_of(problem: HighsProblem) -> Any:
     """A HighsLp of the problem as it was solved, to change at will."""
     lp = problem.highs.getLp()
     if problem.relaxed:
@@ -78,8 +81,8 @@ def solve_quietly(lp: Any) -> Any:
     return highs
 
 
-def gradient_at(problem: Problem, x: Floats) -> Floats:
-    """c + Qx. HiGHS keeps one triangle of Q."""
+def gradient_at(problem: HighsProblem, x: Floats) -> Floats:
+    """The objective's gradient, c + Qx. HiGHS keeps only one triangle of Q."""
     hessian = problem.highs.getModel().hessian_
     column, row, value = _triplets(hessian, hessian.dim_)
     half = Matrix((len(x), len(x)), row, column, np.where(row == column, value / 2, value))

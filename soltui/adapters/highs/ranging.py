@@ -1,10 +1,10 @@
-"""The ranges of an optimal LP's limits and costs."""
+"""Ask HiGHS for the ranges of an optimal LP's limits and costs."""
 
 from typing import Any
 
 import numpy as np
 
-from soltui.adapters.highs.problem import Problem, copy_of, quiet_highs
+from soltui.adapters.highs.problem import HighsProblem, copy_of, quiet_highs
 from soltui.model.codes import Floats, State, among
 from soltui.model.ranges import Ranges
 from soltui.model.solution import Solution
@@ -14,10 +14,11 @@ MAX_ROWS_BY_COLUMNS = 10**8
 MAX_SIZE = 200_000
 
 
-def ranges_of(problem: Problem, solution: Solution) -> Ranges | None:
-    """None for an integer, quadratic or huge model, and for one with no optimal basis."""
+def ranges_of(problem: HighsProblem, solution: Solution) -> Ranges | None:
+    """The ranges; None for an integer, quadratic or huge model, or one with no optimal basis."""
     m, n = problem.matrix.shape
-    if m * n > MAX_ROWS_BY_COLUMNS or m + n > MAX_SIZE or problem.discrete.any():
+    is_huge = m * n > MAX_ROWS_BY_COLUMNS or m + n > MAX_SIZE
+    if is_huge or problem.discrete.any():
         return None
     if problem.highs.getHessianNumNz() or (ranging := _ranging(problem)) is None:
         return None
@@ -41,15 +42,15 @@ def ranges_of(problem: Problem, solution: Solution) -> Ranges | None:
     )
     binding = among(states, State.LL, State.UL, State.EQ)
     return Ranges(
-        np.where(binding, low, np.nan),
-        np.where(binding, high, np.nan),
-        values(ranging.col_cost_dn),
-        values(ranging.col_cost_up),
+        limit_low=np.where(binding, low, np.nan),
+        limit_high=np.where(binding, high, np.nan),
+        cost_low=values(ranging.col_cost_dn),
+        cost_high=values(ranging.col_cost_up),
     )
 
 
-def _ranging(problem: Problem) -> Any:
-    """From a copy, since ranging changes the state of the object that does it."""
+def _ranging(problem: HighsProblem) -> Any:
+    """Range a copy of the problem, since ranging changes the state of the object that does it."""
     basis = problem.highs.getBasis()
     if not basis.valid:
         return None

@@ -7,10 +7,10 @@ import numpy as np
 
 from soltui.adapters.arrays.build import Arrays, build
 from soltui.adapters.highs.conflict import conflict_of
-from soltui.adapters.highs.point import Point, least_infeasible_point, point_of
+from soltui.adapters.highs.point import SolvedPoint, least_infeasible_point, point_of
 from soltui.adapters.highs.problem import (
-    Problem,
-    Solver,
+    HighsProblem,
+    SolveLp,
     gradient_at,
     problem_of,
     solve_quietly,
@@ -43,8 +43,11 @@ _LEAST_INFEASIBLE = Notice("this point has the least sum of infeasibilities; dua
 _ANY_FEASIBLE = Notice("this is just one feasible point; others improve on it without end")
 
 
-def convert(highs: Any, name: str, objective_name: str, solve: Solver = solve_quietly) -> Solution:
-    """`solve` runs the further models that some results need. `highs` is left as it is."""
+def convert(highs: Any, name: str, objective_name: str, solve: SolveLp = solve_quietly) -> Solution:
+    """Make a Solution of a solved `highs`, which is left as it is.
+
+    `solve` runs the further models that some results need.
+    """
     if not hasattr(highs, "getModelStatus"):
         raise SoltuiError(f"highs must be a highspy.Highs, not {type(highs).__name__}")
     if highs.getModelStatus().name == "kNotset":
@@ -52,7 +55,7 @@ def convert(highs: Any, name: str, objective_name: str, solve: Solver = solve_qu
             "highs has not been run since its model last changed, or it refused the model"
             " and its log says why"
         )
-    problem, run = problem_of(highs), _run(highs, name)
+    problem, run = problem_of(highs), _run_record(highs, name)
     has_point = highs.getInfo().primal_solution_status == _FEASIBLE
     elastic = run.verdict == "infeasible" or (run.verdict == "unbounded" and not has_point)
     point = least_infeasible_point(problem, solve) if elastic else point_of(highs, problem, solve)
@@ -71,12 +74,12 @@ def convert(highs: Any, name: str, objective_name: str, solve: Solver = solve_qu
     elif run.verdict == "unbounded":
         run = replace(run, message="unbounded")
         return _build(arrays, run, [*notices, _ANY_FEASIBLE], objective_name)
-    solution = _build(_with_sums_duals(arrays, problem, point), run, notices, objective_name)
+    solution = _build(_with_elastic_duals(arrays, problem, point), run, notices, objective_name)
     conflict = conflict_of(problem)
     return replace(solution, conflict=tuple(conflict), conflict_sides=tuple(conflict.values()))
 
 
-def _run(highs: Any, name: str) -> Run:
+def _run_record(highs: Any, name: str) -> Run:
     status, info = highs.getModelStatus(), highs.getInfo()
     return Run(
         _VERDICTS.get(status.name, "error"),
@@ -88,7 +91,7 @@ def _run(highs: Any, name: str) -> Run:
     )
 
 
-def _notices(problem: Problem, x: Floats, verdict: Verdict) -> list[Notice]:
+def _notices(problem: HighsProblem, x: Floats, verdict: Verdict) -> list[Notice]:
     notices = []
     if problem.relaxed:
         notices.append(Notice("this is the relaxation: every column was taken as continuous"))
@@ -97,15 +100,15 @@ def _notices(problem: Problem, x: Floats, verdict: Verdict) -> list[Notice]:
         if verdict == "limit":
             gap = problem.highs.getInfo().mip_gap
             notices.append(Notice(f"the gap to the best bound is still {gap:.2%}"))
-    if (problem.semi & at_zero(x)).any():
+    if (problem.semicontinuous & at_zero(x)).any():
         notices.append(SWITCHED_OFF)
     if offset := problem.highs.getObjectiveOffset()[1]:
         notices.append(Notice(f"the objective's constant, {offset:g}, is not in its row"))
     return notices
 
 
-def _arrays(problem: Problem, x: Floats, run: Run, objective_name: str) -> Arrays:
-    """The point with no duals or basis. The costs make a last, free row."""
+def _arrays(problem: HighsProblem, x: Floats, run: Run, objective_name: str) -> Arrays:
+    """Gather the point, with no duals or basis yet. The costs make a last, free row."""
     lp, (m, n) = problem.highs.getLp(), problem.matrix.shape
     used = np.flatnonzero(problem.cost)
     costs = Matrix((m + 1, n), np.full(len(used), m), used, problem.cost[used])
@@ -113,7 +116,7 @@ def _arrays(problem: Problem, x: Floats, run: Run, objective_name: str) -> Array
     _, tolerance = problem.highs.getOptionValue("primal_feasibility_tolerance")
     return Arrays(
         x=x,
-        lower=down_to_zero(problem.lower, problem.semi & at_zero(x)),
+        lower=down_to_zero(problem.lower, problem.semicontinuous & at_zero(x)),
         upper=problem.upper,
         matrix=problem.matrix.plus(costs),
         row_lower=np.append(problem.row_lower, -np.inf),
@@ -128,8 +131,8 @@ def _arrays(problem: Problem, x: Floats, run: Run, objective_name: str) -> Array
     )
 
 
-def _pi(problem: Problem, point: Point) -> Floats | None:
-    """HiGHS's signs are SNOPT's in either sense: π is d(objective)/d(limit)."""
+def _pi(problem: HighsProblem, point: SolvedPoint) -> Floats | None:
+    """The rows' duals. HiGHS's signs are SNOPT's in either sense: π is d(objective)/d(limit)."""
     solution = point.solved.getSolution()
     if not solution.dual_valid:
         return None
@@ -137,13 +140,14 @@ def _pi(problem: Problem, point: Point) -> Floats | None:
     return pi
 
 
-def _with_sums_duals(arrays: Arrays, problem: Problem, point: Point) -> Arrays:
+def _with_elastic_duals(arrays: Arrays, problem: HighsProblem, point: SolvedPoint) -> Arrays:
+    """Add the gradient and the duals of the sum of infeasibilities."""
     x, ftol = point.x, arrays.feasibility_tolerance
     above, below = x > problem.upper + ftol, x < np.asarray(arrays.lower) - ftol
     return replace(arrays, gradient=above.astype(float) - below, pi=_pi(problem, point))
 
 
-def _with_basis(arrays: Arrays, problem: Problem, point: Point) -> Arrays:
+def _with_basis(arrays: Arrays, problem: HighsProblem, point: SolvedPoint) -> Arrays:
     pi, basis = _pi(problem, point), point.solved.getBasis()
     if not basis.valid:
         return replace(arrays, pi=pi)

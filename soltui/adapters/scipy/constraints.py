@@ -1,4 +1,4 @@
-"""`minimize`'s constraints, evaluated at a point."""
+"""Evaluate `minimize`'s constraints at a point, since its result does not hold their values."""
 
 from collections.abc import Callable
 from typing import Any
@@ -14,7 +14,7 @@ _STEP = float(np.sqrt(np.finfo(np.float64).eps))
 
 
 def listed(constraints: Any) -> list[Any]:
-    """As scipy takes them: none, one, or any collection."""
+    """Make a list of constraints given as scipy takes them: none, one, or any collection."""
     if constraints is None:
         return []
     if isinstance(constraints, dict) or not np.iterable(constraints):
@@ -34,7 +34,10 @@ def has_derivative(constraint: Any) -> bool:
 
 
 def rows_of(constraint: Any, x: Floats, lower: Floats, upper: Floats) -> Rows:
-    """`lower` and `upper` are the variables' bounds, beyond which it may be undefined."""
+    """Evaluate one constraint and its Jacobian at x.
+
+    `lower` and `upper` are the variables' bounds, beyond which it may be undefined.
+    """
     if isinstance(constraint, dict):
         fun, extra = constraint["fun"], constraint.get("args", ())
         low, high = 0.0, 0.0 if constraint["type"].lower() == "eq" else np.inf

@@ -43,7 +43,7 @@ def convert(
     cost = checks.vector(_flat(call.c, "c"), "c", len(x))
     no_bounds = call.bounds is None or not np.array(call.bounds, object).size  # [] or [[]]
     lower, upper = limits_of((0, None) if no_bounds else call.bounds, len(x))
-    switched_off = _semi(result, call.integrality, len(x)) & at_zero(x) & (lower > 0)
+    switched_off = _semicontinuous(result, call.integrality, len(x)) & at_zero(x) & (lower > 0)
     pi, d = _duals(result, cost, rows)
     arrays = Arrays(
         x=x,
@@ -62,7 +62,7 @@ def convert(
 
 
 def _flat(value: Any, name: str) -> Floats | None:
-    """linprog takes a vector as a row, as a column or, if it has one item, as a number."""
+    """Flatten a vector, which linprog takes as a row, a column or, with one item, a number."""
     return None if value is None else np.atleast_1d(checks.array(value, name).squeeze())
 
 
@@ -76,7 +76,7 @@ def _rows(a: Any, b: Any, kind: str, x: Floats) -> list[Rows]:
     return [Rows(matrix.times(x), lower, upper, matrix)]
 
 
-def _semi(result: Any, integrality: Any, n: int) -> Mask:
+def _semicontinuous(result: Any, integrality: Any, n: int) -> Mask:
     if integrality is not None:
         kinds = checks.array(integrality, "integrality").squeeze()
         return checks.vector(kinds, "integrality", n, 0) >= 2
@@ -88,7 +88,7 @@ def _semi(result: Any, integrality: Any, n: int) -> Mask:
 
 
 def _duals(result: Any, cost: Floats, rows: Rows) -> tuple[Floats | None, Floats | None]:
-    """π and d. Marginals are d(objective)/d(limit) already."""
+    """The duals π and the reduced costs d. scipy's marginals are d(objective)/d(limit) already."""
     if "ineqlin" not in result or result.ineqlin.get("marginals") is None:
         return None, None
     pi = np.concatenate([result.ineqlin.marginals, result.eqlin.marginals])

@@ -54,9 +54,14 @@ def convert(
     return solution_of(arrays, rows, run_of(result, "minimize", _verdict(result)))
 
 
+def _is_trust_constr(result: Any) -> bool:
+    """Whether trust-constr made this result. It alone calls its multipliers `v`."""
+    return "v" in result
+
+
 def _gradient(result: Any, fixed: Mask) -> Floats | None:
-    """minimize takes fixed variables out of the problem, and fills their places with NaN."""
-    reported = result.get("grad" if "v" in result else "jac")
+    """The objective's gradient, masked at fixed variables, where minimize leaves NaN."""
+    reported = result.get("grad" if _is_trust_constr(result) else "jac")
     if reported is None:
         return None
     gradient = checks.vector(np.ravel(reported), "the result's gradient", len(fixed))
@@ -64,7 +69,7 @@ def _gradient(result: Any, fixed: Mask) -> Floats | None:
 
 
 def _tolerance(result: Any) -> float:
-    if "v" not in result:
+    if not _is_trust_constr(result):
         return _USUAL_TOLERANCE
     # At a barrier's end, distance × dual = μ: what is smaller than √μ stands for zero.
     return max(DEFAULT_TOLERANCE, float(np.sqrt(result.get("barrier_parameter", 0.0))))
@@ -82,7 +87,7 @@ def _verdict(result: Any) -> Verdict:
 
 
 def _duals(result: Any, parts: list[Rows]) -> Floats | None:
-    if "v" in result:
+    if _is_trust_constr(result):
         # trust-constr's Lagrangian is f + v'c, and ours f − π'c.
         pi = -np.concatenate([[], *result.v[: len(parts)]]) + 0.0
         return checks.vector(pi, "the result's v", sum(len(part.values) for part in parts))
@@ -92,8 +97,9 @@ def _duals(result: Any, parts: list[Rows]) -> Floats | None:
 
 
 def _slsqp_duals(multipliers: Floats, parts: list[Rows]) -> Floats:
-    """SLSQP lists all the equalities, then each constraint's lower limits and upper limits.
+    """Sum SLSQP's multipliers into one dual for each row.
 
+    SLSQP lists all the equalities, then each constraint's lower limits and upper limits.
     A constraint that mixes equalities with inequalities has its inequalities moved to the end.
     """
     equal, unequal, moved = [], list[tuple[int, int]](), list[tuple[int, int]]()
@@ -103,7 +109,10 @@ def _slsqp_duals(multipliers: Floats, parts: list[Rows]) -> Floats:
         equal += [(row, 1) for row in rows[fixed]]
         sides = [(row, 1) for row in rows[~fixed & (part.lower > -np.inf)]]
         sides += [(row, -1) for row in rows[~fixed & (part.upper < np.inf)]]
-        (moved if fixed.any() else unequal).extend(sides)
+        if fixed.any():
+            moved += sides
+        else:
+            unequal += sides
         start += len(rows)
     order = equal + unequal + moved
     if len(order) != len(multipliers):

@@ -1,4 +1,4 @@
-"""Bounds, rows and run facts, shared by the readers of scipy's `linprog` and `minimize`."""
+"""What the adapters for scipy's `linprog` and `minimize` share: bounds, rows and run facts."""
 
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -14,6 +14,8 @@ from soltui.support.errors import SoltuiError
 
 
 class Rows(NamedTuple):
+    """Some constraints, evaluated at the solution."""
+
     values: Floats
     lower: Floats
     upper: Floats
@@ -21,6 +23,7 @@ class Rows(NamedTuple):
 
 
 def stacked(parts: list[Rows], columns: int) -> Rows:
+    """Put several sets of rows under one another."""
     jacobian = Matrix((0, columns), np.empty(0, int), np.empty(0, int), np.empty(0))
     for part in parts:
         below, rows = part.jacobian, jacobian.shape[0]
@@ -35,7 +38,7 @@ def stacked(parts: list[Rows], columns: int) -> Rows:
 
 
 def limits_of(bounds: Any, n: int) -> tuple[Floats, Floats]:
-    """From a `Bounds`, a pair for each variable, or one pair for all, in a row or in a column."""
+    """The lower and upper limits in a `Bounds`, in a pair for each variable, or in one for all."""
     pairs = np.transpose([bounds.lb, bounds.ub]) if hasattr(bounds, "lb") else bounds
     try:
         pairs = np.array(pairs, np.float64)  # None is NaN
@@ -48,11 +51,13 @@ def limits_of(bounds: Any, n: int) -> tuple[Floats, Floats]:
 
 def run_of(result: Any, function: str, verdict: Verdict) -> Run:
     iterations = int(result.get("nit") or 0)
-    return Run(verdict, None, str(result.message), f"scipy {function}", iterations=iterations)
+    return Run(
+        verdict, message=str(result.message), solver=f"scipy {function}", iterations=iterations
+    )
 
 
 def solution_of(arrays: Arrays, rows: Rows, run: Run) -> Solution:
-    """`arrays` has all but the rows' values and limits."""
+    """Build the Solution. `arrays` has all but the rows' values and limits."""
     arrays = replace(arrays, row_values=rows.values, row_lower=rows.lower, row_upper=rows.upper)
     solution = build(replace(arrays, verdict=run.verdict))
     run = replace(solution.run, message=run.message, solver=run.solver, iterations=run.iterations)

@@ -1,7 +1,7 @@
-"""Read long lists a batch at a time, so that memory follows the arrays and not the text.
+"""Read long JSON lists a batch at a time, so that memory follows the arrays and not the text.
 
-msgspec decodes a stretch of the list at once. It is stricter than our format and vaguer about
-what is wrong, so a stretch that it refuses is read again item by item, and that has the last word.
+msgspec decodes a batch of items at once. It is stricter than our format and vaguer about what is
+wrong, so a batch that it refuses is read again item by item, and that has the last word.
 """
 
 import re
@@ -13,13 +13,13 @@ import msgspec
 import numpy as np
 from numpy.typing import NDArray
 
-from soltui.readers.json.cursor import Cursor
+from soltui.readers.json.scanner import Scanner
 from soltui.readers.json.schema import from_json
 from soltui.support.errors import SoltuiError
 
 Batch = TypeVar("Batch", bound=Sized)
 
-_STRETCH = 1 << 18  # characters
+_BATCH_LENGTH = 1 << 18  # characters
 _END_OF_OBJECTS = re.compile(r"\}\s*\]")
 _DECODERS: dict[type, msgspec.json.Decoder[Any]] = {
     int: msgspec.json.Decoder(list[Annotated[int, msgspec.Meta(gt=-(10**18), lt=10**18)]]),
@@ -28,7 +28,7 @@ _DECODERS: dict[type, msgspec.json.Decoder[Any]] = {
 
 
 class Quota:
-    """How much of one thing a file may still hold."""
+    """A quota counts down how much of one thing a file may still hold."""
 
     def __init__(self, most: int, unit: str) -> None:
         self._most, self._left, self._unit = most, most, unit
@@ -40,48 +40,49 @@ class Quota:
 
 
 def batches(
-    cursor: Cursor,
+    scanner: Scanner,
     steps: Iterator[None],
     decode: Callable[[str], Batch | None],
     check: Callable[[Any, int], Any],
     gather: Callable[[list[Any]], Batch],
 ) -> Iterator[Batch]:
-    """The items of the list that `steps`, from `cursor.items`, goes through.
+    """Yield, in batches, the items of the list that `steps` (from `scanner.items`) goes through.
 
-    `decode` takes the text of a list, and may decline it. Then `check` takes each item with its
-    place, and `gather` makes a batch of those.
+    `decode` takes the text of a list, and may decline it by returning None. Then `check` takes each
+    item with its index, and `gather` makes a batch of those.
     """
     items: list[Any] = []
-    place, slow_until = 0, 0
+    index, one_by_one_until = 0, 0
     for _ in steps:
         if not items:
-            if (batch := _quick_batch(cursor, decode)) is not None:
-                place += len(batch)
+            if (batch := _decode_batch(scanner, decode)) is not None:
+                index += len(batch)
                 yield batch
                 continue
-            slow_until = cursor.offset + _STRETCH
-        items.append(check(cursor.value(), place))
-        place += 1
-        if cursor.offset >= slow_until:
+            one_by_one_until = scanner.offset + _BATCH_LENGTH
+        items.append(check(scanner.value(), index))
+        index += 1
+        if scanner.offset >= one_by_one_until:
             yield gather(items)
             items = []
     if items:
         yield gather(items)
 
 
-def _quick_batch(cursor: Cursor, decode: Callable[[str], Batch | None]) -> Batch | None:
-    cursor.peek()
-    text, at = cursor.ahead(_STRETCH)
-    for end in _likely_ends(text, at, at + _STRETCH):
+def _decode_batch(scanner: Scanner, decode: Callable[[str], Batch | None]) -> Batch | None:
+    """Decode as many of the next items as fit a batch; None if msgspec or `decode` refuses."""
+    scanner.peek()
+    text, at = scanner.ahead(_BATCH_LENGTH)
+    for end in _likely_ends(text, at, at + _BATCH_LENGTH):
         with suppress(msgspec.DecodeError, RecursionError):
             if end > at and (batch := decode(f"[{text[at:end]}]")) is not None:
-                cursor.skip(end - at)
+                scanner.skip(end - at)
                 return batch
     return None
 
 
 def _likely_ends(text: str, at: int, stop: int) -> Iterator[int]:
-    """Where some whole items may end. A wrong guess, as within a name, is not valid JSON."""
+    """Guess where some whole items end. A wrong guess, as within a name, is not valid JSON."""
     if text.startswith("{", at):
         yield text.rfind("}", at, stop) + 1
         if last := _END_OF_OBJECTS.search(text, at, stop):
@@ -92,14 +93,14 @@ def _likely_ends(text: str, at: int, stop: int) -> Iterator[int]:
         yield end if end >= 0 else text.rfind(",", at, stop)
 
 
-def read_numbers(cursor: Cursor, kind: type, where: str, quota: Quota) -> NDArray[Any]:
-    """A list of ints or of floats."""
+def read_numbers(scanner: Scanner, kind: type, where: str, quota: Quota) -> NDArray[Any]:
+    """Read a list of ints or of floats into an array. `where` is its path, for errors."""
 
-    def check(value: Any, place: int) -> Any:
-        return from_json(kind, value, f"{where}[{place}]")
+    def check(value: Any, index: int) -> Any:
+        return from_json(kind, value, f"{where}[{index}]")
 
     parts: list[NDArray[Any]] = [np.empty(0, kind)]
-    for numbers in batches(cursor, cursor.items(where), _DECODERS[kind].decode, check, list):
+    for numbers in batches(scanner, scanner.items(where), _DECODERS[kind].decode, check, list):
         quota.spend(len(numbers), where)
         parts.append(np.array(numbers, kind))
     return np.concatenate(parts)

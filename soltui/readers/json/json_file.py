@@ -1,4 +1,4 @@
-"""JSON as an input format."""
+"""Tell JSON from the other input formats, and read it as solves."""
 
 import re
 from collections.abc import Iterator
@@ -9,9 +9,10 @@ from soltui.text.stream import Stream
 
 
 def recognises(head: bytes, suffix: str) -> bool:
-    starts_so = re.match(rb'\s*(\{\s*["}]|\[\s*\{)', head) is not None
-    is_json = starts_so or (suffix == ".json" and b"{" in head[:99])
-    return is_json and not _wraps_a_log(head)
+    """Whether a file that starts with `head` is JSON that is meant for soltui."""
+    starts_as_json = re.match(rb'\s*(\{\s*["}]|\[\s*\{)', head) is not None
+    named_as_json = suffix == ".json" and b"{" in head[:99]
+    return (starts_as_json or named_as_json) and not _wraps_a_log(head)
 
 
 def _wraps_a_log(head: bytes) -> bool:

@@ -1,7 +1,11 @@
-"""What the JSON reader and writer share: the version, and dataclasses to and from strict JSON.
+"""Convert the model's records to and from strict JSON, guided by their type annotations.
 
-The field names of Header, Run, Style and Notice are part of the stored format (docs/json.md):
-renaming one takes a new VERSION and a migration.
+The reader and the writer share this. `Notice("cut short", 7, True)` is stored as
+
+    {"text": "cut short", "line": 7, "damage": true}
+
+So the field names of the records in STORED are part of the format (docs/json.md): renaming one
+takes a new VERSION and a migration, and a new one needs a default.
 """
 
 import json
@@ -19,7 +23,7 @@ from soltui.model.header import Header, Style
 from soltui.model.history import BRACKETS, COLUMNS, History, Major
 from soltui.model.ranges import Ranges
 from soltui.model.run import Run
-from soltui.model.solution import Notice, Side
+from soltui.model.solution import ConflictSide, Notice
 from soltui.support.errors import SoltuiError, did_you_mean
 
 VERSION = 1
@@ -32,7 +36,7 @@ STORED: dict[str, Any] = {
     "stray": bool,
     "objective_row": int | None,
     "conflict": tuple[int, ...],
-    "conflict_sides": tuple[Side, ...],
+    "conflict_sides": tuple[ConflictSide, ...],
     "ranges": Ranges | None,
 }
 RUN_MEMBERS = {field.name for field in fields(Run)} - {"majors"} | {"history"}
@@ -41,7 +45,7 @@ _NOT_FINITE = {"inf": math.inf, "infinity": math.inf, "nan": math.nan}
 
 
 def to_json(value: Any) -> Any:
-    """Infinities and NaN become strings; bytes become a string with one character a byte."""
+    """Make a value fit for json.dumps. Infinities and NaN become strings, and bytes Latin-1."""
     if value is None or isinstance(value, str | int):
         return value
     if isinstance(value, float):
@@ -65,7 +69,8 @@ def to_json(value: Any) -> Any:
     return value
 
 
-def wrong(where: str, wanted: str, value: Any) -> SoltuiError:
+def unexpected(where: str, wanted: str, value: Any) -> SoltuiError:
+    """The error for a member at the path `where` that holds `value`, and not what is `wanted`."""
     shown = json.dumps(value)
     if len(shown) > 40:
         shown = shown[:40] + "…"
@@ -73,21 +78,21 @@ def wrong(where: str, wanted: str, value: Any) -> SoltuiError:
 
 
 def check_members(value: Any, allowed: Iterable[str], where: str) -> dict[str, Any]:
-    """An object's members. A misspelt one is an error, since to skip it would be to misread."""
+    """Return an object's members. An unknown one is an error: to skip it would be to misread."""
     if not isinstance(value, dict):
-        raise wrong(where, "an object", value)
+        raise unexpected(where, "an object", value)
     for key in value:
         if key not in allowed:
             raise SoltuiError(f"{where}: unknown field {key!r}{did_you_mean(key, allowed)}")
     return value
 
 
-def number(value: Any, where: str) -> float:
+def float_from_json(value: Any, where: str) -> float:
     if type(value) is float or (type(value) is int and abs(value) < 1e308):
         return float(value)
     if isinstance(value, str) and (word := value.lower().lstrip("+-")) in _NOT_FINITE:
         return -_NOT_FINITE[word] if value.startswith("-") else _NOT_FINITE[word]
-    raise wrong(where, 'a number, "inf", "-inf" or "nan"', value)
+    raise unexpected(where, 'a number, "inf", "-inf" or "nan"', value)
 
 
 def from_json(kind: Any, value: Any, where: str) -> Any:
@@ -97,10 +102,13 @@ def from_json(kind: Any, value: Any, where: str) -> Any:
     dataclass's misspelt member pass.
     """
     if kind is float:
-        return number(value, where)
+        return float_from_json(value, where)
     if kind in (int, str, bool):
-        if type(value) is not kind or (kind is int and abs(value) >= 10**18):
-            raise wrong(where, {int: "an integer", str: "text", bool: "true or false"}[kind], value)
+        too_large = type(value) is int and abs(value) >= 10**18
+        if type(value) is not kind or too_large:
+            raise unexpected(
+                where, {int: "an integer", str: "text", bool: "true or false"}[kind], value
+            )
         return value.encode(errors="backslashreplace").decode() if kind is str else value
     origin, arguments = get_origin(kind), get_args(kind)
     if origin in (UnionType, Union):
@@ -108,11 +116,11 @@ def from_json(kind: Any, value: Any, where: str) -> Any:
         return None if value is None else from_json(inner, value, where)
     if origin is Literal:
         if value not in arguments:
-            raise wrong(where, f"one of {', '.join(arguments)}", value)
+            raise unexpected(where, f"one of {', '.join(arguments)}", value)
         return value
     if origin is tuple:
         if not isinstance(value, list):
-            raise wrong(where, "a list", value)
+            raise unexpected(where, "a list", value)
         return tuple(from_json(arguments[0], v, f"{where}[{k}]") for k, v in enumerate(value))
     if origin is dict:
         items = check_members(value, value if isinstance(value, dict) else (), where).items()
@@ -120,53 +128,63 @@ def from_json(kind: Any, value: Any, where: str) -> Any:
     if kind == Floats:
         return np.array(from_json(tuple[float, ...], value, where), np.float64)
     if kind is bytes:
-        if not isinstance(value, str) or "\n" in value or max(value, default="") > "\xff":
-            raise wrong(where, "one line of Latin-1 text", value)
+        is_latin_1 = isinstance(value, str) and max(value, default="") <= "\xff"
+        if not is_latin_1 or "\n" in value:
+            raise unexpected(where, "one line of Latin-1 text", value)
         return value.encode("latin-1")
-    return _record(kind, value, where)
+    return _record_from_json(kind, value, where)
 
 
-def _record(kind: Any, value: Any, where: str) -> Any:
-    """A dataclass or a NamedTuple, from an object."""
+def _record_from_json(kind: Any, value: Any, where: str) -> Any:
+    """Build a dataclass or a NamedTuple from an object."""
     hints = _hints(kind)
     members = check_members(value, hints, where).items()
     built = {key: from_json(hints[key], item, f"{where}.{key}") for key, item in members}
     try:
         return kind(**built)
     except TypeError:
-        raise wrong(where, f"the fields {', '.join(hints)}", value) from None
+        raise unexpected(where, f"the fields {', '.join(hints)}", value) from None
 
 
-# The history is stored an iteration at a time. What stands for a member that is left out:
-_BLANKS: dict[str, Any] = dict.fromkeys(COLUMNS, math.nan) | dict.fromkeys(BRACKETS, False)
-_BLANKS |= {"iteration": 0, "flags": "", "line": 0}
+# The history is stored an iteration at a time. These stand for the members that are left out.
+_ITERATION_DEFAULTS: dict[str, Any] = dict.fromkeys(COLUMNS, math.nan) | dict.fromkeys(
+    BRACKETS, False
+)
+_ITERATION_DEFAULTS |= {"iteration": 0, "flags": "", "line": 0}
 _ALWAYS_WRITTEN = COLUMNS[:7]
-_LINE = np.dtype([(n, "U9" if n == "flags" else type(b)) for n, b in _BLANKS.items()], align=True)
+_ITERATION_DTYPE = np.dtype(
+    [(n, "U9" if n == "flags" else type(b)) for n, b in _ITERATION_DEFAULTS.items()], align=True
+)
 
 
 def _stored_history(history: History) -> list[dict[str, Any]]:
+    """Turn the history's columns into one object an iteration, leaving most blanks out."""
     lines: list[dict[str, Any]] = [{} for _ in range(len(history))]
     for name, column in history.to_dict().items():
         if name in _ALWAYS_WRITTEN:
-            places = np.arange(len(column))
+            indices = np.arange(len(column))
         else:
-            places = np.flatnonzero(column if name in BRACKETS else ~np.isnan(column))
-        for place, value in zip(places.tolist(), to_json(column[places]), strict=True):
-            lines[place][name] = value
+            indices = np.flatnonzero(column if name in BRACKETS else ~np.isnan(column))
+        for index, value in zip(indices.tolist(), to_json(column[indices]), strict=True):
+            lines[index][name] = value
     return lines
 
 
 def history_from(lines: Iterable[Any], where: str) -> History:
-    checked = (_iteration(line, f"{where}[{place}]") for place, line in enumerate(lines))
-    table = np.fromiter(checked, _LINE)
+    """Build the history's columns from one object an iteration."""
+    checked = (_iteration(line, f"{where}[{index}]") for index, line in enumerate(lines))
+    table = np.fromiter(checked, _ITERATION_DTYPE)
     return History(*(table[name] for name in COLUMNS))
 
 
 def _iteration(line: Any, where: str) -> tuple[Any, ...]:
-    if not check_members(line, _BLANKS, where).keys() >= set(Major._fields):
-        raise wrong(where, f"the fields {', '.join(Major._fields)}", line)
-    values = _BLANKS | line
+    """Check one iteration, and return its values in the order of _ITERATION_DTYPE."""
+    if not check_members(line, _ITERATION_DEFAULTS, where).keys() >= set(Major._fields):
+        raise unexpected(where, f"the fields {', '.join(Major._fields)}", line)
+    values = _ITERATION_DEFAULTS | line
     for name, value in line.items():
-        if (kind := type(_BLANKS[name])) is not float or type(value) is not float:
+        kind = type(_ITERATION_DEFAULTS[name])
+        needs_no_check = kind is float and type(value) is float
+        if not needs_no_check:
             values[name] = from_json(kind, value, f"{where}.{name}")
     return tuple(values.values())

@@ -1,4 +1,8 @@
-"""Build a Solution from JSON: as soltui stored it, or derived from what a user typed."""
+"""Build a Solution from the members of one solve in a JSON file.
+
+A solve with a "header" was stored by soltui, and is taken as it is. One without was written by hand
+(or by the user's program), and its states, keys and header are derived.
+"""
 
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
@@ -24,13 +28,14 @@ from soltui.model.names import printed_names
 from soltui.model.run import Verdict
 from soltui.model.section import LOWER, UPPER, Section
 from soltui.model.solution import Solution
-from soltui.readers.json.schema import STORED, check_members, wrong
-from soltui.readers.json.table import Table
+from soltui.readers.json.entries import EntryFields
+from soltui.readers.json.schema import STORED, check_members, unexpected
 from soltui.support.byte_arrays.names import as_bytes, join_names
 from soltui.support.errors import SoltuiError
-from soltui.support.limits import MAX_TYPED_ENTRIES
+from soltui.support.limits import MAX_HANDWRITTEN_ENTRIES
 
-TYPED: dict[str, Any] = {
+# What a handwritten solve may have beside its tables and its matrix, with the types.
+HANDWRITTEN: dict[str, Any] = {
     "name": str,
     "sense": Sense,
     "objective": float | None,
@@ -38,11 +43,11 @@ TYPED: dict[str, Any] = {
     "feasibility_tolerance": float,
     "optimality_tolerance": float,
 }
-_TYPED_FIELDS = ("name", "state", "activity", "lower", "upper", "dual", "scale")
+_HANDWRITTEN_FIELDS = ("name", "state", "activity", "lower", "upper", "dual", "scale")
 
 
 class Triplets(NamedTuple):
-    """A matrix as it is written, counting from 1."""
+    """A matrix as JSON has it: three lists, with rows and columns counting from 1."""
 
     where: str
     shape: tuple[int, ...] | None
@@ -55,9 +60,9 @@ class Triplets(NamedTuple):
 class SolveMembers:
     """The members of one solve, as far as they are read."""
 
-    prefix: str  # of their paths
+    prefix: str  # starts each member's path: "solves[0].", or "" at the top level
     facts: dict[str, object] = field(default_factory=dict)
-    tables: dict[str, Table] = field(default_factory=dict)
+    tables: dict[str, EntryFields] = field(default_factory=dict)
     matrix: Triplets | None = None
 
     @property
@@ -70,28 +75,28 @@ class SolveMembers:
 
     @property
     def allowed(self) -> list[str]:
-        return [*(STORED if self.is_stored else TYPED), *KINDS, "matrix"]
+        return [*(STORED if self.is_stored else HANDWRITTEN), *KINDS, "matrix"]
 
-    def table(self, kind: Kind) -> Table:
-        return self.tables.get(kind, Table(self.prefix + kind, 0, {}))
+    def table(self, kind: Kind) -> EntryFields:
+        return self.tables.get(kind, EntryFields(self.prefix + kind, 0, {}))
 
 
 def solution_from(solve: SolveMembers) -> Solution:
     check_members(solve.facts, solve.allowed, solve.where)
     facts = {key: value for key, value in solve.facts.items() if value is not None}
-    return _stored(solve, facts) if solve.is_stored else _typed(solve, facts)
+    return _stored(solve, facts) if solve.is_stored else _handwritten(solve, facts)
 
 
-def _typed(solve: SolveMembers, facts: dict[str, Any]) -> Solution:
+def _handwritten(solve: SolveMembers, facts: dict[str, Any]) -> Solution:
     rows, columns = map(solve.table, KINDS)
-    rows.allow_only(_TYPED_FIELDS)
-    columns.allow_only((*_TYPED_FIELDS, "gradient"))
+    rows.allow_only(_HANDWRITTEN_FIELDS)
+    columns.allow_only((*_HANDWRITTEN_FIELDS, "gradient"))
     if not len(columns):
         raise SoltuiError(f"{columns.where}: at least one column is needed")
-    if len(rows) + len(columns) > MAX_TYPED_ENTRIES:
+    if len(rows) + len(columns) > MAX_HANDWRITTEN_ENTRIES:
         raise SoltuiError(
-            f"{solve.where}: a solve with no header has at most {MAX_TYPED_ENTRIES:,} entries;"
-            " Solution.from_arrays takes more"
+            f"{solve.where}: a solve with no header has at most {MAX_HANDWRITTEN_ENTRIES:,}"
+            " entries; Solution.from_arrays takes more"
         )
     x = columns.numbers("activity", None)
     matrix = _matrix(solve.matrix, (len(rows), len(columns))) if solve.matrix else None
@@ -120,52 +125,55 @@ def _typed(solve: SolveMembers, facts: dict[str, Any]) -> Solution:
     return build(arrays)
 
 
-def _duals(table: Table) -> Floats | None:
+def _duals(table: EntryFields) -> Floats | None:
+    """The duals, masked where an entry gives none; None if no entry gives one."""
     if not table.has("dual"):
         return None
     return np.ma.masked_array(table.numbers("dual", np.nan), ~table.present("dual"))
 
 
-def _states(table: Table) -> list[str] | None:
+def _states(table: EntryFields) -> list[str] | None:
     codes = table.codes("state")
     return [STATE_TEXT[code] for code in codes.tolist()] if codes.any() else None
 
 
-def _names(table: Table) -> list[str] | None:
+def _names(table: EntryFields) -> list[str] | None:
     return [name.decode() for name in table.strings("name")] if table.has("name") else None
 
 
 def _matrix(triplets: Triplets, shape: tuple[int, ...] | None) -> Matrix:
+    """Check the triplets against `shape`, and make them count from 0, in their own arrays."""
     if shape is None or len(shape) != 2:
-        raise wrong(f"{triplets.where}.shape", "[rows, columns]", shape)
+        raise unexpected(f"{triplets.where}.shape", "[rows, columns]", shape)
     count = len(triplets.value)
-    for name, place, size in (
+    for name, indices, size in (
         ("row", triplets.row, shape[0]),
         ("column", triplets.column, shape[1]),
     ):
-        if len(place) != count or ((place < 1) | (place > size)).any():
+        if len(indices) != count or ((indices < 1) | (indices > size)).any():
             raise SoltuiError(
                 f"{triplets.where}.{name}: expected {count} integers from 1 to {size}"
             )
-        place -= 1
+        indices -= 1
     return Matrix((shape[0], shape[1]), triplets.row, triplets.column, triplets.value)
 
 
 def _stored(solve: SolveMembers, facts: dict[str, Any]) -> Solution:
     solution = Solution(**facts)
     if any(record not in GAP_RECORDS for gap in solution.style.gaps.values() for record in gap):
-        raise wrong(f"{solve.prefix}style.gaps", "blank and page records", solution.style.gaps)
+        raise unexpected(f"{solve.prefix}style.gaps", "blank and page records", solution.style.gaps)
     tolerance = solution.run.feasibility_threshold
     rows, columns = (_section(kind, solve.table(kind), tolerance) for kind in KINDS)
     matrix = _matrix(solve.matrix, solve.matrix.shape) if solve.matrix else None
     solution = replace(solution, rows=rows, columns=columns, matrix=matrix)
-    lack = missing_entries(solution) if solution.has_listing else None
-    if lack and all(notice.text != lack.text for notice in solution.notices):
-        return solution.with_notice(lack)
+    missing = missing_entries(solution) if solution.has_listing else None
+    if missing and all(notice.text != missing.text for notice in solution.notices):
+        return solution.with_notice(missing)
     return solution
 
 
-def _section(kind: Kind, table: Table, tolerance: float) -> Section:
+def _section(kind: Kind, table: EntryFields, tolerance: float) -> Section:
+    """Build a stored table. A spelling that does not suit its number, once edited, is dropped."""
     if not len(table):
         return Section.empty(kind)
     second = "slack" if kind == "rows" else "gradient"
@@ -179,30 +187,32 @@ def _section(kind: Kind, table: Table, tolerance: float) -> Section:
         spelling[:, slot] = letters
 
     number, index = table.integers("number"), table.integers("index")
-    offset = number - index
-    if (offset != offset[0]).any() or (offset[0] > 0) != (kind == "rows"):
+    offset = number - index  # n for every row, and −m for every column
+    offset_suits_kind = offset[0] > 0 if kind == "rows" else offset[0] <= 0
+    if (offset != offset[0]).any() or not offset_suits_kind:
         raise SoltuiError(f"{table.where}: the numbers and indices do not fit one table")
     return Section(
-        kind,
-        number,
-        index,
-        table.codes("key"),
-        table.codes("state"),
-        tuple(values),
-        spelling,
-        _printed_names(table),
+        kind=kind,
+        number=number,
+        index=index,
+        key_code=table.codes("key"),
+        state_code=table.codes("state"),
+        values=tuple(values),
+        spelling=spelling,
+        printed_name=_printed_names(table),
         own_name=table.strings("name"),
         scale=table.numbers("scale", 1.0) if table.has("scale") else None,
         tolerance=tolerance,
     )
 
 
-def _printed_names(table: Table) -> Names:
-    """As they are given, and else made from the names."""
+def _printed_names(table: EntryFields) -> Names:
+    """Each entry's printed name: the one that it gives, or else one made from its name."""
     present = table.present("printed_name")
     made = printed_names(table.strings("name")[~present])
     if not present.any():
         return made
     printed = join_names([table.strings("printed_name")[present], made])
+    # The given names come first so far; this puts each back with its entry.
     printed[np.argsort(~present, kind="stable")] = printed.copy()
     return printed

@@ -1,4 +1,15 @@
-"""Solve an MPS or LP file with HiGHS, reporting progress and stopping when asked."""
+r"""Solve an MPS or LP file with HiGHS, reporting progress and stopping when asked.
+
+HiGHS parses the model. We only tell the two formats apart, see that the last line is there, and
+pick out the names of the problem and its objective:
+
+    NAME          DIET              \ Problem name: diet
+    ROWS                            Minimize
+     N  COST                         cost: 2 x + 3 y
+     G  ENERGY                      Subject To
+    …                               …
+    ENDATA                          End
+"""
 
 import os
 import re
@@ -26,9 +37,9 @@ _MINIMISED = Notice(
     "a comment in the file says Maximize, but the model has no OBJSENSE section that does,"
     " so it was minimised; that is right only if its writer negated the costs"
 )
-Format = Literal["mps", "lp"]
+ModelFormat = Literal["mps", "lp"]
 
-_SUFFIXES: dict[str, Format] = {".mps": "mps", ".lp": "lp"}
+_SUFFIXES: dict[str, ModelFormat] = {".mps": "mps", ".lp": "lp"}
 _END = {"mps": rb"^[^\S\n]*ENDATA", "lp": rb"^[^\S\n]*end[^\S\n]*(?:\\.*)?$"}
 _LP_COMMENT = rb"\\.*"
 _LP_WORDS = (
@@ -58,10 +69,7 @@ def _solve(stream: Stream) -> Solution:
     from soltui.adapters.highs.result import convert
 
     highs: Any = highspy.Highs()
-    highs.setOptionValue("log_to_console", False)
-    highs.setOptionValue("log_file", os.devnull)  # HiGHS 1.13 calls back only if it has a log
-    said: list[str] = []
-    highs.cbLogging.subscribe(lambda event: said.append(" ".join(event.message.split())))
+    log = _capture_log(highs)
     # HiGHS picks its reader by suffix and knows neither UTF-16 nor pipes, so it gets a clean copy.
     with using_temporary_folder(), tempfile.TemporaryDirectory() as folder:
         copy = os.path.join(folder, f"model.{kind}")
@@ -71,22 +79,24 @@ def _solve(stream: Stream) -> Solution:
             raise SoltuiError(f"not a whole {kind.upper()} model: it has no {word} line")
         monitor.report("Reading the model", None)
         status = highs.readModel(copy)
-    complaints = _complaints(said, copy, path)
+    complaints = _complaints(log, copy, path)
     if status == highspy.HighsStatus.kError or highs.getNumCol() == 0:
         cause = complaints[0] if complaints else "it has no variables"
         raise SoltuiError(f"HiGHS cannot read this {kind.upper()} model: {cause}")
 
-    said.clear()
-    _run(highs, monitor)
+    log.clear()
+    _run_watched(highs, monitor)
     if highs.getModelStatus() == highspy.HighsModelStatus.kNotset:
-        reasons = "; ".join(_complaints(said, copy, path)[-3:]) or "it gave no reason"
+        reasons = "; ".join(_complaints(log, copy, path)[-3:]) or "it gave no reason"
         raise SoltuiError(f"HiGHS cannot solve this model: {reasons}")
     stopped = monitor.interrupt.is_set()
     monitor.interrupt.clear()
     name, objective = _titles(head, kind)
     name = name or os.path.basename(stem_of(path))
-    solution = convert(highs, name, objective or "Obj", lambda m: _run(quiet_highs(m), monitor))
-    warnings = tuple(SolverWarning(text, 1, 0) for text in _complaints(said, copy, path)[:20])
+    solution = convert(
+        highs, name, objective or "Obj", lambda m: _run_watched(quiet_highs(m), monitor)
+    )
+    warnings = tuple(SolverWarning(text, 1, 0) for text in _complaints(log, copy, path)[:20])
     solution = replace(solution, run=replace(solution.run, warnings=warnings))
     notices = [Notice(f"reading the model, HiGHS said: {text}") for text in complaints[:5]]
     minimised = highs.getObjectiveSense()[1] == highspy.ObjSense.kMinimize
@@ -97,7 +107,17 @@ def _solve(stream: Stream) -> Solution:
     return solution.with_notice(*notices)
 
 
-def _write_copy(text: Iterable[bytes], path: str, kind: Format) -> tuple[bytes, bool]:
+def _capture_log(highs: Any) -> list[str]:
+    """Keep HiGHS off the console. Return the list that its log's lines will be added to."""
+    highs.setOptionValue("log_to_console", False)
+    highs.setOptionValue("log_file", os.devnull)  # HiGHS 1.13 calls back only if it has a log
+    log: list[str] = []
+    highs.cbLogging.subscribe(lambda event: log.append(" ".join(event.message.split())))
+    return log
+
+
+def _write_copy(text: Iterable[bytes], path: str, kind: ModelFormat) -> tuple[bytes, bool]:
+    """Write the model as UTF-8. Return its first chunk, and whether it has its closing line."""
     head, ended = b"", False
     with open(path, "wb") as file:
         for chunk in text:
@@ -108,13 +128,14 @@ def _write_copy(text: Iterable[bytes], path: str, kind: Format) -> tuple[bytes, 
     return head, ended
 
 
-def _complaints(said: list[str], copy: str, path: str) -> list[str]:
-    found = (re.match(r"(?:WARNING|ERROR): *(.*)", text) for text in said)
+def _complaints(log: list[str], copy: str, path: str) -> list[str]:
+    """The warnings and errors in HiGHS's log, naming the user's file and not our copy."""
+    found = (re.match(r"(?:WARNING|ERROR): *(.*)", text) for text in log)
     return [match[1].replace(copy, path) for match in found if match]
 
 
-def _run(highs: Any, monitor: Monitor) -> Any:
-    """Run in a thread, so that this one is free to report and to see Ctrl-C."""
+def _run_watched(highs: Any, monitor: Monitor) -> Any:
+    """Run HiGHS in a thread, so that this one is free to report and to see Ctrl-C."""
     start, progress = time.monotonic(), ""
 
     def check(event: Any, doing: str) -> None:
@@ -154,7 +175,7 @@ def _run(highs: Any, monitor: Monitor) -> Any:
     return highs
 
 
-def _format_of(head: bytes, suffix: str) -> Format | None:
+def _format_of(head: bytes, suffix: str) -> ModelFormat | None:
     if re.search(rb"^ROWS[ \t]*\n\s*[NLGE]\s", head, re.M):
         return "mps"
     if all(re.search(pattern, head, re.I | re.M) for pattern in _LP_WORDS):
@@ -167,18 +188,18 @@ def _says_maximise(head: bytes) -> bool:
     return re.search(rb"^\*(?:.*sense\W*max|\W*maximi[sz])", head, re.I | re.M) is not None
 
 
-def _titles(head: bytes, kind: Format) -> tuple[str, str]:
+def _titles(head: bytes, kind: ModelFormat) -> tuple[str, str]:
     """The names of the problem and of its objective, or "". HiGHS does not pass them on."""
     if kind == "lp":
-        name = _first(rb"^\\ *Problem name: *(\S+)", head)
+        name = _first_match(rb"^\\ *Problem name: *(\S+)", head)
         bare = re.sub(_LP_COMMENT, b"", head)
-        return name, _first(rb"(?i)^[ \t]*m(?:in|ax)\w*\s+([^\s:]+)\s*:", bare)
+        return name, _first_match(rb"(?i)^[ \t]*m(?:in|ax)\w*\s+([^\s:]+)\s*:", bare)
     # In fixed format a name is a field of 8 characters, and may hold blanks.
-    name = _first(rb"^NAME {10}(\S.{0,7}?)(?:  | FREE| ?$)", head)
-    objective = _first(rb"^[ \t]+N[ \t]+(\S.{0,7}?(?=[ \t]+\$|[ \t]*$)|\S+)", head)
-    return name or _first(rb"^NAME[ \t]+(\S+)", head), objective
+    name = _first_match(rb"^NAME {10}(\S.{0,7}?)(?:  | FREE| ?$)", head)
+    objective = _first_match(rb"^[ \t]+N[ \t]+(\S.{0,7}?(?=[ \t]+\$|[ \t]*$)|\S+)", head)
+    return name or _first_match(rb"^NAME[ \t]+(\S+)", head), objective
 
 
-def _first(pattern: bytes, text: bytes) -> str:
+def _first_match(pattern: bytes, text: bytes) -> str:
     found = re.search(pattern, text, re.M)
     return decode(found[1][:_MAX_TITLE]) if found else ""

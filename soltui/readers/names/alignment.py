@@ -2,7 +2,11 @@
 
 A list with a line too many has either a title at its top or, as AMPL and Pyomo write it, an
 objective at its end. To mistake one for the other would shift every name, so each reading is
-scored against the listing, and one is taken only if it is plainly the best.
+scored against the listing, and one is taken only if it is plainly the best. For two rows:
+
+    My constraints        lift
+    lift                  drag
+    drag                  total_cost
 """
 
 import re
@@ -33,11 +37,11 @@ def aligned(found: NameList, section: Section, size: int | None) -> tuple[Names,
         return names, []
     if len(names) == size and not _oddness(found, 0):
         return names, []
-    if len(names) + 1 == size and found.heading and suffix_of(found.path) in SUFFIXES.values():
-        # A program wrote the file, and wrote no heading.
+    from_a_program = suffix_of(found.path) in SUFFIXES.values()  # which writes no heading
+    if len(names) + 1 == size and found.heading and from_a_program:
         notice = Notice(f'{found.path}: line 1 ("{found.heading}") is taken as a name')
         return join_names([encode_names([found.heading], found.path), names]), [notice]
-    start = _start(found, section, size)
+    start = _title_count(found, section, size)
     notices = [
         Notice(f"{found.path}: line {number} is taken as a heading, not a name")
         for number, text in found.top[:start]
@@ -65,7 +69,7 @@ def check_order(found: NameList, section: Section, names: Names) -> None:
         )
 
 
-def _start(found: NameList, section: Section, size: int) -> int:
+def _title_count(found: NameList, section: Section, size: int) -> int:
     """How many lines at the top are not names."""
     names, groups = found.names, stems(found.names)
     surplus = len(names) - size
@@ -75,15 +79,17 @@ def _start(found: NameList, section: Section, size: int) -> int:
     scores = {k: _misfit(found, groups, section, k, size) for k in {0, *starts}}
     if not surplus:
         # A title can hide a missing last name.
-        shifted = _split_groups(np.append(groups[1:], groups[:1]), section)
-        if found.top[0][1] and found.kind == "rows" and shifted < _split_groups(groups, section):
+        shifted = _mixed_neighbours(np.append(groups[1:], groups[:1]), section)
+        fits_better_shifted = shifted < _mixed_neighbours(groups, section)
+        if found.kind == "rows" and found.top[0][1] and fits_better_shifted:
             raise SoltuiError(f"{_may_be_title(found)}, and without it a name is missing")
         return 0
     best = min(starts, key=scores.__getitem__)
     # To drop a line that looks like any other name takes more evidence.
-    margin = 1 if all(_oddness(found, k) for k in range(best)) else 2
-    ahead = all(scores[best] + margin <= score for k, score in scores.items() if k != best)
-    if ahead and (best == surplus or _oddness(found, best) != _HEADING):
+    lead = 1 if all(_oddness(found, k) for k in range(best)) else 2
+    ahead = all(scores[best] + lead <= score for k, score in scores.items() if k != best)
+    may_start_lower = best < surplus and _oddness(found, best) == _HEADING
+    if ahead and not may_start_lower:
         return best
     if 0 not in starts:
         raise _wrong_count(found, size, section)
@@ -104,20 +110,22 @@ def _can_start(found: NameList, groups: Names, start: int, size: int) -> bool:
     return not any(names[k] != groups[k] and groups[k] in groups[start:end] for k in left_over)
 
 
-def _oddness(found: NameList, place: int) -> int:
-    if place >= len(found.top):
+def _oddness(found: NameList, index: int) -> int:
+    """Grade how unlike a name one of the first lines is: _PLAIN, _ODD or _HEADING."""
+    if index >= len(found.top):
         return _PLAIN
-    text = found.top[place][1]
+    text = found.top[index][1]
     if may_be_heading(text):
         return _HEADING
-    if " " in text and not re.search(r"[\[(].* .*[\])]$", text):
-        rest = found.names[MAX_TITLES:] if len(found.names) > 9 else found.names[place + 1 :]
+    blank_in_subscript = re.search(r"[\[(].* .*[\])]$", text)  # as in x[1, 2]
+    if " " in text and not blank_in_subscript:
+        rest = found.names[MAX_TITLES:] if len(found.names) > 9 else found.names[index + 1 :]
         return _PLAIN if any(b" " in name for name in rest.tolist()) else _ODD
     return _PLAIN if text else _ODD
 
 
 def _misfit(found: NameList, groups: Names, section: Section, start: int, size: int) -> int:
-    """The evidence against the names starting at `start`."""
+    """Score the evidence against the names starting at `start`: the lower, the likelier."""
     score = _oddness(found, start)
     if found.kind == "columns":
         # Their limits mislead: a trajectory's fixed ends look tidier when shifted by one.
@@ -126,16 +134,17 @@ def _misfit(found: NameList, groups: Names, section: Section, start: int, size: 
     free = section.position[np.isinf(section.lower) & np.isinf(section.upper)]
     on_free = kept[free[free <= size] - 1].tolist()
     score -= len({name for name in (*on_free, *objectives) if _is_objective(name)})
-    if objectives and on_free and not any(name == b"" or _is_objective(name) for name in on_free):
+    free_row_may_be_objective = any(name == b"" or _is_objective(name) for name in on_free)
+    if objectives and on_free and not free_row_may_be_objective:
         score += 1  # the objective seems to have a row after all
-    return score + _split_groups(groups[start : start + size], section)
+    return score + _mixed_neighbours(groups[start : start + size], section)
 
 
 def _is_objective(name: bytes) -> bool:
     return _OBJECTIVE.search(name) is not None and not name.endswith((b"]", b")"))
 
 
-def _split_groups(groups: Names, section: Section) -> int:
+def _mixed_neighbours(groups: Names, section: Section) -> int:
     """How often neighbours in one group have different kinds of limit."""
     listed = section.position <= len(groups)
     lower, upper = section.lower[listed], section.upper[listed]

@@ -19,7 +19,7 @@ _NONE_KNOWN = KnownNames(np.empty(0, "S1"), np.empty(0, "S1"))
 
 @dataclass(frozen=True)
 class NameFiles:
-    """The paths that the user gave."""
+    """The names files that the user gave, by option or by argument."""
 
     rows: str | None = None
     columns: str | None = None
@@ -46,7 +46,7 @@ def is_names_file(path: str) -> bool:
 
 
 class Namer:
-    """Reads the files once, and names any number of solves."""
+    """A namer reads the names files once, and names any number of solves."""
 
     def __init__(self, files: NameFiles, beside: str) -> None:
         self._lists: list[NameList] = []
@@ -59,19 +59,24 @@ class Namer:
                 if asked_for:
                     raise
                 self._unreadable[kind] = Notice(f"names not used: {error}")
-        self._printed = None
+        self._pyoptsparse_problems = None
         if files.pyoptsparse:  # seldom, so imported only then
             from soltui.readers.names.pyoptsparse.tables import read_problems
 
-            self._printed = read_problems(files.pyoptsparse)
+            self._pyoptsparse_problems = read_problems(files.pyoptsparse)
 
     def apply(self, solution: Solution, strict: bool = False) -> Solution:
-        """With `strict`, a list that was asked for and cannot fit a listing is an error."""
+        """Name one solve. A list that does not fit gives a notice.
+
+        With `strict`, a list that was asked for and cannot fit a listing is an error.
+        """
         listed = solution.has_listing
-        if self._printed:
+        if self._pyoptsparse_problems:
             from soltui.readers.names.pyoptsparse.matching import name_by_counts, name_by_values
 
-            solution = (name_by_values if listed else name_by_counts)(solution, self._printed)
+            solution = (name_by_values if listed else name_by_counts)(
+                solution, self._pyoptsparse_problems
+            )
         for kind, notice in self._unreadable.items():
             if not _has_own_names(solution.section(kind)):
                 solution = solution.with_notice(notice)
@@ -88,20 +93,24 @@ class Namer:
 
 
 def _has_own_names(section: Section) -> bool:
-    """As a model has, and JSON can. A file that merely lies beside those may be in any order."""
+    """Whether the source named its entries, as a model does and JSON can.
+
+    A names file that merely lies beside such a source may be in any order, so it is not used.
+    """
     return section.own_name is not None and not section.unnamed.all()
 
 
 def _name_table(solution: Solution, found: NameList) -> Solution:
+    """Name the entries of one table of a listing."""
     section = solution.section(found.kind)
     if not len(section):
         return solution
     m, n = solution.size
     size, position = m if found.kind == "rows" else n, section.position - 1
     if size is None and len(found.names) <= position.max():
-        size = int(position.max()) + 1  # too few even for this piece of a table
-    no_objective = found.kind == "rows" and len(section) + 1 == size and position.min() == 1
-    if no_objective and len(found.names) == len(section):
+        size = int(position.max()) + 1  # too few even for this fragment of a table
+    lacks_only_first = len(section) + 1 == size and position.min() == 1
+    if found.kind == "rows" and lacks_only_first and len(found.names) == len(section):
         # The objective row has neither a record nor a name.
         names, notices = found.names, list[Notice]()
     else:
@@ -118,6 +127,7 @@ def _name_table(solution: Solution, found: NameList) -> Solution:
 
 
 def _name_log(solution: Solution, found: NameList) -> Solution:
+    """Keep the names for a solve with no listing, whose log gives entries only by number."""
     size = solution.run.rows if found.kind == "rows" else solution.run.columns
     names, notices = aligned(found, solution.section(found.kind), size)
     known = solution.known_names or _NONE_KNOWN

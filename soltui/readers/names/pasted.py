@@ -1,4 +1,10 @@
-"""Take the names out of a list that was pasted from a program, a terminal or a message."""
+"""Take the names out of a list that was pasted from a program, a terminal or a message.
+
+Each of these gives `span` and `chord`:
+
+    names = ['span', 'chord']      [1] "span" "chord"      - span       1. span
+                                                           - chord      2. chord
+"""
 
 import json
 import re
@@ -7,7 +13,7 @@ from soltui.support.errors import SoltuiError
 from soltui.support.words import printable
 
 # A line's number in its file, and its text.
-Line = tuple[int, str]
+NumberedLine = tuple[int, str]
 
 _QUOTED = r""""(?:[^"\\]|\\.|"")*"|'(?:[^'\\]|\\.|'')*'|“[^”]*”|‘[^’]*’"""
 # `[`, `names = {`, `array([`, `names <- c(` or R's `[1]`, and then a quote or the line's end.
@@ -15,8 +21,9 @@ _OPENING = re.compile(
     r"""(?:[\w.:\[\] ]{1,60}(?:=|<-)\s*)?(?:[\w.]{0,30}[\[({]\s*(?:1\]\s)?){1,3}"""
     r"""(?:(?=["'“‘])|(?:\.\.\.)?$)"""
 )
-_BETWEEN = r"""[\s,;]|\.\.\.|\[\d+\]|[\[\](){}]|dtype=[\w<>'|]+|[#%].*"""
-_PIECE = re.compile(rf"({_QUOTED})|{_BETWEEN}")
+# Punctuation, R's `[7]`, numpy's dtype, or a comment.
+_BETWEEN_ITEMS = r"""[\s,;]|\.\.\.|\[\d+\]|[\[\](){}]|dtype=[\w<>'|]+|[#%].*"""
+_TOKEN = re.compile(rf"({_QUOTED})|{_BETWEEN_ITEMS}")
 # What MATLAB prints above a list, and pandas below one.
 _FRAME = re.compile(r"\w+ =|\d+[×x]\d+ (?:cell|string) array|(?:Name: .*, )?dtype: \w+")
 _BULLET = re.compile(r"(?:>+\s*|[-+•]\s+)(?=[^\s=])|>+$")
@@ -24,15 +31,20 @@ _NUMBERED = re.compile(r"(\d{1,9})(?:[.):]?\s+|\s*[,;:|]\s*)(\S.*)")
 _MOST_TITLES = 2
 
 
-def without_frame(lines: list[Line]) -> list[Line]:
-    """Without the lines that MATLAB prints above a list, or pandas below."""
-    while lines and _FRAME.fullmatch(next((text for _, text in lines if text), "")):
-        lines = lines[next(k for k, (_, text) in enumerate(lines) if text) + 1 :]
-        lines = lines[next((k for k, (_, text) in enumerate(lines) if text), 0) :]
+def first_filled(lines: list[NumberedLine]) -> int:
+    """The index of the first line that is not blank; 0 if all are."""
+    return next((k for k, (_, text) in enumerate(lines) if text), 0)
+
+
+def without_frame(lines: list[NumberedLine]) -> list[NumberedLine]:
+    """Drop the lines that MATLAB prints above a list, or pandas below."""
+    while lines and _FRAME.fullmatch(lines[first_filled(lines)][1]):
+        lines = lines[first_filled(lines) + 1 :]
+        lines = lines[first_filled(lines) :]
     return lines[:-1] if lines and _FRAME.fullmatch(lines[-1][1]) else lines
 
 
-def list_items(lines: list[Line], path: str) -> list[Line] | None:
+def list_items(lines: list[NumberedLine], path: str) -> list[NumberedLine] | None:
     """The strings of a JSON, Python, MATLAB or R list; None if the lines are no such list."""
     lines = [line for line in lines if line[1]]
     if not lines or not (opening := _OPENING.match(lines[0][1])):
@@ -40,14 +52,14 @@ def list_items(lines: list[Line], path: str) -> list[Line] | None:
     items, at = [], opening.end()
     for number, text in lines:
         while at < len(text):
-            if not (piece := _PIECE.match(text, at)):
+            if not (token := _TOKEN.match(text, at)):
                 raise SoltuiError(
                     f"{path}: line {number}: this reads as a list of quoted names, but has"
                     f" {printable(text[at : at + 30])}; write one name a line"
                 )
-            if piece[1]:
-                items.append((number, _string(piece[1])))
-            at = piece.end()
+            if token[1]:
+                items.append((number, _string(token[1])))
+            at = token.end()
         at = 0
     return items
 
@@ -61,8 +73,8 @@ def _string(quoted: str) -> str:
     return unquoted(quoted)
 
 
-def without_marks(lines: list[Line], path: str) -> list[Line]:
-    """Without the `>`, `-` or count that starts every line but perhaps a title."""
+def without_bullets_or_numbers(lines: list[NumberedLine], path: str) -> list[NumberedLine]:
+    """Drop the `>`, `-` or count that starts every line but perhaps a title."""
     filled = [text for _, text in lines if text]
     body = filled[min(_MOST_TITLES, len(filled) // 2) :]
     if body and all(map(_BULLET.match, body)):
@@ -87,6 +99,7 @@ def _after_bullet(text: str) -> str:
 
 
 def unquoted(text: str) -> str:
+    """Take off a pair of quotes, if the text is in them."""
     for opening, closing in ('""', "''", "“”", "‘’", "``"):
         if len(text) > 1 and text[0] == opening and text[-1] == closing:
             return text[1:-1].replace(2 * closing, closing).strip()

@@ -18,7 +18,7 @@ from soltui.support.errors import SoltuiError
 from soltui.support.limits import MAX_NAME
 from soltui.support.words import decode
 
-_Result = TypeVar("_Result", bound=NDArray[Any])
+_Array = TypeVar("_Array", bound=NDArray[Any])
 
 # Work on this many bytes at a time: it bounds memory and lets the screen's thread run.
 _BLOCK = 1 << 19
@@ -36,28 +36,30 @@ def lengths(names: Names) -> Ints:
     return np.strings.str_len(names)
 
 
-def width_of(names: Names) -> int:
-    """The bytes that hold any of the names."""
+def name_width(names: Names) -> int:
+    """The width in bytes that holds any of the names."""
     return int(lengths(names).max(initial=1)) if is_ragged(names) else names.itemsize
 
 
 def _wasteful(count: int, width: int, total: int) -> bool:
+    """Whether `count` names of `total` bytes take far more room at one width than ragged."""
     return count * width > 2 * total + _OBJECT_COST * count + _BLOCK
 
 
 def encode_names(names: Iterable[str], source: str) -> Names:
-    """`source` is for an error's message."""
+    """Make an array of names in UTF-8. `source` says where they came from, for an error."""
     parts, rest, first = [], iter(names), 1
     while batch := [name.encode(errors="backslashreplace") for name in islice(rest, _BATCH)]:
         if max(map(len, batch)) > MAX_NAME:
-            place = next(k for k, name in enumerate(batch, first) if len(name) > MAX_NAME)
-            raise SoltuiError(f"{source}: name {place} is longer than {MAX_NAME:,} bytes")
+            number = next(k for k, name in enumerate(batch, first) if len(name) > MAX_NAME)
+            raise SoltuiError(f"{source}: name {number} is longer than {MAX_NAME:,} bytes")
         parts.append(pack_names(batch))
         first += len(batch)
     return join_names(parts)
 
 
 def pack_names(names: Sequence[bytes]) -> Names:
+    """Make an array of one width, or a ragged one if that would be wasteful."""
     width = max(map(len, names), default=0)
     if width > _OBJECT_COST and _wasteful(len(names), width, sum(map(len, names))):
         # An array of one width drops trailing NULs, and the two kinds must compare alike.
@@ -66,10 +68,10 @@ def pack_names(names: Sequence[bytes]) -> Names:
 
 
 def join_names(parts: Sequence[Names]) -> Names:
-    """np.concatenate, but a few long names do not widen all the others."""
+    """Concatenate arrays of names, without letting a few long names widen all the others."""
     if not parts:
         return np.empty(0, "S1")
-    width = max(map(width_of, parts))
+    width = max(map(name_width, parts))
     if width > _OBJECT_COST:
         total = sum(int(lengths(part).sum()) for part in parts)
         if _wasteful(sum(map(len, parts)), width, total):
@@ -78,26 +80,27 @@ def join_names(parts: Sequence[Names]) -> Names:
 
 
 def as_bytes(names: Names) -> Codes:
-    """One line of bytes a name, padded with NUL."""
+    """View names as a 2-D array with one line of bytes for each, padded with NUL."""
     return np.ascontiguousarray(names).view(np.uint8).reshape(len(names), names.itemsize)
 
 
 def as_names(lines: Codes) -> Names:
+    """View each line of a 2-D array of bytes as one name: the reverse of `as_bytes`."""
     return np.ascontiguousarray(lines).view(f"S{lines.shape[1]}")[:, 0]
 
 
-def by_block(names: Names, work: Callable[[Names], _Result]) -> _Result:
+def by_block(names: Names, work: Callable[[Names], _Array]) -> _Array:
     """Apply `work`, which gives one value a name, to a block of one width at a time."""
     if not len(names):
-        return work(np.zeros(1, f"S{width_of(names)}"))[:0]  # type: ignore[return-value]
+        return work(np.zeros(1, f"S{name_width(names)}"))[:0]  # type: ignore[return-value]
     found: Any
     if is_ragged(names):
         # Names within a factor of two in length share a width.
         size = np.frexp(lengths(names))[1]
-        places = [np.flatnonzero(size == one) for one in np.unique(size)]
-        parts = [by_block(names[which].astype(np.bytes_), work) for which in places]
+        indices = [np.flatnonzero(size == one) for one in np.unique(size)]
+        parts = [by_block(names[which].astype(np.bytes_), work) for which in indices]
         found = np.empty(len(names), object if parts[0].dtype.kind == "S" else parts[0].dtype)
-        for which, part in zip(places, parts, strict=True):
+        for which, part in zip(indices, parts, strict=True):
             found[which] = part
     elif names.nbytes <= _BLOCK:
         found = work(names)
@@ -107,11 +110,11 @@ def by_block(names: Names, work: Callable[[Names], _Result]) -> _Result:
     return found  # type: ignore[no-any-return]
 
 
-def blockwise(work: Callable[[Names], _Result]) -> Callable[[Names], _Result]:
+def blockwise(work: Callable[[Names], _Array]) -> Callable[[Names], _Array]:
     """Make a function that is written for one block take any array of names."""
 
     @wraps(work)
-    def on_all(names: Names) -> _Result:
+    def on_all(names: Names) -> _Array:
         return by_block(names, work)
 
     return on_all
@@ -147,7 +150,7 @@ def beyond_ascii(names: Names) -> Mask:
 @blockwise
 def with_controls(names: Names) -> Mask:
     lines = as_bytes(names)
-    return any_byte((lines - np.uint8(1) < 31) | (lines == 127))
+    return any_byte(((lines > 0) & (lines < 32)) | (lines == 127))  # NUL is the padding
 
 
 @blockwise
@@ -160,16 +163,17 @@ def unprintable(names: Names) -> Mask:
 
 @blockwise
 def to_utf8(printed: Names) -> Names:
-    """Printed names, in whatever encoding, as trimmed UTF-8."""
+    """Turn printed names, in whatever encoding, into trimmed UTF-8."""
     trimmed = np.strings.strip(printed, b" ")
     return rewrite(trimmed, beyond_ascii(trimmed), lambda name: decode(name).encode())
 
 
 @blockwise
 def fold(names: Names) -> Names:
-    """Names for comparing: lower case, with each run of blanks made one (`r 12`)."""
+    """Fold names for comparing: to lower case, with each run of blanks made one (`r 12`)."""
     lines = as_bytes(names)
-    lines = lines + ((lines - np.uint8(ord("A")) < 26) * np.uint8(32))
+    capital = (lines >= ord("A")) & (lines <= ord("Z"))
+    lines = lines + capital * np.uint8(ord("a") - ord("A"))
     keep = np.ones(lines.shape, np.bool_)
     keep[:, 1:] = (lines[:, 1:] != ord(" ")) | (lines[:, :-1] != ord(" "))
     folded = as_names(lines if keep.all() else keep_bytes(lines, keep))

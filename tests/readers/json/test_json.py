@@ -62,7 +62,7 @@ def test_an_edited_value_wins_over_its_spelling(parse):
     assert b"r      1    BS         2.50000" in exported(parse(json.dumps(document))[0])
 
 
-def test_a_hand_typed_file(parse):
+def test_a_handwritten_file(parse):
     (solution,) = parse(
         """{"columns": [{"name": "x", "activity": 0, "lower": 0, "dual": -2}, {"activity": 1.5}],
             "rows": [{"name": "cap", "activity": 7, "upper": 5}]}"""
@@ -77,7 +77,7 @@ def test_a_hand_typed_file(parse):
     )
 
 
-def test_a_hand_typed_matrix_gives_the_activities(parse):
+def test_a_handwritten_matrix_gives_the_activities(parse):
     (solution,) = parse(
         """{"columns": [{"activity": 2}, {"activity": 3}], "rows": [{"upper": "inf"}],
             "matrix": {"row": [1, 1], "column": [1, 2], "value": [10, 1]}}"""

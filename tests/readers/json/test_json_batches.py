@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from soltui import SoltuiError, Solution
-from soltui.readers.json import batches, cursor, solves
+from soltui.readers.json import batches, scanner, solves
 from soltui.readers.json.document import read_json
 from soltui.support import limits
 from tests.support import LIMIT, entries, exported, load
@@ -19,7 +19,7 @@ PIECES = ["a", ":", "}", "]", "},", "}]", '"', "\\", "é", "😀", "\n", ","]
 
 @pytest.fixture
 def short_stretches(monkeypatch):
-    monkeypatch.setattr(batches, "_STRETCH", 700)
+    monkeypatch.setattr(batches, "_BATCH_LENGTH", 700)
 
 
 def read(text, size=1 << 20):
@@ -27,7 +27,7 @@ def read(text, size=1 << 20):
     return read_json(data[at : at + size] for at in range(0, len(data), size))
 
 
-def typed(count, **changed):
+def handwritten(count, **changed):
     """One entry a line, from line 2. `at_7=text` replaces entry 7."""
     lines = (changed.get(f"at_{k}", f'{{"name": "a:{k}", "activity": {k}}}') for k in range(count))
     return '{"columns": [\n' + ",\n".join(lines) + "]}"
@@ -54,7 +54,7 @@ def test_any_layout_and_any_cuts_give_the_same_solve(seed, short_stretches):
 
 def test_fields_that_only_some_entries_have(short_stretches):
     odd = '{"activity": NaN, "upper": "+Infinity", "lower": 3, "state": "Bs", "dual": null}'
-    (solution,) = read(typed(200, at_150=odd, at_199='{"activity": 1, "dual": 4}'))
+    (solution,) = read(handwritten(200, at_150=odd, at_199='{"activity": 1, "dual": 4}'))
     columns = solution.columns
     assert np.flatnonzero(np.isfinite(columns.lower)).tolist() == [150]
     assert np.flatnonzero(~np.isnan(columns.dual)).tolist() == [199]
@@ -71,7 +71,7 @@ def test_latin_1():
 @pytest.mark.parametrize("size", [1, 7, 1 << 20])
 def test_one_byte_that_is_not_utf_8_is_pointed_out_and_spoils_no_other_name(size):
     names = {f"at_{k}": f'{{"name": "{name}", "activity": 1}}' for k, name in enumerate("α?β")}
-    text = typed(3, **names).encode()
+    text = handwritten(3, **names).encode()
     assert not any("UTF-8" in notice.text for notice in read(text, size)[0].notices)
     (solution,) = read(text.replace(b"?", b"\xe9"), size)
     assert solution.columns.name.tolist() == ["α", "é", "β"]
@@ -82,7 +82,7 @@ def test_a_long_run_is_bounded_by_its_iterations_and_not_by_their_text(monkeypat
     line = {"iteration": 1, "feasibility": 0.5, "optimality": "nan", "merit": 2, "minors": 7.0}
     run = {"history": [line] * 1000, "messages": [{"text": "Hessian reset", "line": 9}] * 300}
     text = json.dumps({"header": {}, "run": run})
-    monkeypatch.setattr(cursor, "MAX_JSON_VALUE", 5000)
+    monkeypatch.setattr(scanner, "MAX_JSON_VALUE", 5000)
     monkeypatch.setattr(limits, "MAX_JSON_FACTS", 20_000)
     (solution,) = read(text, 100)
     assert (solution.run.majors.minors.tolist(), len(solution.run.messages)) == ([7] * 1000, 300)
@@ -112,9 +112,9 @@ def test_a_long_run_is_bounded_by_its_iterations_and_not_by_their_text(monkeypat
     ids=lambda value: value[:30],
 )
 def test_an_error_deep_in_a_table_has_its_place(entry, message, monkeypatch):
-    monkeypatch.setattr(batches, "_STRETCH", 2000)
+    monkeypatch.setattr(batches, "_BATCH_LENGTH", 2000)
     with pytest.raises(SoltuiError, match=message):
-        read(typed(300, at_150=entry), 100)
+        read(handwritten(300, at_150=entry), 100)
 
 
 @pytest.mark.parametrize(
@@ -165,15 +165,15 @@ def test_limits_hold_for_all_solves_together(limit, most, unit, monkeypatch):
         read(json.dumps({"solves": [solve] * 3}))
 
 
-def test_a_typed_solve_has_a_lower_limit(monkeypatch):
-    monkeypatch.setattr(solves, "MAX_TYPED_ENTRIES", 2)
-    assert len(read(typed(2))[0].columns) == 2
+def test_a_handwritten_solve_has_a_lower_limit(monkeypatch):
+    monkeypatch.setattr(solves, "MAX_HANDWRITTEN_ENTRIES", 2)
+    assert len(read(handwritten(2))[0].columns) == 2
     with pytest.raises(SoltuiError, match="top level: a solve with no header has at most 2"):
-        read(typed(3))
+        read(handwritten(3))
 
 
 def test_one_endless_value_is_refused(monkeypatch):
-    monkeypatch.setattr(cursor, "MAX_JSON_VALUE", 1 << 20)
+    monkeypatch.setattr(scanner, "MAX_JSON_VALUE", 1 << 20)
     with pytest.raises(SoltuiError, match="line 2: this value is longer than 1 MB"):
         read('{"name":\n"' + "a" * (3 << 20) + '"}', 1 << 16)
 

@@ -1,11 +1,15 @@
-"""Try each way to call pyOptSparse's constraints linear or not, to find SNOPT's row order."""
+"""Try each way to call pyOptSparse's constraints linear or not, to find SNOPT's row order.
+
+Constraints A, B and C reach SNOPT as A B C if none is linear, and as A C B if B alone is. A misfit
+is a constraint whose numbers differ from those of the rows that it lands on.
+"""
 
 from collections.abc import Callable
 
 _MAX_MISFITS = 2
 MAX_STEPS = 500_000
 
-# Whether a block of pyOptSparse's entries agrees with the rows from some place on.
+# Whether a constraint, by its index, agrees with the listing's rows from some start on.
 Fits = Callable[[int, int], bool]
 
 
@@ -14,12 +18,12 @@ class TooManyWays(Exception):
 
 
 def possible_starts(sizes: list[int], firsts: set[int], fits: Fits) -> list[set[int]]:
-    """Each block's possible starts, over the arrangements with the fewest misfits.
+    """Find the rows at which each constraint can start, in the orders with the fewest misfits.
 
-    Nonlinear blocks fill the places before `first` in order, and linear ones the rest.
+    Nonlinear constraints fill the rows before some `first` in order, and linear ones the rest.
     """
     starts: list[set[int]] = [set() for _ in sizes]
-    steps = [0]
+    steps = [0]  # one count for all the searches together
     for misfits in range(_MAX_MISFITS + 1):
         for first in firsts:
             for k, start in _arrangements(sizes, first, misfits, fits, steps):
@@ -32,7 +36,7 @@ def possible_starts(sizes: list[int], firsts: set[int], fits: Fits) -> list[set[
 def _arrangements(
     sizes: list[int], first: int, misfits: int, fits: Fits, steps: list[int]
 ) -> set[tuple[int, int]]:
-    """The (block, start) pairs on any complete path. A state is (nonlinear rows, misfits)."""
+    """The (constraint, start) pairs on any complete path. A state is (nonlinear rows, misfits)."""
     total, done = sum(sizes), 0
     states, layers = {(0, 0)}, []
     for k, size in enumerate(sizes):
@@ -44,7 +48,10 @@ def _arrangements(
                 (nonlinear, first, nonlinear + size),
                 (linear, total, nonlinear),
             ):
-                if start + size <= end and (now := missed + (not fits(k, start))) <= misfits:
+                if start + size > end:
+                    continue
+                now = missed if fits(k, start) else missed + 1
+                if now <= misfits:
                     edges.append((state, start, (after, now)))
         steps[0] += len(states)
         if steps[0] > MAX_STEPS:

@@ -1,7 +1,11 @@
 """Walk through JSON text of any length, holding only a window of it.
 
 The caller steps into the outer objects and lists itself, and takes what is inside them either a
-value at a time or a stretch of a list at a time.
+value at a time or a batch of a list at a time. For `{"rows": [{"activity": 1}, …]}`:
+
+    for key in scanner.members("top level"):
+        for _ in scanner.items(key):
+            entry = scanner.value()
 """
 
 import codecs
@@ -10,32 +14,34 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from soltui.readers.json.schema import wrong
+from soltui.readers.json.schema import unexpected
 from soltui.support.errors import SoltuiError
 from soltui.support.limits import MAX_JSON_VALUE
 
 _BLANKS = re.compile(r"[ \t\n\r]*")
 _NOT_UTF8 = re.compile("[\udc80-\udcff]")  # such a byte, as "surrogateescape" decodes it
-_LONGEST_TOKEN = len("\\ud83d\\ude00")  # what a cut can leave half of, apart from a string
+_LONGEST_TOKEN = len("\\ud83d\\ude00")  # what the window can cut in half, apart from a string
 
 
-def _twice(key: str) -> SoltuiError:
+def _repeated_key(key: str) -> SoltuiError:
     return SoltuiError(f"the field {key!r} is given twice in one object")
 
 
-def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def _object_without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     found: dict[str, Any] = {}
     for key, value in pairs:
         if key in found:
-            raise _twice(key)
+            raise _repeated_key(key)
         found[key] = value
     return found
 
 
-_parse = json.JSONDecoder(object_pairs_hook=_unique).raw_decode
+_parse = json.JSONDecoder(object_pairs_hook=_object_without_repeats).raw_decode
 
 
-class Cursor:
+class Scanner:
+    """A scanner is a reading position in JSON text that arrives in pieces."""
+
     def __init__(self, pieces: Iterable[bytes]) -> None:
         self.not_utf8: int | None = None  # the first line with a byte that was taken as Latin-1
         self._pieces = codecs.iterdecode(pieces, "utf-8", "surrogateescape")
@@ -44,11 +50,11 @@ class Cursor:
 
     @property
     def offset(self) -> int:
-        """How many characters lie behind."""
+        """The number of characters that have been passed."""
         return self._dropped + self._at
 
     def ahead(self, size: int) -> tuple[str, int]:
-        """Text that goes on for `size` characters, unless the file ends, and the place in it."""
+        """Return the window and the position in it, with `size` characters ahead if there are."""
         if len(self._text) - self._at < size:
             parts = [self._text[self._at :]]
             length = len(parts[0])
@@ -68,7 +74,7 @@ class Cursor:
         self._at += size
 
     def peek(self) -> str:
-        """Pass blanks, and give the next character; none at the end."""
+        """Pass blanks, and return the next character, or "" at the end."""
         while True:
             text, at = self.ahead(1)
             if at == len(text):
@@ -87,20 +93,21 @@ class Cursor:
         return True
 
     def value(self) -> Any:
-        """The next value, whole."""
+        """Parse the next value whole, widening the window until it holds all of it."""
         self.peek()
         size = 1 << 12
         while True:
             text, at = self.ahead(size)
-            is_all = len(text) - at < size
+            file_ends = len(text) - at < size
             try:
                 value, end = _parse(text, at)
-                if is_all or end < len(text) - _LONGEST_TOKEN:  # or a number might go on
+                if file_ends or end < len(text) - _LONGEST_TOKEN:  # or a number might go on
                     self._at = end
                     return value
             except json.JSONDecodeError as error:
-                cut = error.pos >= len(text) - _LONGEST_TOKEN or "Unterminated" in error.msg
-                if is_all or not cut:
+                near_end = error.pos >= len(text) - _LONGEST_TOKEN
+                cut_by_window = near_end or "Unterminated" in error.msg
+                if file_ends or not cut_by_window:
                     raise self._invalid(error.msg.lower(), error.pos) from None
             except SoltuiError as error:
                 raise SoltuiError(f"line {self._line(at)}: {error}") from None
@@ -120,7 +127,7 @@ class Cursor:
             if self.peek() != '"':
                 raise self._invalid("expecting property name enclosed in double quotes", self._at)
             if (key := self.value()) in seen:
-                raise SoltuiError(f"line {self._line(self._at)}: {_twice(key)}")
+                raise SoltuiError(f"line {self._line(self._at)}: {_repeated_key(key)}")
             seen.add(key)
             if not self.take(":"):
                 raise self._invalid("expecting ':' delimiter", self._at)
@@ -132,7 +139,7 @@ class Cursor:
 
     def _through(self, opening: str, closing: str, where: str, wanted: str) -> Iterator[None]:
         if not self.take(opening):
-            raise wrong(where, wanted, self.value())
+            raise unexpected(where, wanted, self.value())
         if self.take(closing):
             return
         yield None
@@ -142,6 +149,7 @@ class Cursor:
             yield None
 
     def finish(self) -> None:
+        """Refuse anything but blanks after the document."""
         if self.peek():
             raise self._invalid("extra data", self._at)
 
