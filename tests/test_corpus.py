@@ -59,7 +59,6 @@ def test_every_command(name, cli):
 
 
 def test_false_alarms_on_optimal_runs():
-    """docs/check.md quotes these counts."""
     solves = [(name, solve) for name in corpus_files() for solve in load(CORPUS / name)]
     optimal = [
         (n, findings(s)) for n, s in solves if s.info == 1 and s.has_listing and not s.damaged

@@ -12,14 +12,14 @@ _BUILDING = threading.RLock()  # the viewer asks from two threads, and a solve i
 
 @dataclass(frozen=True, eq=False)
 class Solve:
-    """Enough to count and choose among thousands. The rest is built when it is asked for."""
+    """A solve's verdict and size, by which thousands can be listed without building each."""
 
     verdict: Verdict
-    has_listing: bool
-    stray: bool
     build: Callable[[], Solution]
+    has_listing: bool
+    stray: bool = False
     size: int = 0  # entries
-    # Its place in a log: from where the run begins to its exit, or to its listing's end.
+    # Its lines in a log: from where the run begins to its exit, or to its listing's end.
     first_line: int = 0
     last_line: int = 0
     _built: list[Solution] = field(default_factory=list, init=False)
@@ -28,19 +28,19 @@ class Solve:
     def of(solution: Solution, first_line: int = 0, last_line: int = 0) -> "Solve":
         return Solve(
             solution.verdict,
-            solution.has_listing,
-            solution.stray,
             lambda: solution,
-            solution.entry_count,
-            first_line,
-            last_line,
+            has_listing=solution.has_listing,
+            stray=solution.stray,
+            size=solution.entry_count,
+            first_line=first_line,
+            last_line=last_line,
         )
 
     def built(self) -> "Solve":
         return Solve.of(self.solution, self.first_line, self.last_line)
 
     def changed(self, change: Callable[[Solution], Solution]) -> "Solve":
-        """The change is made when the solution is asked for."""
+        """A solve whose solution is this one's after `change`, which is put off until needed."""
         return replace(self, build=lambda: change(self.solution))
 
     def with_notice(self, notice: Notice) -> "Solve":

@@ -14,14 +14,14 @@ from functools import partial
 from soltui.model.exits import SUCCESSES
 from soltui.model.run import Run
 from soltui.model.solution import Notice, Solution
-from soltui.readers.printed.traces import Trace
+from soltui.readers.printed.traces import UnreadLine
 from soltui.readers.solve import Solve
 from soltui.support.words import plural
 
 FileLine = Callable[[int], int]  # where a line was, before each process's were brought together
 
 _OF_A_LISTING = ("listing heading", "record")
-_EXIT_CODE = rb"(?i)s[nq][a-z]{3,4}\W+(exit|info)\W+(\d{1,3})"
+_EXIT_CODE = rb"(?i)s[nq][a-z]{3,4}\W+(?P<word>exit|info)\W+(?P<code>\d{1,3})"
 
 # How the lines begin that can follow a run's exit, those of the next run included.
 _LINE_STARTS = (
@@ -43,70 +43,72 @@ _RUNS_ON = rb" ?[a-z]| *-?\d*\.\d+ *$"  # a word in lower case, or a lone number
 _WRAPPED_WIDTHS = range(60, 101)
 
 
-def unread_notice(traces: Sequence[Trace], damage: bool = True) -> Notice:
-    """One notice for them all. It is about the first record if there is one, as that tells most."""
-    records = [trace for trace in traces if trace.what == "record"]
-    first = (records or traces)[0]
+def unread_notice(unread: Sequence[UnreadLine], damage: bool = True) -> Notice:
+    """One notice for all these lines. It is about the first record, if any, as that tells most."""
+    records = [item for item in unread if item.what == "record"]
+    first = (records or unread)[0]
     if records:
-        what = plural(sum(trace.times for trace in records), "record")
+        what = plural(sum(item.times for item in records), "record")
     else:
         what = first.what if first.what == "binary data" else f"a solver's {first.what}"
-        what += f" and {plural(len(traces) - 1, 'later line')}" if len(traces) > 1 else ""
+        what += f" and {plural(len(unread) - 1, 'later line')}" if len(unread) > 1 else ""
     return Notice(f"{what} could not be read: {first.cause}", first.line, damage)
 
 
 def with_unread_lines(
-    solves: list[Solve], traces: list[Trace], file_line: FileLine | None
+    solves: list[Solve], unread: list[UnreadLine], file_line: FileLine | None
 ) -> list[Solve]:
-    """Give each trace to the solve before it. The solves may be in any order but the last."""
-    if not traces:
+    """Give each unread line to the solve before it. The solves may be in any order but the last."""
+    if not unread:
         return solves
     in_order, last = sorted(solves, key=lambda solve: solve.first_line), solves[-1]
     starts = [solve.first_line for solve in in_order]
-    shares: dict[Solve, list[Trace]] = defaultdict(list)
-    for trace in sorted(traces):
-        late = file_line is not None and file_line(trace.line) > file_line(last.last_line)
-        owner = last if late else in_order[max(bisect_right(starts, trace.line) - 1, 0)]
-        shares[owner].append(trace)
-    return [_with_traces(solve, shares[solve]) if solve in shares else solve for solve in solves]
+    shares: dict[Solve, list[UnreadLine]] = defaultdict(list)
+    for item in sorted(unread):
+        late = file_line is not None and file_line(item.line) > file_line(last.last_line)
+        owner = last if late else in_order[max(bisect_right(starts, item.line) - 1, 0)]
+        shares[owner].append(item)
+    return [_with_unread(solve, shares[solve]) if solve in shares else solve for solve in solves]
 
 
-def _with_traces(solve: Solve, traces: list[Trace]) -> Solve:
+def _with_unread(solve: Solve, unread: list[UnreadLine]) -> Solve:
     lost_listing = not solve.has_listing and any(
-        trace.what in _OF_A_LISTING and trace.line > solve.last_line for trace in traces
+        item.what in _OF_A_LISTING and item.line > solve.last_line for item in unread
     )
     solve = replace(solve, has_listing=solve.has_listing or lost_listing)
-    return solve.changed(partial(_note_traces, solve, traces))
+    return solve.changed(partial(_note_unread, solve, unread))
 
 
-def _note_traces(solve: Solve, traces: list[Trace], solution: Solution) -> Solution:
+def _note_unread(solve: Solve, unread: list[UnreadLine], solution: Solution) -> Solution:
     run = solution.run
     if solve.has_listing:
         solution = replace(solution, run=replace(run, why_no_listing=""))
-    traces = [trace for trace in traces if not _repeats_exit(trace, run)]
+    unread = [item for item in unread if not _repeats_exit(item, run)]
     if "NPSOL" in run.solver:  # its own table is not unlike a listing
-        traces = [trace for trace in traces if trace.what != "record"]
-    records = sum(trace.times for trace in traces if trace.what == "record")
-    if not traces or (solution.damaged and records == len(traces) == 1):
-        return solution  # one ruined record is known as a missing entry
+        unread = [item for item in unread if item.what != "record"]
+    records = sum(item.times for item in unread if item.what == "record")
+    is_one_record = records == 1 and len(unread) == 1
+    if not unread or (solution.damaged and is_one_record):  # that is known as a missing entry
+        return solution
     # A line or two of one kind before the run's own exit is a quotation, and hides no run.
-    before_exit = all(solve.first_line <= trace.line < (run.line or 0) for trace in traces)
-    quoted = before_exit and len({trace.what for trace in traces}) == 1
-    notice = unread_notice(traces, damage=not quoted)
-    if solution.entry_count and traces[0].line > solve.last_line:
+    before_exit = all(solve.first_line <= item.line < (run.line or 0) for item in unread)
+    quoted = before_exit and len({item.what for item in unread}) == 1
+    notice = unread_notice(unread, damage=not quoted)
+    if solution.entry_count and unread[0].line > solve.last_line:
         notice = notice._replace(text=f"a later run may be hidden here, as {notice.text}")
     if notice.damage and records > solution.entry_count:  # any others only follow from it
         return replace(solution, notices=(notice,))
     return solution.with_notice(notice)
 
 
-def _repeats_exit(trace: Trace, run: Run) -> bool:
+def _repeats_exit(item: UnreadLine, run: Run) -> bool:
     """Whether a program has only printed the run's own exit again."""
-    if trace.what != "exit" or not run.message:
+    if item.what != "exit" or not run.message:
         return False
-    if run.info is None or not (match := re.search(_EXIT_CODE, trace.text)):
-        return run.message.encode() in trace.text
-    return int(match[2]) == (run.info if match[1].lower() == b"info" else run.info // 10 * 10)
+    if run.info is None or not (match := re.search(_EXIT_CODE, item.text)):
+        return run.message.encode() in item.text
+    own_code = run.info if match["word"].lower() == b"info" else run.info // 10 * 10
+    return int(match["code"]) == own_code
 
 
 def with_strays(solves: list[Solve], strays: list[Solve]) -> list[Solve]:
@@ -137,7 +139,9 @@ def torn_apart(solves: list[Solve], strays: list[Solve], file_line: FileLine) ->
     lines = range(last.first_line, last.last_line + 1)
     sample = [file_line(line) for line in (*lines[:: len(lines) // 1000 + 1], last.last_line)]
     parted = [solve for solve in solves[:-1] if solve.verdict == "unknown"] + strays
-    if sample == sorted(sample) and not (parted and last.verdict != "unknown"):
+    in_file_order = sample == sorted(sample)
+    exit_and_listing_parted = bool(parted) and last.verdict != "unknown"
+    if in_file_order and not exit_and_listing_parted:
         return None
     text = (
         "a run seems to be split over lines with different margins, which were taken for those of"
@@ -173,6 +177,7 @@ def is_cut_short(tail: bytes, unended: bytes, solve: Solve) -> bool:
 
 
 def note_cut(line: int, solution: Solution) -> Solution:
+    """Add the notice that the file is cut short at this line."""
     if solution.damaged:  # its listing has said so
         return solution
     lost = "a later run" if solution.has_listing else "the listing"
@@ -189,7 +194,9 @@ def wrapped_message(text: bytes) -> Notice | None:
         return None
     lines = text.split(b"\n")
     width = max(map(len, lines))
-    for number, line in enumerate(lines[:-1] if width in _WRAPPED_WIDTHS else (), 1):
+    if width not in _WRAPPED_WIDTHS:
+        return None
+    for number, line in enumerate(lines[:-1], 1):
         if len(line) == width and b"XXX  " in line and re.match(_RUNS_ON, lines[number]):
             cut = "so some of the solver's messages were read only in part"
             return Notice(f"the lines seem to be wrapped at {width} columns, {cut}", number)

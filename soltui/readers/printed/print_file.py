@@ -1,4 +1,7 @@
-"""Read PRINT, SUMMARY and SOLUTION files."""
+"""Read PRINT, SUMMARY and SOLUTION files, and console captures of them.
+
+`SolveSplitter` finds the solves. Then `accounting` adds a notice for all else that the file holds.
+"""
 
 from collections.abc import Iterator
 from functools import partial
@@ -8,7 +11,7 @@ from soltui.model.solution import Notice
 from soltui.readers.foreign import SOLVER_LINE, genuine, is_other_programs, what_it_is
 from soltui.readers.printed import accounting
 from soltui.readers.printed.solve_splitter import Contents, SolveSplitter
-from soltui.readers.printed.traces import Trace
+from soltui.readers.printed.traces import UnreadLine
 from soltui.readers.solve import Solve, solve_count
 from soltui.support.errors import NoSolverOutput, SoltuiError
 from soltui.text.decode import CutShort, LongLine
@@ -23,58 +26,58 @@ def recognises(head: bytes, suffix: str) -> bool:
 
 def read(stream: Stream) -> Iterator[list[Solve]]:
     """The file's solves, then its stray pieces; when it is followed, also at each pause."""
-    reader, trouble = SolveSplitter(), None
+    splitter, trouble = SolveSplitter(), None
     try:
         for lines in stream.lines():
             if lines is None:
-                ahead = _with_mixed_lines(reader, stream)
+                ahead = _with_mixed_lines(splitter, stream)
                 yield _accounted(ahead.so_far(), ahead.lines, stream)
             else:
-                reader.feed(lines)
+                splitter.feed(lines)
     except LongLine as error:
-        raise SoltuiError(f"line {reader.lines + 1}: {error}") from None
+        raise SoltuiError(f"line {splitter.lines + 1}: {error}") from None
     except CutShort as error:
-        trouble = Notice(str(error), reader.lines + 1, damage=True)
+        trouble = Notice(str(error), splitter.lines + 1, damage=True)
     if stream.growing:  # it was rewritten, or is no longer wanted
         return
-    contents = reader.finish()
-    solves = _accounted(contents, reader.lines, stream)
+    contents = splitter.finish()
+    solves = _accounted(contents, splitter.lines, stream)
     if not solves:
-        if contents.traces and not is_other_programs(stream):
-            trouble = trouble or accounting.unread_notice(contents.traces)
+        if contents.unread and not is_other_programs(stream):
+            trouble = trouble or accounting.unread_notice(contents.unread)
         raise SoltuiError(trouble) if trouble else NoSolverOutput(what_it_is(stream))
-    place = solve_count(solves) - 1
-    last = solves[place]
+    position = solve_count(solves) - 1
+    last = solves[position]
     if trouble:
         last = last.with_notice(trouble)
     elif accounting.is_cut_short(stream.tail, stream.unended, last):
-        last = last.changed(partial(accounting.note_cut, reader.lines))
+        last = last.changed(partial(accounting.note_cut, splitter.lines))
     elif notice := accounting.wrapped_message(stream.opening):
         last = last.with_notice(notice)
-    solves[place] = last
+    solves[position] = last
     yield solves
 
 
 def _accounted(contents: Contents, line_count: int, stream: Stream) -> list[Solve]:
     """The solves, with notices of all else that the file holds, and then the stray pieces."""
-    found, strays, traces = contents
+    found, strays, unread = contents
     solves = genuine(found, stream, bool(strays))
     if not solves:
         return strays
     if len(solves) < len(found):
         left_out = set(found).difference(solves)
         failed = [solve for solve in left_out if solve.verdict not in SUCCESSES]
-        traces = traces + [Trace(s.first_line, "log line", b"", _TOO_LITTLE) for s in failed]
+        unread = unread + [UnreadLine(s.first_line, "log line", b"", _TOO_LITTLE) for s in failed]
     if file_line := stream.file_line(line_count):
         solves = accounting.last_run_last(solves, file_line)
         if notice := accounting.torn_apart(solves, strays, file_line):
             solves[-1] = solves[-1].with_notice(notice)
-    return accounting.with_strays(accounting.with_unread_lines(solves, traces, file_line), strays)
+    return accounting.with_strays(accounting.with_unread_lines(solves, unread, file_line), strays)
 
 
-def _with_mixed_lines(reader: SolveSplitter, stream: Stream) -> SolveSplitter:
-    """Mixed processes' lines go to a copy of the reader, since each may have more to come."""
+def _with_mixed_lines(splitter: SolveSplitter, stream: Stream) -> SolveSplitter:
+    """Mixed processes' lines go to a copy of the splitter, since each may have more to come."""
     for count, lines in enumerate(stream.by_process()):
-        reader = reader if count else reader.copy()
-        reader.feed(lines)
-    return reader
+        splitter = splitter if count else splitter.copy()
+        splitter.feed(lines)
+    return splitter

@@ -1,7 +1,10 @@
-"""Find traces of a solver's output in the lines that no reader could use.
+"""Search the lines that no reader could use for anything that a solver may have written.
 
 The readers are strict, so that they never misread. This search is loose, and shares no pattern
-with them, so that it still sees a line whose form nobody foresaw.
+with them, so that it still sees a line whose form nobody foresaw:
+
+    <td>SNOPTA INFO  13 -- nonlinear infeasibilities minimized</td>
+          25  r      1    BS         0.98000        -0.98000           None
 """
 
 import re
@@ -14,19 +17,21 @@ import numpy as np
 from soltui.listing.records import LENGTH
 from soltui.support.words import decode
 
-What = Literal["banner", "log line", "exit", "listing heading", "record", "binary data"]
+Content = Literal["banner", "log line", "exit", "listing heading", "record", "binary data"]
 
 
-class Trace(NamedTuple):
+class UnreadLine(NamedTuple):
+    """A line that seems to be the solver's, and went into no solve."""
+
     line: int
-    what: What
+    what: Content
     text: bytes  # the line
     cause: str  # why it could not be read, most likely
     times: int = 1  # for records: this one, and those that follow it
 
 
 # Sought with case, blanks, dots and line ends taken out, as any of those may have been changed.
-_IN_SQUEEZED_TEXT: tuple[tuple[What, bytes], ...] = (
+_IN_SQUEEZED_TEXT: tuple[tuple[Content, bytes], ...] = (
     ("log line", rb"majorminors?(?:step|total)"),
     ("log line", rb"noofiterations\d+objective"),
     ("exit", rb"s[nq][a-z]{3,4}(?:exit|info)\d{1,3}--"),
@@ -40,7 +45,7 @@ _CONTROL = rb"[\x01-\x07\x0e-\x1a]"
 _VALUE = rb"(?:-?\d*\.\d{5}(?!\d)|-?\d\.\d{6}E[+-]\d\d|\.(?!\d)|-?1\.0(?!\d)|None|NONE)"
 _STATE_AND_VALUES = rb"(?:LL|UL|EQ|FR|BS)(?:%s++%s){2}" % (_GAP, _VALUE)
 # Sought as they stand: squeezed, these would be common words.
-_IN_PLAIN_TEXT: tuple[tuple[What, bytes], ...] = (
+_IN_PLAIN_TEXT: tuple[tuple[Content, bytes], ...] = (
     ("banner", rb"S[\s\0]{1,4}[NQ][\s\0]{1,4}O[\s\0]{1,4}P[\s\0]{1,4}T"),
     ("banner", rb"M[\s\0]{1,4}I[\s\0]{1,4}N[\s\0]{1,4}O[\s\0]{1,4}S"),
     ("exit", rb"S[NQ][A-Z]{3,4} +(?:EXIT|INFO) +\d{1,3}(?![\d:/-])"),
@@ -68,44 +73,46 @@ _QUOTED = 30  # characters
 
 
 def has_traces(text: bytes) -> bool:
+    """Whether anything in this text seems to come from a solver."""
     return any(_matches(text)) or any(_matches(_without_markup(text)))
 
 
-def find_traces(numbers: Sequence[int], lines: Sequence[bytes]) -> list[Trace]:
-    """The traces in these lines, one a line at most. Records that stand together are one trace."""
+def find_unread_lines(numbers: Sequence[int], lines: Sequence[bytes]) -> list[UnreadLine]:
+    """Those of these lines that seem to be the solver's. Adjacent records count as one."""
     text = b"\n".join(lines) + b"\n\n"
     plain, marked_up = _matches_by_line(text), _matches_by_line(_without_markup(text))
-    traces: list[Trace] = []
+    unread: list[UnreadLine] = []
     latest = 0
-    for place, (start, end, what) in sorted((marked_up | plain).items()):
-        line = numbers[place]
-        if what == "record" and traces and traces[-1].what == what and line - latest <= _NEAR:
-            traces[-1] = traces[-1]._replace(times=traces[-1].times + 1)
+    for position, (start, end, what) in sorted((marked_up | plain).items()):
+        line = numbers[position]
+        follows_record = bool(unread) and unread[-1].what == "record" and line - latest <= _NEAR
+        if what == "record" and follows_record:
+            unread[-1] = unread[-1]._replace(times=unread[-1].times + 1)
         else:
-            cause = _likely_cause(text, start, end, what) if place in plain else _MARKED_UP
-            traces.append(Trace(line, what, lines[place], cause))
+            cause = _likely_cause(text, start, end, what) if position in plain else _MARKED_UP
+            unread.append(UnreadLine(line, what, lines[position], cause))
         latest = line
-    return traces
+    return unread
 
 
 def _without_markup(text: bytes) -> bytes:
-    """Empty if it has none, which saves a second search."""
+    """The text with blanks for its markup. It is empty if there was none, to save a search."""
     plain, count = re.subn(_MARKUP, b" ", text)
     return plain if count else b""
 
 
-def _matches_by_line(text: bytes) -> dict[int, tuple[int, int, What]]:
+def _matches_by_line(text: bytes) -> dict[int, tuple[int, int, Content]]:
     """The first match on each line that has one. Lines count from 0."""
-    found: dict[int, tuple[int, int, What]] = {}
-    place = counted = 0
+    found: dict[int, tuple[int, int, Content]] = {}
+    position = counted = 0
     for start, end, what in sorted(_matches(text)) if text else ():
-        place, counted = place + text.count(b"\n", counted, start), start
-        found.setdefault(place, (start, end, what))
+        position, counted = position + text.count(b"\n", counted, start), start
+        found.setdefault(position, (start, end, what))
     return found
 
 
-def _matches(text: bytes) -> Iterator[tuple[int, int, What]]:
-    """Where each trace starts and ends."""
+def _matches(text: bytes) -> Iterator[tuple[int, int, Content]]:
+    """Where each piece of solver output starts and ends, and what it is."""
     for what, pattern in _IN_PLAIN_TEXT:
         for match in re.finditer(pattern, text):
             start = match.start()
@@ -118,12 +125,13 @@ def _matches(text: bytes) -> Iterator[tuple[int, int, What]]:
         for match in re.finditer(pattern, squeezed)
     ]
     if found:
-        places = np.flatnonzero(np.isin(np.frombuffer(text, np.uint8), list(_KEPT)))
+        positions = np.flatnonzero(np.isin(np.frombuffer(text, np.uint8), list(_KEPT)))
         for match, what in found:
-            yield int(places[match.start()]), int(places[match.end() - 1]) + 1, what
+            yield int(positions[match.start()]), int(positions[match.end() - 1]) + 1, what
 
 
-def _likely_cause(text: bytes, start: int, end: int, what: What) -> str:
+def _likely_cause(text: bytes, start: int, end: int, what: Content) -> str:
+    """Say why the solver output from `start` to `end` could not be read."""
     line_start, line_end = text.rfind(b"\n", 0, start) + 1, text.find(b"\n", start)
     line = text[line_start:line_end]
     if what == "binary data":

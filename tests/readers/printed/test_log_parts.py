@@ -6,8 +6,8 @@ import pytest
 
 from soltui import SoltuiError
 from soltui.model.run import Run
-from soltui.readers.printed.log.kinds import LINE_KINDS
-from soltui.readers.printed.log.sorter import kind_of
+from soltui.readers.printed.log.all_kinds import LINE_KINDS, kind_of
+from soltui.readers.printed.log.figures import RUN_FIGURES
 from tests.support import CAUSES, CORPUS, FAILED, LIMIT, LOGS, OPTIMAL, load, needs_corpus
 
 BANNER = b" S N O P T  7.7.7    (Feb 2021)\n SNMEMB INFO 104 -- memory requirements estimated\n"
@@ -29,8 +29,9 @@ MINORS = (
 def test_every_kind_of_line_knows_its_sample():
     for kind in LINE_KINDS:
         assert kind.regex.match(kind.sample), kind.sample
-        assert kind.role == "by place" or kind_of(kind.sample) is (kind.among or kind)
-        for name, _, is_count in kind.numbers if kind.fields else ():
+        assert kind.role == "by position" or kind_of(kind.sample) is (kind.among or kind)
+    for kind in RUN_FIGURES:
+        for name, is_count in kind.is_count.items():
             assert Run.__annotations__[name] == (int if is_count else float) | None, name
 
 

@@ -1,1 +1,1 @@
-"""The log around a listing: one small reader for each of its parts."""
+"""Read the log around a listing, with one small module for each of its parts."""

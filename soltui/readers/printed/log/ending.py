@@ -8,43 +8,46 @@ from soltui.model.exits import Verdict, exit_of
 from soltui.readers.printed.log.kinds import LineKind
 from soltui.support.words import decode
 
-LineKind(b"S N O P T  7.4-1.2  (Feb 2015)", rb"S N O P T \d\.\d", "banner")
-LineKind(b"S Q O P T  7.6.0    (Jan 2017)", rb"S Q O P T \d\.\d", "banner")
-LineKind(b"M I N O S    5.4    (Dec 1992)", rb"M I N O S \d\.\d", "banner")
-LineKind(b"Q M I N O S  5.6    (Nov 2014)", rb"Q M I N O S \d\.\d", "banner")
-LineKind(b"quadMINOS  5.6  (Nov 2014)", rb"quadMINOS \d\.\d", "banner")
-LineKind(b"NPSOL  ---  Version  5.0-1", rb"NPSOL --- Version", "banner")
+_BANNERS = (
+    LineKind(b"S N O P T  7.4-1.2  (Feb 2015)", rb"S N O P T \d\.\d", "banner"),
+    LineKind(b"S Q O P T  7.6.0    (Jan 2017)", rb"S Q O P T \d\.\d", "banner"),
+    LineKind(b"M I N O S    5.4    (Dec 1992)", rb"M I N O S \d\.\d", "banner"),
+    LineKind(b"Q M I N O S  5.6    (Nov 2014)", rb"Q M I N O S \d\.\d", "banner"),
+    LineKind(b"quadMINOS  5.6  (Nov 2014)", rb"quadMINOS \d\.\d", "banner"),
+    LineKind(b"NPSOL  ---  Version  5.0-1", rb"NPSOL --- Version", "banner"),
+)
 # A call that prepares a solve: by its name, or by a code that only such calls return.
 _SETUP_CALL = rb"(?:[A-Z]{2}(?:MEM\w?|SPEC|JAC)|MPSinp)"
 _SOLVER = rb"(?:[A-Z]{2}OPT[A-Z]?|S[NQ][A-Z]{3,4})"
-LineKind(
+_SETUP_INFO = LineKind(
     b"SNMEMA INFO 104 -- memory requirements estimated",
     _SETUP_CALL + rb" INFO \d+ --|[A-Z]{5,6} INFO 1[03]\d --",
     "setup",
-    mark=b"INFO",
+    contains=b"INFO",
 )
 INFO = LineKind(
     b"SNOPTA INFO  13 -- nonlinear infeasibilities minimized",
     rb"(?-i:%s INFO) \d+ --" % _SOLVER,
     "exit",
-    mark=b"INFO",
+    contains=b"INFO",
 )
 # It gives only the INFO code's tens, and the INFO line follows, unless a paste ends here.
 EXIT = LineKind(
     b"SNOPTA EXIT  10 -- the problem appears to be infeasible",
     rb"(?!%s)(?-i:%s EXIT) (?!1[03]0)\d+ --" % (_SETUP_CALL, _SOLVER),
     "exit",
-    mark=b"EXIT",
+    contains=b"EXIT",
 )
 SETUP_EXIT = LineKind(
     b"SNMEMA EXIT 100 -- finished successfully",
     _SETUP_CALL + rb" EXIT \d+ --|[A-Z]{5,6} EXIT 1[03]0 --",
     "setup",
-    mark=b"EXIT",
+    contains=b"EXIT",
 )
-WORDS = LineKind(b"EXIT -- optimal solution found", rb"(?-i:EXIT --|Exit NPSOL -)", "exit")
+# MINOS, NPSOL and SNOPT before version 7 give no code.
+EXIT_IN_WORDS = LineKind(b"EXIT -- optimal solution found", rb"(?-i:EXIT --|Exit NPSOL -)", "exit")
 # From a shell, a job scheduler, or the run-time library of Fortran, Python or Julia.
-LAST_WORDS = LineKind(
+CRASH = LineKind(
     b"run.sh: line 4:  7301 Segmentation fault      (core dumped) ./plan",
     rb"(?:\S+: (?:line \d+: )?|\[\d+\][+-]? |(?:\[\d+\] )?signal [(\d.)\s]+: )?(?:\d+ |\^C)?"
     rb"(?:(?:Segmentation fault|Killed|Aborted|Abort trap|Terminated|Bus error|Illegal instruction"
@@ -52,11 +55,15 @@ LAST_WORDS = LineKind(
     rb"|MemoryError)(?:$|:|\s\s|\s\(|\s\S*/)|Program received signal|forrtl: (?:severe|error)"
     rb"|Fortran runtime error|error: .*(?:CANCELLED|oom.kill|Killed|Out Of Memory)|job killed)",
     "shell",
-    mark=b"",
+    contains=b"",
 )
+KINDS = (*_BANNERS, _SETUP_INFO, INFO, EXIT, SETUP_EXIT, EXIT_IN_WORDS, CRASH)
+SETUP_SUCCEEDED = range(100, 110)  # INFO codes
 
 
 class Ending(NamedTuple):
+    """What an exit line says."""
+
     verdict: Verdict
     info: int | None
     message: str
@@ -65,13 +72,14 @@ class Ending(NamedTuple):
 
 
 def read_banner(text: bytes) -> str:
-    match = re.match(r"(\D+?)(?:---\s+Version)?\s*(\d[\w.-]*)", decode(text))
-    return f"{''.join(match[1].split())} {match[2]}" if match else ""
+    """The solver's name and version, such as "SNOPT 7.4-1.2"."""
+    match = re.match(r"(?P<name>\D+?)(?:---\s+Version)?\s*(?P<version>\d[\w.-]*)", decode(text))
+    return f"{''.join(match['name'].split())} {match['version']}" if match else ""
 
 
 @lru_cache(64)
 def read_ending(kind: LineKind, text: bytes) -> Ending:
-    if kind is WORDS:
+    if kind is EXIT_IN_WORDS:
         message = " ".join(decode(text).split("-", 1)[1].lstrip("-").split())
         caller = "NPSOL" if b"NPSOL" in text else ""
         return Ending(exit_of(None, message).verdict, None, message, caller)

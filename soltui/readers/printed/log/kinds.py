@@ -1,18 +1,18 @@
-"""Kinds of log line, and the lines of one run sorted by kind."""
+"""Describe a kind of log line, and hold the lines of one run by their kind."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
 
 from soltui.listing.parse_numbers import parse_fortran
 
-# What stands for these two in a pattern.
-_REAL = rb"(-?\d*\.?\d+(?:[ED]?[+-]\d+)?|[+-]?Inf(?:inity)?|NaN)"
-_COUNT = rb"(\d{1,18})(?!\d)"
+# What REAL and COUNT stand for in a pattern.
+_REAL = rb"(?:-?\d*\.?\d+(?:[ED]?[+-]\d+)?|[+-]?Inf(?:inity)?|NaN)"
+_COUNT = rb"\d{1,18}(?!\d)"
 
-# What a line says of a run's course; sorter.py acts on it.
+# What a line says about how far its run has come. sorter.py acts on it.
 Role = Literal[
     "before exit",  # so one that comes after an exit belongs to the next run
     "closing",  # it follows the exit
@@ -21,18 +21,17 @@ Role = Literal[
     "parameters",  # the title of the table of options
     "table",  # a line of that table
     "work",  # the solve itself has begun
-    "majors",  # a heading
-    "minors",
+    "majors",  # the heading of the major iterations
+    "minors",  # the heading of the minor iterations
     "exit",
     "shell",  # it is about the solver's process, and not from the solver
-    "by place",  # its start does not tell it, so the sorter files it by where it stands
+    "by position",  # its start does not tell it, so the sorter files it by where it stands
 ]
-LINE_KINDS: list["LineKind"] = []  # in the order in which they are tried
 
 
 @dataclass(frozen=True, eq=False)
 class LineKind:
-    """A kind of line. To make one, in any module that sorter.py imports, is to have it read.
+    """A kind of line. It is read once it is listed in its module's `KINDS`.
 
     In `pattern` a blank is any run of blanks, REAL a number and COUNT an integer. Case is ignored.
     """
@@ -40,17 +39,12 @@ class LineKind:
     sample: bytes  # a line is tried against the kinds whose sample starts with its three letters
     pattern: bytes
     role: Role = "before exit"
-    fields: tuple[str, ...] = ()  # of Run, for the last such line's numbers; "" skips one
-    mark: bytes | None = None  # try it on every line that has this, however that starts
+    contains: bytes | None = None  # try it on every line that has this, however that starts
     among: "LineKind | None" = None  # its lines are filed under this wider kind
 
     def __post_init__(self) -> None:
-        numbers = self.pattern.count(b"REAL") + self.pattern.count(b"COUNT")
-        if self.fields and len(self.fields) != numbers:
-            raise ValueError(f"{self.sample!r} needs one field for each REAL and COUNT")
         if self.sample[:1].isspace():
             raise ValueError(f"{self.sample!r} must not start with a blank, as lines are stripped")
-        LINE_KINDS.append(self)
 
     @cached_property
     def regex(self) -> re.Pattern[bytes]:
@@ -58,25 +52,37 @@ class LineKind:
         return re.compile(pattern.replace(b"REAL", _REAL).replace(b"COUNT", _COUNT), re.I)
 
     @cached_property
-    def numbers(self) -> list[tuple[str, int, bool]]:
-        """Each field, its group in the pattern, and whether it is a COUNT."""
-        words = zip(self.fields, re.findall(rb"REAL|COUNT", self.pattern), strict=True)
-        return [(name, k, word == b"COUNT") for k, (name, word) in enumerate(words, 1) if name]
+    def is_count(self) -> dict[str, bool]:
+        """For each named number in the pattern, whether it is a COUNT rather than a REAL."""
+        groups = re.findall(rb"\(\?P<(\w+)>(REAL|COUNT)\)", self.pattern)
+        return {name.decode(): word == b"COUNT" for name, word in groups}
 
 
-class Found(NamedTuple):
+class MatchedLine(NamedTuple):
+    """A line of some kind, whose named groups can be read."""
+
     line: int
     match: re.Match[bytes]
 
-    def real(self, group: int = 1) -> float:
+    def text(self, group: str) -> bytes:
+        """The group's text, which is empty if the line leaves that part out."""
+        return self.match[group] or b""
+
+    def real(self, group: str) -> float:
         return parse_fortran(self.match[group].upper())
 
-    def integer(self, group: int = 1) -> int:
+    def integer(self, group: str) -> int:
         return int(self.match[group])
 
+    def optional_integer(self, group: str) -> int | None:
+        return self.integer(group) if self.match[group] else None
 
-class Lines:
-    """Stripped lines and their numbers. They are matched again when read, which few ever are."""
+
+class LogLines:
+    """A run's stripped lines and their numbers, by kind.
+
+    A line is matched again when it is read, since few solves of a long file ever are.
+    """
 
     def __init__(self) -> None:
         self._by_kind: dict[LineKind, list[tuple[int, bytes]]] = {}
@@ -94,28 +100,28 @@ class Lines:
         """The lines of these kinds, in the file's order."""
         return sorted(line for kind in kinds for line in self._by_kind.get(kind, ()))
 
-    def all(self, kind: LineKind) -> Iterator[Found]:
+    def all(self, kind: LineKind) -> Iterator[MatchedLine]:
         for line, text in self._by_kind.get(kind.among or kind, ()):
             if match := kind.regex.match(text):
-                yield Found(line, match)
+                yield MatchedLine(line, match)
 
-    def last(self, kind: LineKind) -> Found | None:
+    def last(self, kind: LineKind) -> MatchedLine | None:
         for line, text in reversed(self._by_kind.get(kind.among or kind, ())):
             if match := kind.regex.match(text):
-                return Found(line, match)
+                return MatchedLine(line, match)
         return None
 
-    def integer(self, kind: LineKind, group: int = 1) -> int | None:
+    def integer(self, kind: LineKind, group: str) -> int | None:
         """A number from the last line of a kind, if there is such a line and it has the number."""
         found = self.last(kind)
-        return found.integer(group) if found and found.match[group] else None
+        return found.optional_integer(group) if found else None
 
-    def figures(self) -> dict[str, float]:
-        """The fields of Run that these lines give. Of two kinds, the one made first wins."""
-        figures: dict[str, float] = {}
-        for kind in LINE_KINDS:
-            if kind.fields and (found := self.last(kind)):
-                for name, group, is_count in kind.numbers:
-                    if found.match[group] and name not in figures:
-                        figures[name] = found.integer(group) if is_count else found.real(group)
-        return figures
+    def named_numbers(self, kinds: Iterable[LineKind]) -> dict[str, float]:
+        """The numbers on the last line of each kind. Where two give one name, the first wins."""
+        numbers: dict[str, float] = {}
+        for kind in kinds:
+            if found := self.last(kind):
+                for name, is_count in kind.is_count.items():
+                    if found.text(name) and name not in numbers:
+                        numbers[name] = found.integer(name) if is_count else found.real(name)
+        return numbers

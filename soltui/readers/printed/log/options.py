@@ -1,4 +1,8 @@
-"""The options: the solver's table of Parameters, or else its echo of those that were set."""
+"""Read the options: the solver's table of Parameters, or else its echo of those that were set.
+
+Scale option...........         0       Verify level...........         0     (the table)
+     Major iterations limit  1000                                             (an echo)
+"""
 
 import math
 import re
@@ -7,19 +11,21 @@ from functools import lru_cache
 from soltui.listing.parse_numbers import parse_fortran
 from soltui.model.codes import Sense
 from soltui.model.run import Option, option_key
-from soltui.readers.printed.log.kinds import LineKind, Lines
+from soltui.readers.printed.log.kinds import LineKind, LogLines
 from soltui.support.words import decode
 
-Options = dict[str, Option]  # by `option_key`
+OptionsByKey = dict[str, Option]  # by `option_key`
 
 PARAMETERS = LineKind(b"Parameters", rb"(?-i:Parameters)$", "parameters")
 TABLE = LineKind(
-    b"Scale option.......    0    Verify level.......    0", rb"[A-Z(]", "table", mark=b".."
+    b"Scale option.......    0    Verify level.......    0", rb"[A-Z(]", "table", contains=b".."
 )
 
 
 def _echo(sample: bytes, name: bytes) -> LineKind:
-    return LineKind(sample, rb"(?!.*\.\.)(%s)[\s=]+(?:REAL|(yes|no))(?:[\s,]|$)" % name)
+    """The kind of line that repeats an option as the user wrote it. The table's have dots."""
+    pattern = rb"(?!.*\.\.)(?P<name>%s)[\s=]+(?P<value>REAL|yes|no)(?:[\s,]|$)" % name
+    return LineKind(sample, pattern)
 
 
 _ECHOES = (
@@ -39,12 +45,14 @@ _ECHOES = (
     _echo(b"Scale option  2", rb"Scale option"),
     _echo(b"Print level  1", rb"Print level"),
     _echo(b"Solution  No", rb"Solution"),
-    LineKind(b"Maximize", rb"(Maximize)()()$"),
-    LineKind(b"Minimize", rb"(Minimize)()()$"),
+    LineKind(b"Maximize", rb"(?P<name>Maximize)(?P<value>)$"),
+    LineKind(b"Minimize", rb"(?P<name>Minimize)(?P<value>)$"),
 )
+KINDS = (PARAMETERS, TABLE, *_ECHOES)
 _NOT_IN_EVERY_TABLE = {
     option_key(name) for name in ("Solution", "Print level", "Maximize", "Minimize")
 }
+# A name and its value in the table. A keyword such as Minimize has dots and no value.
 _SETTING = re.compile(
     rb"([A-Za-z(].{0,30}?)(?:\.*\s+(-?\d*\.?\d+(?:E[+-]\d+)?|Yes|No|\*+)|\.+)(?=\s|$)"
 )
@@ -59,20 +67,20 @@ _MINOR = "Minor feasibility tolerance", "Feasibility tolerance"
 _OPTIMALITY = "Major optimality tolerance", "Optimality tolerance", "Minor optimality tolerance"
 
 
-def _keyed(settings: list[tuple[bytes, bytes]]) -> Options:
+def _keyed(settings: list[tuple[bytes, bytes]]) -> OptionsByKey:
     options = (Option(" ".join(decode(n).rstrip(".").split()), decode(v)) for n, v in settings)
     return {option_key(o.name): o for o in options if not _NO_OPTION.match(o.name)}
 
 
 @lru_cache(1024)  # most lines are the same in every solve
-def _table_line(text: bytes) -> Options:
+def _table_line(text: bytes) -> OptionsByKey:
     return _keyed(_SETTING.findall(text))
 
 
-def read_options(lines: Lines) -> Options:
+def read_options(lines: LogLines) -> OptionsByKey:
     """The table has what the solver understood, so an echo adds only what the table leaves out."""
     echoes = sorted((found for kind in _ECHOES for found in lines.all(kind)), key=lambda f: f.line)
-    options = _keyed([(match[1], match[2] or match[3]) for _, match in echoes])
+    options = _keyed([(echo.text("name"), echo.text("value")) for echo in echoes])
     if lines.count(TABLE):
         options = {key: option for key, option in options.items() if key in _NOT_IN_EVERY_TABLE}
         for _, text in lines.of_kind(TABLE):
@@ -80,7 +88,7 @@ def read_options(lines: Lines) -> Options:
     return options
 
 
-def _tolerance(options: Options, names: tuple[str, ...]) -> float | None:
+def _tolerance(options: OptionsByKey, names: tuple[str, ...]) -> float | None:
     text = next((options[key].value for key in map(option_key, names) if key in options), "")
     try:
         value = parse_fortran(text.upper().encode())
@@ -89,13 +97,13 @@ def _tolerance(options: Options, names: tuple[str, ...]) -> float | None:
     return value if 0 < value < math.inf else None
 
 
-def feasibility_tolerance(options: Options, only_linear_rows: bool) -> float | None:
+def feasibility_tolerance(options: OptionsByKey, only_linear_rows: bool) -> float | None:
     return _tolerance(options, _MINOR + _MAJOR if only_linear_rows else _MAJOR + _MINOR)
 
 
-def optimality_tolerance(options: Options) -> float | None:
+def optimality_tolerance(options: OptionsByKey) -> float | None:
     return _tolerance(options, _OPTIMALITY)
 
 
-def sense(options: Options) -> Sense | None:
+def sense(options: OptionsByKey) -> Sense | None:
     return next((_SENSES[key] for key in reversed(options) if key in _SENSES), None)

@@ -1,4 +1,4 @@
-"""One run's log: its lines as they were sorted, and the Run that they make."""
+"""Hold one run's log lines as they were sorted, and make a `Run` of them."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -7,14 +7,15 @@ from soltui.model.exits import Verdict, exit_of
 from soltui.model.run import Message, Run
 from soltui.readers.printed.log import figures, messages, options
 from soltui.readers.printed.log.derivatives import read_derivatives
-from soltui.readers.printed.log.ending import LAST_WORDS, Ending
-from soltui.readers.printed.log.iterations import Block, Heading, read_history
-from soltui.readers.printed.log.kinds import Lines
+from soltui.readers.printed.log.ending import CRASH, Ending
+from soltui.readers.printed.log.iterations import Heading, IterationLines, read_history
+from soltui.readers.printed.log.kinds import LogLines
 from soltui.support.limits import MAX_WARNING_LENGTH
 from soltui.support.words import decode
 
 _SUMMARY = "This is a SUMMARY file, which never has a listing."
 _HOW_TO_PRINT = 'The options "Print file" and "Solution Yes" make the solver print one.'
+_FIRST_INPUT_ERROR = 80  # from this INFO on: too little storage, bad input or a system error
 
 
 @dataclass(eq=False)
@@ -26,10 +27,12 @@ class RunLog:
     working: bool = False  # past its set-up calls
     ended: bool = False
     ending: Ending | None = None  # also of a failed set-up call, until the solver goes on
-    lines: Lines = field(default_factory=Lines)
+    lines: LogLines = field(default_factory=LogLines)
     heading: Heading | None = None  # the latest major one
-    major_lines: list[Block] = field(default_factory=list)
-    minor_lines: list[Block] = field(default_factory=list)  # MINOS's, until a major heading
+    major_lines: list[IterationLines] = field(default_factory=list)
+    minor_lines: list[IterationLines] = field(
+        default_factory=list
+    )  # MINOS's, until a major heading
 
     def verdict(self, has_listing: bool) -> Verdict:
         if self.ending:
@@ -38,10 +41,10 @@ class RunLog:
 
     def run(self, has_listing: bool) -> Run:
         lines, ending = self.lines, self.ending or Ending("unknown", None, "")
-        numbers: dict[str, Any] = lines.figures()
+        numbers: dict[str, Any] = lines.named_numbers(figures.RUN_FIGURES)
         if self._is_summary:
-            numbers.setdefault("rows", lines.integer(figures.SUMMARY_ROWS))
-            numbers.setdefault("columns", lines.integer(figures.SUMMARY_COLUMNS))
+            numbers.setdefault("rows", lines.integer(figures.SUMMARY_ROWS, "rows"))
+            numbers.setdefault("columns", lines.integer(figures.SUMMARY_COLUMNS, "columns"))
         no_majors = not self.heading and not numbers.get("nonlinear_rows")
         history = read_history(self.minor_lines if no_majors else self.major_lines)
         first_iteration, last_iteration = history.line[[0, -1]].tolist() if history else (0, 0)
@@ -74,6 +77,7 @@ class RunLog:
             alterations=messages.read_alterations(lines),
             unbounded=messages.read_unbounded(lines),
             singular_bases=lines.count(messages.SINGULAR),
+            mps_errors=lines.integer(messages.MPS_ERRORS, "count"),
             last_words=last_words,
             why_no_listing="" if has_listing else self._why_no_listing(settings, last_words),
             **numbers,
@@ -86,17 +90,17 @@ class RunLog:
 
     def _last_words(self, after: int) -> Message | None:
         """What the shell said of a run with no exit, unless the solver went on after it."""
-        found = self.lines.last(LAST_WORDS)
+        found = self.lines.last(CRASH)
         if found is None or self.ended or found.line < after:
             return None
         return Message(
             " ".join(decode(found.match.string).split())[:MAX_WARNING_LENGTH], found.line
         )
 
-    def _why_no_listing(self, settings: options.Options, last_words: Message | None) -> str:
+    def _why_no_listing(self, settings: options.OptionsByKey, last_words: Message | None) -> str:
         if "NPSOL" in self.solver:
             return "This is NPSOL output, whose table soltui does not read."
-        if unit := self.lines.integer(figures.PRINTED_ELSEWHERE):
+        if unit := self.lines.integer(figures.PRINTED_ELSEWHERE, "unit"):
             return (
                 f'{_SUMMARY} It says "Solution printed on file {unit}": open that print file,'
                 f" which may be called fort.{unit}."
@@ -111,7 +115,7 @@ class RunLog:
                 ' killed. With "Solution Yes" the listing is printed when the run ends.'
             )
         code = self.ending.info or self.ending.exit_code or 0
-        if code >= 80 and not self.lines.count(figures.ITERATIONS):
+        if code >= _FIRST_INPUT_ERROR and not self.lines.count(figures.ITERATIONS):
             if self.major_lines or exit_of(code, "").reason not in ("input", "basis file"):
                 return "The solver prints no listing after this exit."
             return "The solver stopped before it had a point to list."

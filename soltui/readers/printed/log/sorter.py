@@ -3,31 +3,13 @@
 from collections.abc import Callable
 
 from soltui.readers.printed.log import derivatives, ending, iterations, messages
-from soltui.readers.printed.log.kinds import LINE_KINDS, LineKind
+from soltui.readers.printed.log.kinds import LineKind, Role
 from soltui.readers.printed.log.run_log import RunLog
 from soltui.support.limits import MAX_SOLVER_LINE
 
-_SOUGHT = [kind for kind in LINE_KINDS if kind.role != "by place" and not kind.among]
-_MARKED = [kind for kind in _SOUGHT if kind.mark is not None]
-_BY_START: dict[bytes, list[LineKind]] = {}
-for _kind in _SOUGHT:
-    if _kind.mark is None:
-        _BY_START.setdefault(_kind.sample[:3].lower(), []).append(_kind)
-
-
-def kind_of(text: bytes) -> LineKind | None:
-    """The kind of a stripped line, if it is known."""
-    for kind in _BY_START.get(text[:3].lower().replace(b"\t", b" "), ()):
-        if kind.regex.match(text):
-            return kind
-    for kind in _MARKED:
-        if (not kind.mark or kind.mark in text) and kind.regex.match(text):
-            return kind
-    return None
-
 
 class Sorter:
-    """`close` is given each run's log once the next run has begun."""
+    """Files each line in the log of its run, and gives `close` that log when the next begins."""
 
     def __init__(self, close: Callable[[RunLog, int], None]) -> None:
         self._close = close
@@ -35,11 +17,12 @@ class Sorter:
         self.listed = False  # a listing has begun, which ends a run as an exit does
         self._next = RunLog()  # options and warnings after an exit are the next run's
         self._under = ""  # the role of the latest heading
-        self._fresh = False  # no iteration has come since that heading
+        self._just_headed = False  # no iteration has come since that heading
         self._minor_heading: iterations.Heading | None = None  # the latest, if it is MINOS's
         self._column = b""  # the derivative check's latest column
 
     def start_run(self, line: int) -> None:
+        """Close the run at hand, as the next one begins on this line."""
         self._close(self.log, line)
         self._next.solver = self.log.solver
         self.log, self._next, self.listed, self._under = self._next, RunLog(), False, ""
@@ -49,10 +32,10 @@ class Sorter:
         if self._under != "majors" or self.listed:
             return False
         assert self.log.heading is not None
-        block = iterations.Block(self.log.heading, line, text)
-        if self._fresh:
-            self._first_major(block)
-        self.log.major_lines.append(block)
+        group = iterations.IterationLines(self.log.heading, line, text)
+        if self._just_headed:
+            self._first_major(group)
+        self.log.major_lines.append(group)
         return True
 
     def add_figures(self, text: bytes, line: int) -> bool:
@@ -68,24 +51,25 @@ class Sorter:
         if b"seem" in text:
             self.log.lines.add(derivatives.PASSED, line, text)
         if self._under == "minors" and self._minor_heading and not self.log.heading:
-            self.log.minor_lines.append(iterations.Block(self._minor_heading, line, text))
+            self.log.minor_lines.append(iterations.IterationLines(self._minor_heading, line, text))
         return self._under == "minors"
 
-    def _first_major(self, block: iterations.Block) -> None:
+    def _first_major(self, group: iterations.IterationLines) -> None:
         """Major 0 after later ones is a new run, whose start was not printed."""
         if not self.log.major_lines:
-            self._fresh = False
+            self._just_headed = False
             return
-        first = block._replace(text=block.text.partition(b"\n")[0])
+        first = group._replace(text=group.text.partition(b"\n")[0])
         if not (numbers := iterations.iteration_numbers(first)):
             return
-        self._fresh = False
+        self._just_headed = False
         if numbers[0] == 0:
             earlier = map(iterations.iteration_numbers, reversed(self.log.major_lines))
             last = next(filter(None, earlier), [0])[-1]
-            if last > 0 and last % 1000 != 999:
-                self.start_run(block.line)
-                self.log.line, self.log.working, self.log.heading = block.line, True, block.heading
+            count_wrapped = last % 1000 == 999  # it outgrew its field
+            if last > 0 and not count_wrapped:
+                self.start_run(group.line)
+                self.log.line, self.log.working, self.log.heading = group.line, True, group.heading
                 self._under = "majors"
 
     def add_words(self, kind: LineKind, text: bytes, line: int, above: bytes) -> bool:
@@ -99,14 +83,15 @@ class Sorter:
         if role in ("table", "closing", "shell"):
             log.lines.add(kind, line, text)
             return role != "shell"
-        over = log.ended or self.listed
+        is_over = log.ended or self.listed
         if role == "before exit":
-            lines = (self._next if over else log).lines
+            lines = (self._next if is_over else log).lines
             lines.add(kind, line, text)
-            if kind is messages.TROUBLE and messages.REFUSED.regex.match(text):
+            if kind is messages.WARNING and messages.REFUSED.regex.match(text):
                 lines.add(messages.REFUSED_OPTION, line, above)
             return True
-        if (over and not self._completes_exit(kind, text, line)) or self._starts_again(role, kind):
+        follows_run = is_over and not self._completes_exit(kind, text, line)
+        if follows_run or self._starts_again(role, kind):
             self.start_run(line)
         self._advance(role, kind, text, line)
         return True
@@ -122,7 +107,7 @@ class Sorter:
         tens = (ending.read_ending(kind, text).info or 0) // 10 * 10
         return line == log.line + 1 or tens == log.ending.exit_code
 
-    def _starts_again(self, role: str, kind: LineKind) -> bool:
+    def _starts_again(self, role: Role, kind: LineKind) -> bool:
         """Whether this line cannot belong to the run at hand, which was then killed."""
         log = self.log
         if role == "parameters":
@@ -131,7 +116,8 @@ class Sorter:
             return bool(log.major_lines) and log.lines.count(kind) > 0
         return log.working and role in ("banner", "setup")
 
-    def _advance(self, role: str, kind: LineKind, text: bytes, line: int) -> None:
+    def _advance(self, role: Role, kind: LineKind, text: bytes, line: int) -> None:
+        """Record how far this line shows the run to have come."""
         log = self.log
         log.line = log.line or line
         if role == "banner":
@@ -140,7 +126,7 @@ class Sorter:
             pass  # it shows that a run has begun, and the INFO line under it says the rest
         elif role == "setup":
             log.ending = ending.read_ending(kind, text)
-            if 100 <= (log.ending.info or 0) < 110:
+            if log.ending.info in ending.SETUP_SUCCEEDED:
                 log.ending = None
             else:
                 log.lines.add(messages.FAILED_SETUP, line, text)
@@ -150,7 +136,7 @@ class Sorter:
             if not log.solver or (log.ending.caller == "NPSOL" and "NPSOL" not in log.solver):
                 log.solver = log.ending.caller[:5]
         else:
-            log.ending, self._under, self._fresh = None, role, True
+            log.ending, self._under, self._just_headed = None, role, True
             log.working |= role != "parameters"
             if role == "majors":
                 log.heading = iterations.read_heading(text)
