@@ -1,4 +1,4 @@
-"""The fields of a record as separate cells, for the screen and for `soltui list`."""
+"""Give the fields of a record as separate cells, for the screen and for `soltui list`."""
 
 import numpy as np
 
@@ -89,12 +89,14 @@ def cell_width(section: Section, field: str, notation: Notation) -> int:
     if field == "name":
         return name_width(section.printed_name if section.own_name is None else section.own_name)
     if field == "key":
-        return 1 + bool((section.unkeyed & (section.key_code > 0)).any())
+        has_key_and_mark = section.unkeyed & (section.key_code > 0)
+        return 2 if has_key_and_mark.any() else 1
     return 3 if field == "state" else len(str(getattr(section, field).max()))
 
 
 @np.errstate(invalid="ignore")
 def number_width(values: Floats, notation: Notation) -> int:
+    """The width of the widest of these numbers, found by formatting only the extremes."""
     low, high = _span(values)
     extremes, signed = [low, high], bool(low < 0 or np.signbit(values).any())
     if max(-low, high) >= EXP_FROM:  # the widest may then be the largest that is not in E format

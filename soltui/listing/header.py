@@ -1,10 +1,16 @@
-"""The header records, read and written."""
+"""Read and write a listing's header records, and recognise its titles and headings.
+
+Name           drake_pr                 Objective Value      9.8000000000E-01
+Status         Optimal Soln             Iteration     32    Superbasics     3
+Objective               (Min)
+RHS
+"""
 
 import re
 from dataclasses import replace
 
-from soltui.listing.format_numbers import scientific
-from soltui.listing.layouts import SET_NAMES, WORDINGS
+from soltui.listing.format_numbers import format_exponential
+from soltui.listing.layouts import LAYOUT_TEXTS, SET_NAMES
 from soltui.listing.parse_numbers import parse_fortran
 from soltui.model.codes import Sense
 from soltui.model.header import Header, Layout
@@ -12,16 +18,19 @@ from soltui.model.names import NAME_WIDTH
 from soltui.support.words import decode
 
 _NAME_AT = 16
-_REAL = rb"(-?\d?\.\d+(?:E[+-]\d{2,3}|[+-]\d{3})|[+-]?inf(?:inity)?|-?nan|\*+)"
-_COUNT = rb"\s*(\d+|\*+)"
+_NO_BREAK_SPACE = "\xa0".encode()
+_REAL = rb"-?\d?\.\d+(?:E[+-]\d{2,3}|[+-]\d{3})|[+-]?inf(?:inity)?|-?nan|\*+"
+_COUNT = rb"\d+|\*+"
 # The parts of a listing in their order, and what each looks like once its indent is gone.
 _PARTS = {
-    "Name": rb"name\s(.{0,60}?)\s*(?:objective\s+value|infeasibilities%s)\s*%s$" % (_COUNT, _REAL),
-    "Status": rb"status\s+(.{0,30}?)\s+iteration%s\s+superbasics%s$" % (_COUNT, _COUNT),
-    "Objective": rb"objective\s(.{0,40})\((min|max|fea)\)$",
-    "RHS": rb"rhs(?:\s(.{0,40}))?$",
-    "Ranges": rb"ranges(?:\s(.{0,40}))?$",
-    "Bounds": rb"bounds(?:\s(.{0,40}))?$",
+    "Name": rb"name\s(?P<name>.{0,60}?)\s*"
+    rb"(?:objective\s+value|infeasibilities\s*(?P<count>%s))\s*(?P<value>%s)$" % (_COUNT, _REAL),
+    "Status": rb"status\s+(?P<status>.{0,30}?)\s+iteration\s*(?P<iterations>%s)"
+    rb"\s+superbasics\s*(?P<superbasics>%s)$" % (_COUNT, _COUNT),
+    "Objective": rb"objective\s(?P<name>.{0,40})\((?P<sense>min|max|fea)\)$",
+    "RHS": rb"rhs(?:\s(?P<name>.{0,40}))?$",
+    "Ranges": rb"ranges(?:\s(?P<name>.{0,40}))?$",
+    "Bounds": rb"bounds(?:\s(?P<name>.{0,40}))?$",
     "rows title": rb"section\s+1\s+-\s+(?:rows|constraints)$",
     "rows heading": rb"number\s+\.+row\.+\s+state\s",
     "columns title": rb"section\s+2\s+-\s+(?:columns|variables)$",
@@ -29,7 +38,7 @@ _PARTS = {
 }
 PARTS = tuple(_PARTS)
 _PATTERNS = {part: re.compile(pattern, re.I | re.DOTALL) for part, pattern in _PARTS.items()}
-PART_STARTS = {
+_PARTS_BY_START = {
     pattern[:3]: [part for part in PARTS if _PARTS[part][:3] == pattern[:3]]
     for pattern in _PARTS.values()
 }
@@ -38,7 +47,7 @@ _SENSES: dict[bytes, Sense] = {b"min": "min", b"max": "max", b"fea": "feasible"}
 
 def part_of(text: bytes) -> str | None:
     """Which part of a listing a stripped line is, if any."""
-    for part in PART_STARTS.get(text[:3].lower(), ()):
+    for part in _PARTS_BY_START.get(text[:3].lower(), ()):
         if _PATTERNS[part].match(text):
             return part
     return None
@@ -59,24 +68,25 @@ def read_part(header: Header, part: str, text: bytes, raw: bytes) -> Header:
     if part == "Status":
         return replace(
             header,
-            status=" ".join(decode(match[1]).split()),
-            iterations=_count(match[2]),
-            superbasics=_count(match[3]),
+            status=" ".join(decode(match["status"]).split()),
+            iterations=_count(match["iterations"]),
+            superbasics=_count(match["superbasics"]),
         )
-    name = (match[1] or b"").strip()
-    if raw[:_NAME_AT].lower() == f" {part}".lower().encode().ljust(_NAME_AT):
+    name = (match["name"] or b"").strip()
+    is_in_place = raw[:_NAME_AT].lower() == f" {part}".lower().encode().ljust(_NAME_AT)
+    if is_in_place:
         field, after = raw[_NAME_AT:][:NAME_WIDTH], raw[_NAME_AT:][NAME_WIDTH:]
-        if after[:1] in (b"", b" ") and (b"\xc2\xa0" not in field):
+        if after[:1] in (b"", b" ") and _NO_BREAK_SPACE not in field:
             name = field.rstrip(b" ") if part in ("Name", "Objective") else field
     if part == "Name":
-        value = None if match[3].startswith(b"*") else parse_fortran(match[3].upper())
-        if match[2] is None:
+        value = None if match["value"].startswith(b"*") else parse_fortran(match["value"].upper())
+        if match["count"] is None:
             return replace(header, name=name, objective=value)
-        count = _count(match[2])
+        count = _count(match["count"])
         return replace(
             header, name=name, infeasible=True, infeasibilities=count, infeasibility_sum=value
         )
-    sense = _SENSES[match[2].lower()] if part == "Objective" else header.sense
+    sense = _SENSES[match["sense"].lower()] if part == "Objective" else header.sense
     return replace(header, sense=sense, set_names={**header.set_names, part: name})
 
 
@@ -98,30 +108,30 @@ def cut_name(name: bytes) -> bytes:
 
 def format_header(header: Header, layout: Layout, converted: bool) -> list[tuple[str, bytes]]:
     """Each part and its record. A `converted` header takes on the layout's padding and case."""
-    wording = WORDINGS[layout]
+    fixed_text = LAYOUT_TEXTS[layout]
 
-    def words(text: str) -> bytes:
-        return (text.upper() if wording.capitals else text).encode()
+    def cased(text: str) -> bytes:
+        return (text.upper() if fixed_text.capitals else text).encode()
 
     def lead(part: str, name: bytes) -> bytes:
-        return words(f" {part}").ljust(_NAME_AT) + name
+        return cased(f" {part}").ljust(_NAME_AT) + name
 
-    width = _NAME_AT + NAME_WIDTH + wording.indent
+    width = _NAME_AT + NAME_WIDTH + fixed_text.indent
     records = []
     if header.name is not None:
         if header.infeasible:
-            rest = words(" Infeasibilities") + _integer(header.infeasibilities, 7)
-            rest += scientific(header.infeasibility_sum, 16, 4)
+            rest = cased(" Infeasibilities") + _integer(header.infeasibilities, 7)
+            rest += format_exponential(header.infeasibility_sum, 16, 4)
         else:
-            rest = words(" Objective Value")
-            rest += scientific(header.objective, wording.objective_width, 10)
+            rest = cased(" Objective Value")
+            rest += format_exponential(header.objective, fixed_text.objective_width, 10)
         records.append(("Name", lead("Name", cut_name(header.name)).ljust(width) + rest))
     if header.status is not None:
         status = header.status
         if converted:
-            status = status.upper() if wording.capitals else _in_small_letters(status)
-        rest = words(" Iteration") + _integer(header.iterations, 7) + words("    Superbasics")
-        rest += _integer(header.superbasics, wording.superbasics_width)
+            status = status.upper() if fixed_text.capitals else _in_small_letters(status)
+        rest = cased(" Iteration") + _integer(header.iterations, 7) + cased("    Superbasics")
+        rest += _integer(header.superbasics, fixed_text.superbasics_width)
         records.append(("Status", lead("Status", status.encode()[:12]).ljust(width) + rest))
     for part in SET_NAMES:
         if part not in header.set_names:
@@ -131,8 +141,8 @@ def format_header(header: Header, layout: Layout, converted: bool) -> list[tuple
             sense = (header.sense or "min")[:3].title().encode()
             name = b"%s (%s)" % (name.ljust(NAME_WIDTH), sense)
         elif converted:
-            name = name.ljust(NAME_WIDTH) if wording.capitals else name.rstrip(b" ")
-        records.append((part, lead(part, name) if name else words(f" {part}")))
+            name = name.ljust(NAME_WIDTH) if fixed_text.capitals else name.rstrip(b" ")
+        records.append((part, lead(part, name) if name else cased(f" {part}")))
     return records
 
 

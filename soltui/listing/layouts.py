@@ -6,7 +6,9 @@ from soltui.model.codes import Kind
 from soltui.model.header import Layout, Notation
 
 
-class Wording(NamedTuple):
+class LayoutText(NamedTuple):
+    """The titles, headings and header widths that set one layout apart from the others."""
+
     titles: dict[Kind, str]
     headings: dict[Kind, str]
     indent: int  # blanks between the problem's name and " Objective Value"
@@ -16,7 +18,7 @@ class Wording(NamedTuple):
 
 
 _LIMITS = "  ..Lower Limit.  ..Upper Limit.  "
-_CLASSIC = Wording(
+_CLASSIC = LayoutText(
     {"rows": " Section 1 - Rows", "columns": " Section 2 - Columns"},
     {
         "rows": f"  Number  ...Row.. State  ...Activity...  Slack Activity{_LIMITS}"
@@ -28,7 +30,7 @@ _CLASSIC = Wording(
     objective_width=22,
     superbasics_width=6,
 )
-WORDINGS: dict[Layout, Wording] = {
+LAYOUT_TEXTS: dict[Layout, LayoutText] = {
     "classic": _CLASSIC,
     "modern": _CLASSIC._replace(
         titles={"rows": " Section 1 - Constraints", "columns": " Section 2 - Variables"},

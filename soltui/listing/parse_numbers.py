@@ -1,7 +1,8 @@
-"""16-character fields to numbers, a block at a time.
+"""Read 16-character fields as numbers, many at a time.
 
 A field's *shape* is its text with every digit made "0". Solvers print few shapes, so one table
-look-up both validates a field and tells its spelling and sign.
+look-up both validates a field and tells its spelling and sign: "      -123.45678" has the
+shape "      -000.00000", and so is fixed and negative.
 """
 
 import re
@@ -9,7 +10,7 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from soltui.listing.spelling import WIDTH, WORDS
+from soltui.listing.spelling import SPELLED_OUT, WIDTH
 from soltui.model.codes import Codes, Floats, Mask, Spelling, among
 from soltui.support.byte_arrays.digits import Words, join_digits, split_digits
 
@@ -28,12 +29,13 @@ def _shapes() -> dict[bytes, tuple[int, float, int]]:
             shapes[sign + b"0.000000E" + mark + b"00"] = Spelling.EXP, factor, direction
             shapes[sign + b"0.000000" + mark + b"000"] = Spelling.EXP, factor, 0
             shapes[sign + b"0.000000E" + mark + b"000"] = Spelling.WIDE_EXP, factor, 0
-    for word, (text, value) in WORDS.items():
+    for word, (text, value) in SPELLED_OUT.items():
         shapes[text.replace(b"1", b"0")] = word, value, 0
     return shapes
 
 
 def _slot(left: Words, right: Words) -> NDArray[np.int64]:
+    """Hash each shape, given as its two halves, to an index into the tables below."""
     # These multipliers give every shape a slot of its own; a test holds them to it.
     mixed = left * np.uint64(0x9E3779B97F4A7C15)
     mixed += (right ^ (right >> np.uint64(29))) * np.uint64(0xC2B2AE3D27D4EB4F)
@@ -74,14 +76,14 @@ def parse_numbers(halves: Words) -> tuple[Floats, Codes, Mask]:
 
     exp = np.flatnonzero(among(spelling, Spelling.EXP, Spelling.WIDE_EXP) & sound)
     if len(exp):
-        size[exp], plain = _scientific(high[exp], low[exp], _DIRECTION.take(slot[exp]))
+        size[exp], plain = _exponential_sizes(high[exp], low[exp], _DIRECTION.take(slot[exp]))
         size[exp[~plain]] = _one_by_one(halves[:, exp[~plain]])
         sound[exp[np.isinf(size[exp])]] = False
     size *= factor
     return size, spelling, sound
 
 
-def _scientific(
+def _exponential_sizes(
     high: NDArray[np.int64], low: NDArray[np.int64], direction: NDArray[np.int8]
 ) -> tuple[Floats, Mask]:
     """Read "    1.23|4567E+19" wherever one exact multiplication or division does it."""

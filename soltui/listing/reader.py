@@ -1,4 +1,11 @@
-"""Collect the lines of one listing, and make solutions of them."""
+"""Collect the lines of one listing, and make solutions of them.
+
+A listing's parts are its header records (see header.py), and each table's title and heading:
+
+     Section 1 - Rows                                     "rows title"
+      Number  ...Row.. State  ...Activity...  Slack ...   "rows heading"
+          25  r      1    BS         0.98000  ...         a record
+"""
 
 import re
 from dataclasses import replace
@@ -14,7 +21,15 @@ from soltui.listing.records import LENGTH, Records
 from soltui.listing.repair import looks_like_record
 from soltui.listing.spelling import EXP_FROM, NONES
 from soltui.listing.split_lines import TextLine
-from soltui.listing.stray_pieces import Context, Junk, group_blocks, places, repeats, split_blocks
+from soltui.listing.stray_pieces import (
+    Interruption,
+    Interruptions,
+    Surroundings,
+    group_ranges,
+    record_indices,
+    repeated_records,
+    split_ranges,
+)
 from soltui.model.codes import Ints, Kind, Spelling, among
 from soltui.model.header import Header, Layout, Notation, Style
 from soltui.model.names import NAME_WIDTH
@@ -24,23 +39,23 @@ from soltui.model.solution import Notice, Solution
 from soltui.support.words import plural
 
 _HEADER = ("Name", "Status", *SET_NAMES)
-_ORDER = {part: place for place, part in enumerate(PARTS)}
+_ORDER = {part: order for order, part in enumerate(PARTS)}
 _ENDS_WITH_INDEX = re.compile(rb"\s\d+$")
-_REMAINS = re.compile(rb"\.\d{5}\b|\.\d{6}E|\s\.\s{5}|\sNone\s|^\s*\d+\s+r\s")
+_RECORD_FRAGMENT = re.compile(rb"\.\d{5}\b|\.\d{6}E|\s\.\s{5}|\sNone\s|^\s*\d+\s+r\s")
 
 
 class ListingReader:
-    """Everything from a listing's first line to the start of the next run."""
+    """Takes every line from a listing's first to the start of the next run."""
 
     def __init__(self, line: int, after_text: bool = False) -> None:
         self.last_line = line
         self._store = RecordStore()
         self._parts: dict[str, TextLine] = {}  # header records, titles and headings
         self._last_part = ""  # unless a record has come since
-        self._titles: dict[str, int] = {}  # by table, the place of the record after its title
-        self._junk: dict[int, Junk] = {0: Junk(line, 0)} if after_text else {}
+        self._titles: dict[str, int] = {}  # by table, the count of records before its title
+        self._interruptions: Interruptions = {0: Interruption(line)} if after_text else {}
         self._repeated: dict[int, TextLine] = {}  # a part that came again, by the next record
-        self._remains: int | None = None  # a line with bits of a record, before the first sound one
+        self._fragment_line: int | None = None  # of bits of a record before the first sound one
         self._blanks: list[bytes] = []
         self._gaps: dict[str, list[bytes]] = {}  # the blank lines before each part and table
 
@@ -55,9 +70,9 @@ class ListingReader:
     @property
     def is_plainly_whole(self) -> bool:
         """Whether this is surely one solve with no stray piece, so that it can be built later."""
-        tidy = self._junk.keys() <= {self._store.count} and not self._repeated
+        unbroken = self._interruptions.keys() <= {self._store.count} and not self._repeated
         titled = "Name" in self._parts and len(self._titles) == 2
-        return tidy and titled and self._store.are_few_and_whole()
+        return unbroken and titled and self._store.are_few_and_whole()
 
     def takes(self, part: str) -> bool:
         """Whether this part can still come, rather than being the start of another listing."""
@@ -80,7 +95,8 @@ class ListingReader:
     def add_part(self, part: str, line: TextLine) -> None:
         count = self._store.count
         if part in self._parts:
-            self._junk[count] = self._junk.get(count, Junk(line.number, 0))._replace(retitled=True)
+            interruption = self._interruptions.get(count, Interruption(line.number))
+            self._interruptions[count] = interruption._replace(retitled=True)
             self._repeated[count] = line
             return
         if part not in _HEADER:
@@ -94,15 +110,16 @@ class ListingReader:
 
     def add_other_line(self, line: int, clean: bytes) -> None:
         count, text = self._store.count, clean.rstrip()
-        if not count and self._titles and _REMAINS.search(text):
-            self._remains = self._remains or line
-        if count in self._junk and not looks_like_record(text):
+        if not count and self._titles and _RECORD_FRAGMENT.search(text):
+            self._fragment_line = self._fragment_line or line
+        if count in self._interruptions and not looks_like_record(text):
             return
-        # A line that has both its ends but the wrong length is a seam between two runs.
-        seam = len(text) != LENGTH and _ENDS_WITH_INDEX.search(text[-9:]) is not None
-        spoiled = len(text) == LENGTH or (looks_like_record(text) and not seam)
-        first, spoiled_before, retitled = self._junk.get(count) or Junk(line, 0)
-        self._junk[count] = Junk(first, spoiled_before + spoiled, retitled)
+        # A line that has both its ends but the wrong length is spliced from two runs' records.
+        spliced = len(text) != LENGTH and _ENDS_WITH_INDEX.search(text[-9:]) is not None
+        interruption = self._interruptions.get(count) or Interruption(line)
+        if len(text) == LENGTH or (looks_like_record(text) and not spliced):
+            interruption = interruption._replace(ruined_records=interruption.ruined_records + 1)
+        self._interruptions[count] = interruption
         self._blanks = []
 
     def add_records(self, records: Records, start: int, stop: int) -> None:
@@ -116,54 +133,61 @@ class ListingReader:
         self, run: Run, rows_in_log: int | None
     ) -> tuple[Solution | None, list[Solution]]:
         """The listing that belongs to `run`, if there is one, and any stray pieces."""
-        tolerance = run.feasibility_threshold
         notices: list[Notice] = []
-        tables = [Solution()]
-        if self.is_plainly_whole:
-            records = self._store.records()
-            m = self.count - (int(records.number[0]) - 1)
-            rows = _section("rows", records, slice(m), tolerance)
-            tables = [Solution(rows, _section("columns", records, slice(m, None), tolerance))]
-        elif self._store.count:
-            records, junk, titles = self._without_repeats(notices)
-            pieces = group_blocks(split_blocks(records, junk), Context(titles, rows_in_log))
-            tables = [
-                Solution(
-                    _section("rows", records, places(piece.rows), tolerance),
-                    _section("columns", records, places(piece.columns), tolerance),
-                )
-                for piece in pieces
-            ]
-            within = [b.junk for b in pieces[0].rows + pieces[0].columns if b.junk and b.start]
-            if others := [junk.line for junk in within if not junk.spoiled]:
-                notices.append(Notice("text that is no record was passed over", others[0]))
-
-        first, *strays = tables
+        first, *strays = self._tables(run.feasibility_threshold, rows_in_log, notices)
         style, header = self._style_and_header()
         named = header.name is not None or header.status is not None
         filled = first.entry_count > 0
-        if not named and not (filled and run.message):
+        follows_exit = filled and bool(run.message)
+        if not (named or follows_exit):
             strays, owner = [first, *strays] if filled else strays, None
         else:
             if header.name is None or header.status is None:
                 line = min((part.number for part in self._parts.values()), default=self.last_line)
-                notices.append(Notice("the listing's header is not whole", line, True))
+                notices.append(Notice("the listing's header is not whole", line, damage=True))
             owner = self._finish(replace(first, header=header, run=run), style)
             owner = owner.with_notice(*notices)
         return owner, [self._finish(replace(stray, stray=True), style) for stray in strays]
 
+    def _tables(
+        self, tolerance: float, rows_in_log: int | None, notices: list[Notice]
+    ) -> list[Solution]:
+        """The tables that go with the header, then any stray ones. It adds to `notices`."""
+        if not self._store.count:
+            return [Solution()]
+        if self.is_plainly_whole:
+            records = self._store.records()
+            m = self.count - (int(records.number[0]) - 1)
+            rows = _section("rows", records, slice(m), tolerance)
+            return [Solution(rows, _section("columns", records, slice(m, None), tolerance))]
+        records, interruptions, titles = self._without_repeats(notices)
+        ranges = split_ranges(records, interruptions)
+        listings = group_ranges(ranges, Surroundings(titles, rows_in_log))
+        own = listings[0].rows + listings[0].columns
+        within = [part.interruption for part in own if part.interruption and part.start]
+        if passed_over := [found.line for found in within if not found.ruined_records]:
+            notices.append(Notice("text that is no record was passed over", passed_over[0]))
+        return [
+            Solution(
+                _section("rows", records, record_indices(listing.rows), tolerance),
+                _section("columns", records, record_indices(listing.columns), tolerance),
+            )
+            for listing in listings
+        ]
+
     def _without_repeats(
         self, notices: list[Notice]
-    ) -> tuple[Records, dict[int, Junk], dict[str, int]]:
+    ) -> tuple[Records, Interruptions, dict[str, int]]:
+        """The records less those that came twice, and where interruptions and titles now stand."""
         records = self._store.records()
-        if not (dropped := repeats(records, self._junk)):
-            return records, self._junk, self._titles
+        if not (dropped := repeated_records(records, self._interruptions)):
+            return records, self._interruptions, self._titles
         kept = np.delete(np.arange(len(records.line)), dropped)
         text = f"{plural(len(dropped), 'repeated record')} left out"
-        notices.append(Notice(text, int(records.line[dropped[0]]), True))
-        junk = {int(np.searchsorted(kept, at)): found for at, found in self._junk.items()}
+        notices.append(Notice(text, int(records.line[dropped[0]]), damage=True))
+        moved = {int(np.searchsorted(kept, at)): found for at, found in self._interruptions.items()}
         titles = {kind: int(np.searchsorted(kept, at)) for kind, at in self._titles.items()}
-        return records.take(kept), junk, titles
+        return records.take(kept), moved, titles
 
     def _style_and_header(self) -> tuple[Style, Header]:
         """The style has the notation that the page records suggest; the numbers may overrule it."""
@@ -184,22 +208,24 @@ class ListingReader:
         }
         notation: Notation = "print" if "1" in gaps.get("columns title", "1") else "solution"
         # Double spacing shows as a wider gap under the Name record.
-        if len(gaps.get("Status", "?")) == 1 and all(starmap(_as_printed, self._parts.items())):
+        single_spaced = len(gaps.get("Status", "?")) == 1
+        if single_spaced and all(starmap(_as_printed, self._parts.items())):
             return Style(layout, notation, gaps), header
         width = NAME_WIDTH if layout == "minos" else 0
         names = {part: name.rstrip(b" ").ljust(width) for part, name in header.set_names.items()}
         return Style(layout, notation, {}), replace(header, set_names=names)
 
     def _finish(self, solution: Solution, style: Style) -> Solution:
+        """Give the tables their style, and notices of what they lack."""
         gaps = {} if solution.stray else style.gaps
         style = Style(style.layout, _notation(solution) or style.notation, gaps)
-        remains = None if solution.stray else self._remains
-        found = missing_entries(solution, self.last_line + 1, remains), asterisks(solution)
+        fragment_line = None if solution.stray else self._fragment_line
+        found = missing_entries(solution, self.last_line + 1, fragment_line), asterisks(solution)
         return replace(solution, style=style, notices=tuple(filter(None, found)))
 
 
 def _as_printed(part: str, line: TextLine) -> bool:
-    """Whether editors and mail have left it alone, so that blank records are the solver's own."""
+    """Whether editors and mail left this line alone, so that blank records are the solver's own."""
     if part not in _HEADER and (line.raw != line.clean or b"\t" in line.clean.strip()):
         return False
     indent = len(line.raw) - len(line.raw.lstrip(b" "))
@@ -210,7 +236,16 @@ def _as_printed(part: str, line: TextLine) -> bool:
 def _section(kind: Kind, records: Records, which: Ints | slice, tolerance: float) -> Section:
     line, number, index, name, key, state, spelling, *values = records.take(which)
     return Section(
-        kind, number, index, key, state, tuple(values), spelling, name, None, line, None, tolerance
+        kind,
+        number=number,
+        index=index,
+        key_code=key,
+        state_code=state,
+        values=tuple(values),
+        spelling=spelling,
+        printed_name=name,
+        line=line,
+        tolerance=tolerance,
     )
 
 

@@ -13,9 +13,9 @@ _FEW = 4096
 
 
 class RecordStore:
-    """Records, appended in place. Room not yet used is never touched, so it costs no memory.
+    """Holds records in arrays with room to grow, which costs no memory until it is used.
 
-    A few are only pointed to, as most small listings of a long file are never looked at.
+    A few records are only pointed to, as most small listings of a long file are never looked at.
     """
 
     def __init__(self) -> None:
@@ -62,9 +62,10 @@ class RecordStore:
         """Whether these are rows 1 to m and then columns 1 to n, and nothing else."""
         if not 0 < self.count <= _FEW or self._copied:
             return False
-        numbers, lasts = list[int](), list[int]()
+        numbers, last_fields = list[int](), list[int]()
         for records, part in self._waiting:
             numbers += records.number[part].tolist()
-            lasts += records.last[part].tolist()
+            last_fields += records.last_field[part].tolist()
         n, every = numbers[0] - 1, list(range(1, self.count + 1))
-        return 0 < n < self.count and lasts == every and numbers == every[n:] + every[:n]
+        has_both_tables = 0 < n < self.count
+        return has_both_tables and last_fields == every and numbers == every[n:] + every[:n]

@@ -1,4 +1,8 @@
-"""The 111-character record: where its fields lie, and blocks of records to and from arrays."""
+"""The 111-character record: where its fields lie, and how many at once become arrays and back.
+
+    25  r      1 I  BS         0.98000        -0.98000  [three more values]      1
+Number  name   key  state     activity           slack  lower, upper, dual       i
+"""
 
 from typing import Any, NamedTuple
 
@@ -21,7 +25,7 @@ KEY = 19
 STATE = slice(21, 24)
 VALUES = slice(24, 104)
 INDEX = slice(104, 111)
-_GUTTERS = (8, 9, 18, 20)
+_GUTTERS = (8, 9, 18, 20)  # always blank
 
 _INVALID = 255
 _KEY_BYTES = np.frombuffer("".join(key or " " for key in KEY_TEXT).encode(), np.uint8)
@@ -37,13 +41,13 @@ class Records(NamedTuple):
 
     line: NDArray[Any]
     number: NDArray[Any]
-    last: NDArray[Any]  # i or m+j
+    last_field: NDArray[Any]  # i or m+j
     name: NDArray[Any]
     key: NDArray[Any]
     state: NDArray[Any]
     spelling: NDArray[Any]
     activity: NDArray[Any]
-    second: NDArray[Any]
+    slack_or_gradient: NDArray[Any]
     lower: NDArray[Any]
     upper: NDArray[Any]
     dual: NDArray[Any]
@@ -65,12 +69,12 @@ def parse_records(block: Codes, line: Ints) -> tuple[Records, Mask]:
     values, spelling = values.reshape(5, count), spelling.reshape(5, count)
     none = among(spelling, *NONES)
     np.negative(values[LOWER], out=values[LOWER], where=none[LOWER])
-    none[[LOWER, UPPER]] = False
+    none[[LOWER, UPPER]] = False  # what is left is a None that stands for no limit, and is unsound
 
     key = _KEY_CODES.take(block[:, KEY])
     state = np.full(count, _INVALID, np.uint8)
     state_words = block[:, _STATE_WORD].view("<u4")[:, 0].copy()
-    for code, word in enumerate(_STATE_WORDS):
+    for code, word in enumerate(_STATE_WORDS):  # faster than assigning through a mask
         state -= (state_words == word) * np.uint8(_INVALID - code)
 
     sound = whole.all(axis=0) & (numeric.reshape(5, count) & ~none).all(axis=0)

@@ -1,9 +1,13 @@
-"""Undo what editors, mail, web pages and terminal captures do to a line."""
+"""Undo what editors, mail, web pages and terminal captures do to a line. Both of these are records:
+
+>       25  r      1    BS         0.98000        -0.98000  ...      1
+25 r 1 BS 0.98000 -0.98000 None None -1.0 1
+"""
 
 import re
 
 from soltui.listing.records import INDEX, NUMBER, STATE, VALUES
-from soltui.listing.spelling import WIDTH, WORDS
+from soltui.listing.spelling import SPELLED_OUT, WIDTH
 from soltui.model.names import NAME_WIDTH
 from soltui.support.limits import MAX_SOLVER_LINE
 from soltui.support.words import decode
@@ -31,7 +35,7 @@ _LOOSE = rb"\s*(\d{1,7})\s+(\S.{0,31}?)\s+(?:([ADIN])\s+)?(%s|(?<=\s))%s\s*(\d{1
     _STATES,
     _VALUE * 5,
 )
-_PADDED_WORDS = {text.strip(): text for text, _ in WORDS.values()}
+_PADDED_WORDS = {text.strip(): text for text, _ in SPELLED_OUT.values()}
 
 
 def tidy(line: bytes) -> bytes:
@@ -66,14 +70,17 @@ def repair(line: bytes) -> tuple[bytes, bytes] | None:
 
 
 def _from_words(line: bytes) -> tuple[bytes, bytes] | None:
+    """Repair a record whose blanks were collapsed or turned into tabs."""
     match = re.fullmatch(_LOOSE, line)
     if match is None:
         return None
     number, name, key, state, *values, index = match.groups()
     words = name.split()
-    if len(words) == 2 and words[0] in (b"r", b"x") and words[1].isdigit():
+    is_generated = len(words) == 2 and words[0] in (b"r", b"x") and words[1].isdigit()
+    may_hold_number = len(words) > 1 and words[0].isdigit()
+    if is_generated:
         name = words[0] + words[1].rjust(NAME_WIDTH - 1)
-    elif state and not (len(words) > 1 and words[0].isdigit()):
+    elif state and not may_hold_number:
         name = b" ".join(words)
     else:
         return None  # a key or a Number could not be told from a part of the name

@@ -1,6 +1,6 @@
-"""Which spelling a number gets, and the text of the spellings that are words."""
+"""Choose how a number is spelled: as `0.98000`, as `3.000000E+09`, or as a word such as `None`."""
 
-from math import inf, nan
+from math import inf, isnan, nan
 
 import numpy as np
 
@@ -11,7 +11,7 @@ WIDTH = 16
 EXP_FROM = 1e9
 
 # Text and value. The sign of "None" comes from the field it stands in.
-WORDS: dict[int, tuple[bytes, float]] = {
+SPELLED_OUT: dict[int, tuple[bytes, float]] = {
     Spelling.ZERO: (b".     ", 0.0),
     Spelling.ONE: (b"1.0    ", 1.0),
     Spelling.MINUS_ONE: (b"-1.0    ", -1.0),
@@ -45,7 +45,7 @@ def choose(values: Floats, notation: Notation, is_limit: bool, exact: Mask) -> C
     if notation == "print":
         spelling[size < EXP_FROM] = Spelling.FIXED
     for word in (Spelling.ZERO, Spelling.ONE, Spelling.MINUS_ONE):
-        spelling[exact & (values == WORDS[word][1])] = word
+        spelling[exact & (values == SPELLED_OUT[word][1])] = word
     spelling[np.isnan(values)] = Spelling.NAN
     spelling[values == inf] = Spelling.INF
     spelling[values == -inf] = Spelling.MINUS_INF
@@ -79,8 +79,8 @@ def suits(values: Floats, spelling: Codes, is_limit: bool) -> Mask:
     fits |= among(spelling, Spelling.EXP, Spelling.WIDE_EXP) & np.isfinite(values)
     fits |= among(spelling, Spelling.UNKNOWN) & np.isnan(values)
     letters = spelling.tobytes()
-    for word, (_, value) in WORDS.items():
+    for word, (_, value) in SPELLED_OUT.items():
         if word not in letters:
             continue
-        fits |= among(spelling, word) & (np.isnan(values) if value != value else values == value)
+        fits |= among(spelling, word) & (np.isnan(values) if isnan(value) else values == value)
     return np.where(among(spelling, *NONES), is_limit & np.isinf(values), fits)

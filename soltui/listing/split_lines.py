@@ -11,18 +11,22 @@ from soltui.model.codes import Codes, Ints, Mask, among
 
 # Every record has a state or a generated name, and so one of these letters.
 _RECORD_LETTERS = bytes(byte in b"LQFBxr" for byte in range(256))
+_WORTH_JOINING = 16  # lines
 _INDENT = 16  # bytes in which a line's first character is sought
 
 
 class TextLine(NamedTuple):
+    """A line that is no record."""
+
     number: int
     raw: bytes
     clean: bytes  # after `tidy`
 
 
-class Chunk(NamedTuple):
-    """The other lines are three lists in step: a log has too many for an object each.
+class SplitChunk(NamedTuple):
+    """A chunk's records, and its other lines.
 
+    Those are three lists in step, as a log has too many for an object each.
     Adjacent lines of mere figures, as an iteration log has, are one item with line ends in it.
     """
 
@@ -33,10 +37,10 @@ class Chunk(NamedTuple):
     lines: int
 
 
-def split_chunk(chunk: bytes, first_line: int) -> Chunk:
+def split_chunk(chunk: bytes, first_line: int) -> SplitChunk:
     data = np.frombuffer(chunk, np.uint8)
     if (records := _all_records(data, first_line)) is not None:
-        return Chunk(records, [], [], [], len(records.line))
+        return SplitChunk(records, [], [], [], len(records.line))
     ends = np.flatnonzero(data == ord("\n"))
     starts: Ints = np.append(0, ends[:-1] + 1)
     exact = np.flatnonzero(ends - starts == LENGTH)
@@ -45,7 +49,8 @@ def split_chunk(chunk: bytes, first_line: int) -> Chunk:
     records, others = records.take(sound), np.delete(np.arange(len(ends)), exact[sound])
     starts = starts[others]
     stops: Ints = ends[others]
-    if chunk.isascii() and b"\x1b" not in chunk and b"\f" not in chunk and len(others) >= _INDENT:
+    is_plain = chunk.isascii() and b"\x1b" not in chunk and b"\f" not in chunk
+    if is_plain and len(others) >= _WORTH_JOINING:
         leads, stops, suspect = _join_figures(chunk, others, starts, stops)
         others, starts = others[leads], starts[leads]
     else:
@@ -61,7 +66,7 @@ def split_chunk(chunk: bytes, first_line: int) -> Chunk:
     kept = _not_records(records.line - first_line, others, clean, len(ends))
     if len(kept) < len(raw):
         numbers, raw, clean = numbers[kept], [raw[k] for k in kept], [clean[k] for k in kept]
-    return Chunk(records, numbers.tolist(), raw, clean, len(ends))
+    return SplitChunk(records, numbers.tolist(), raw, clean, len(ends))
 
 
 def _all_records(data: Codes, first_line: int) -> Records | None:
@@ -75,10 +80,10 @@ def _all_records(data: Codes, first_line: int) -> Records | None:
 
 
 def _join_figures(chunk: bytes, lines: Ints, starts: Ints, stops: Ints) -> tuple[Mask, Ints, Mask]:
-    """Which lines start an item, where each item stops, and which items may be spoiled records."""
+    """Which lines start an item, where each item stops, and which items may be altered records."""
     heads = _windows(np.frombuffer(chunk + b" " * _INDENT, np.uint8), starts, _INDENT)
     first = heads[np.arange(len(lines)), (heads != ord(" ")).argmax(axis=1)]
-    digit = first - np.uint8(ord("0")) < 10
+    digit = (first >= ord("0")) & (first <= ord("9"))
     letters = np.frombuffer(chunk.translate(_RECORD_LETTERS), np.bool_)
     lettered = np.zeros(len(lines), np.bool_)
     if digit.any():

@@ -1,4 +1,4 @@
-"""A solution as a PRINT or SOLUTION listing."""
+"""Write a solution as a PRINT or SOLUTION listing."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from soltui.listing.header import cut_name, format_header
-from soltui.listing.layouts import WORDINGS, usual_gaps
+from soltui.listing.layouts import LAYOUT_TEXTS, usual_gaps
 from soltui.listing.records import format_records
 from soltui.model.codes import Ints, Kind, Names, Spelling, among
 from soltui.model.header import Layout, Notation
@@ -19,7 +19,7 @@ from soltui.support.byte_arrays.names import beyond_ascii, is_ragged, rewrite
 # Which entries of which tables to write, and in what order.
 Selection = Mapping[Kind, Ints]
 
-_BLOCK = 8192  # entries; their arrays stay in the processor's cache
+_BATCH = 8192  # entries; their arrays stay in the processor's cache
 
 
 class Part(NamedTuple):
@@ -35,9 +35,9 @@ def everything(solution: Solution) -> Selection:
 
 
 def blocks(section: Section, which: Ints) -> Iterator[Section]:
-    """The selected entries, a block at a time."""
-    for start in range(0, len(which), _BLOCK):
-        part = which[start : start + _BLOCK]
+    """The selected entries, a batch at a time."""
+    for start in range(0, len(which), _BATCH):
+        part = which[start : start + _BATCH]
         in_order = (np.diff(part) == 1).all()
         yield section.take(slice(part[0], part[-1] + 1) if in_order else part)
 
@@ -47,9 +47,10 @@ def write_listing(
 ) -> Iterator[bytes]:
     style = solution.style
     layout = layout or style.layout
-    wording = WORDINGS[layout]
+    layout_text = LAYOUT_TEXTS[layout]
     gaps = usual_gaps(layout, notation)
-    if notation == style.notation and (layout == "minos") == (style.layout == "minos"):
+    same_family = (layout == "minos") == (style.layout == "minos")
+    if notation == style.notation and same_family:
         gaps |= style.gaps
     gaps["Name"] = gaps["columns title"]
 
@@ -57,13 +58,13 @@ def write_listing(
         return "".join(f"{record}\n" for record in gaps.get(part, ())).encode()
 
     def fixed(text: str) -> bytes:
-        return (text.upper() if wording.capitals else text).encode() + b"\n"
+        return (text.upper() if layout_text.capitals else text).encode() + b"\n"
 
     for part, record in format_header(solution.header, layout, layout != style.layout):
         yield gap(part) + record + b"\n"
     for kind, which in selection.items():
-        yield gap(f"{kind} title") + fixed(wording.titles[kind])
-        yield gap(f"{kind} heading") + fixed(wording.headings[kind]) + gap(kind)
+        yield gap(f"{kind} title") + fixed(layout_text.titles[kind])
+        yield gap(f"{kind} heading") + fixed(layout_text.headings[kind]) + gap(kind)
         section = solution.section(kind)
         for block in blocks(replace(section, printed_name=fit_names(section)[0]), which):
             if style.layout == "minos" and layout != "minos":

@@ -21,6 +21,8 @@ FAILURES = ("inaccurate", "infeasible", "unbounded", "limit", "error", "unfinish
 
 
 class Exit(NamedTuple):
+    """One way to end, and the INFO codes or the words that show it."""
+
     reason: str
     verdict: Verdict
     infos: Collection[int] = ()
@@ -71,7 +73,7 @@ _OTHER = Exit("error", "error")
 
 
 def exit_of(info: int | None, message: str) -> Exit:
-    """By number where there is one, as the wording varies between versions."""
+    """The exit with this INFO code. Words vary between versions, so they count only without one."""
     if info is not None:
         return next((found for found in EXITS if info in found.infos), _OTHER)
     return next((e for e in EXITS if e.words and re.search(e.words, message, re.I)), _OTHER)

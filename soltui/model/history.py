@@ -27,8 +27,9 @@ def _column(dtype: type = np.float64) -> Any:
 
 @dataclass(frozen=True, eq=False)
 class History:
-    """One place a line of the log. What is blank or was not printed is NaN, so counts are floats.
+    """Columns with one element for each iteration line of the log.
 
+    What is blank or was not printed is NaN, so counts are floats.
     MINOS has no major iterations without nonlinear rows. Its iteration lines stand in for them,
     with the sum of infeasibilities as `feasibility` and the size of dj or rg as `optimality`.
     """

@@ -121,7 +121,12 @@ class Derivatives:
 
 @dataclass(frozen=True)
 class Run:
-    """The facts of one run. Stored JSON has a member for each field."""
+    """The facts of one run. Stored JSON has a member for each field.
+
+    The iteration log is `majors`, in columns. Programs know that as `Solution.history`, and stored
+    JSON as the member "history". The property `history` is the same log as records, for programs
+    only: soltui itself never reads it.
+    """
 
     verdict: Verdict = "unknown"
     info: int | None = None
@@ -181,14 +186,14 @@ class Run:
 
     @property
     def majors_done(self) -> int | None:
-        """The solver's own count, or else the number of the last one in the log."""
+        """The solver's own count of majors, or else the number of the last one in the log."""
         if self.major_iterations is None and len(self.majors) and not self.minor_history:
             return int(self.majors.iteration[-1])
         return self.major_iterations
 
     @property
     def last_major_line(self) -> int | None:
-        """Of the last major iteration; `line` if that is not known."""
+        """The line of the last major iteration, or `line` if that is not known."""
         return (int(self.majors.line[-1]) or self.line) if len(self.majors) else self.line
 
     @property
@@ -227,7 +232,10 @@ class Run:
 
     @property
     def _ended_between_majors(self) -> bool:
-        """MINOS has one exit for both limits. The other one cuts a major off before its line."""
+        """Whether it was the major limit that stopped MINOS, which has one exit for both limits.
+
+        The other limit cuts a major off before its line.
+        """
         if any(warning.text.startswith("Major iterations terminated") for warning in self.warnings):
             return True
         printed = self.majors.iteration[-1:].tolist() == [self.major_iterations]
@@ -236,7 +244,7 @@ class Run:
 
     @property
     def last_elastic_weight(self) -> float | None:
-        """At the exit, or else as the solver last announced it."""
+        """The elastic weight at the exit, or else as the solver last announced it."""
         found = (re.search(_WEIGHT, message.text) for message in reversed(self.messages))
         return self.elastic_weight or next((float(match[1]) for match in found if match), None)
 

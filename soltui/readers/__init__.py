@@ -1,1 +1,1 @@
-"""A file's solves: one module an input format, the log, names, and other solvers."""
+"""Read a file's solves. Each input format has a folder, and `formats.py` chooses among them."""

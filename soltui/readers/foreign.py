@@ -27,7 +27,7 @@ _GAMS = (
 _AMPL = "AMPL's output; soltui needs the solver's own print file"
 _UNREAD = "%s, which soltui does not read"
 _GAMS_LOG = _UNREAD % "a GAMS log"
-# Each mark starts with plain text, which makes it quick to search for.
+# Each pattern starts with plain text, which makes it quick to search for.
 _PROGRAMS = (
     (rb"S O L V E\s+S U M M A R Y", _GAMS),
     (rb"---- (?:EQU|VAR) \w", _GAMS),
@@ -49,7 +49,7 @@ _EXCERPT = 5  # lines
 
 
 def is_binary(head: bytes) -> bool:
-    """NUL alone proves nothing: solvers print it in names."""
+    """Whether a file starts with too many control bytes. NUL is none: solvers print it in names."""
     control = len(head) - len(head.translate(None, bytes([*range(1, 8), *range(14, 27)])))
     return control > 0.02 * len(head) and not SOLVER_LINE.search(head)
 
@@ -81,26 +81,30 @@ def genuine(solves: list[Solve], stream: Stream, has_strays: bool) -> list[Solve
     if program == _GAMS and not has_entries:
         return []
     if not program:
-        real = has_entries or any(_proven(s) or _likely(s, stream.opening) for s in solves)
+        real = has_entries or any(
+            _has_substance(s) or _seems_solvers_own(s, stream.opening) for s in solves
+        )
         return solves if real else []
     # GAMS rewords the solver's EXIT line, so that every run in its output seems unfinished.
     if program in (_GAMS, _GAMS_LOG):
-        return [s for s in solves if s.has_listing or (_proven(s) and s.verdict != "unfinished")]
-    if not has_entries and not any(map(_proven, solves)):
+        return [
+            s for s in solves if s.has_listing or (_has_substance(s) and s.verdict != "unfinished")
+        ]
+    if not has_entries and not any(map(_has_substance, solves)):
         return []
-    return [solve for solve in solves if _proven(solve) or solve.verdict == "unfinished"]
+    return [solve for solve in solves if _has_substance(solve) or solve.verdict == "unfinished"]
 
 
-def _proven(solve: Solve) -> bool:
-    """It has a listing, an INFO code, iterations or closing figures."""
+def _has_substance(solve: Solve) -> bool:
+    """Whether the solve has a listing, an INFO code, iterations or closing figures."""
     if solve.has_listing:
         return True
     run = solve.solution.run
-    return run.info is not None or run.iterations is not None or len(run.history) > 0
+    return run.info is not None or run.iterations is not None or len(run.majors) > 0
 
 
-def _likely(solve: Solve, text: bytes) -> bool:
-    """A banner, the solver's options, or an exit in MINOS's own words; or a pasted line or two."""
+def _seems_solvers_own(solve: Solve, text: bytes) -> bool:
+    """Whether it has a banner, options or an exit in MINOS's words, or is a short paste."""
     run = solve.solution.run
     if run.solver or (run.feasibility_tolerance and run.optimality_tolerance):
         return True
@@ -109,5 +113,7 @@ def _likely(solve: Solve, text: bytes) -> bool:
     return sum(bool(line.strip()) for line in text.split(b"\n")) <= _EXCERPT
 
 
-def _first_found(marks: tuple[tuple[bytes, str], ...], text: bytes) -> str | None:
-    return next((description for mark, description in marks if re.search(mark, text)), None)
+def _first_found(patterns: tuple[tuple[bytes, str], ...], text: bytes) -> str | None:
+    return next(
+        (description for pattern, description in patterns if re.search(pattern, text)), None
+    )

@@ -13,21 +13,21 @@ from soltui.text.stream import Stream
 Reader = Callable[[Stream], Iterator[list[Solve]]]
 
 
-class Format(NamedTuple):
+class InputFormat(NamedTuple):
     recognises: Callable[[bytes, str], bool]  # from the start of the text, and the suffix
     read: Reader
 
 
 # The first that recognises a file reads it.
 FORMATS = (
-    Format(print_file.recognises, print_file.read),
-    Format(json_file.recognises, json_file.read),
-    Format(model_file.recognises, model_file.read),
+    InputFormat(print_file.recognises, print_file.read),
+    InputFormat(json_file.recognises, json_file.read),
+    InputFormat(model_file.recognises, model_file.read),
 )
 
 
 def reader_for(stream: Stream) -> Reader:
-    """A solver's output may start after any amount of other text, so it is the last resort too."""
+    """The reader for a file. A solver's output may follow any other text, so it is the default."""
     if stream.notebook:  # a model or JSON that a cell printed is not what was asked for
         return print_file.read
     suffix = suffix_of(stream.path)

@@ -19,7 +19,7 @@ _SHOWN_STRAYS = 3
 
 @dataclass(frozen=True, eq=False)
 class OpenedFile:
-    """A *place* counts from 0, and a solve's number from 1. Stray pieces follow the solves."""
+    """A file's solves, then its stray pieces. A position counts from 0, and a number from 1."""
 
     source: Source
     solves: list[Solve]
@@ -49,30 +49,30 @@ class OpenedFile:
     def last(self) -> int:
         return self.count - 1
 
-    def solution(self, place: int, strict: bool = False) -> Solution:
+    def solution(self, position: int, strict: bool = False) -> Solution:
         """With `strict`, names that were asked for and do not fit are an error, not a notice."""
-        solve = self.solves[place]
+        solve = self.solves[position]
         if strict or solve not in self.named:
             self.named.setdefault(solve, self.namer.apply(solve.solution, strict))
         return self.named[solve]
 
     def choose(self, number: int | None) -> tuple[int, list[Notice]]:
-        """The place of solve `number`; by default the last with a listing, and why if not last."""
+        """The position of solve `number`, or else of the last with a listing; and any notice."""
         if number is not None:
             if not 1 <= number <= len(self.solves):
                 has = plural(self.count, "solve")
                 raise SoltuiError(f"{self.name}: there is no solve {number}: the file has {has}")
             return number - 1, []
-        places = (*range(self.last, -1, -1), *range(self.count, len(self.solves)))
-        place = next((p for p in places if self.solves[p].has_listing), self.last)
-        if place == self.last:
-            return place, []
+        positions = (*range(self.last, -1, -1), *range(self.count, len(self.solves)))
+        position = next((p for p in positions if self.solves[p].has_listing), self.last)
+        if position == self.last:
+            return position, []
         run = self.solves[self.last].solution.run
         text = (
             f"the last solve ({self.count}, {run.message or run.verdict}) has no listing;"
-            f" these are the tables of solve {place + 1}"
+            f" these are the tables of solve {position + 1}"
         )
-        return place, [Notice(text)]
+        return position, [Notice(text)]
 
     @property
     def stray_notices(self) -> list[Notice]:

@@ -12,6 +12,8 @@ from soltui.readers.solve import Solve
 
 
 class ListedSolve(NamedTuple):
+    """A solve, and the file that it came from."""
+
     solve: Solve
     file: OpenedFile | None = None  # None for a solution that a program hands over
     place: int = 0  # in its file
@@ -43,5 +45,5 @@ class SolveList:
         if not self.files:
             return len(self.items) - 1, []
         file = self.files[-1]
-        place, notices = (file.last, []) if running else file.choose(None)
-        return len(self.items) - len(file.solves) + place, notices
+        position, notices = (file.last, []) if running else file.choose(None)
+        return len(self.items) - len(file.solves) + position, notices

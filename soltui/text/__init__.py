@@ -1,1 +1,1 @@
-"""Bytes to clean lines: compression, encoding, line ends, and following a growing file."""
+"""Turn a file's bytes into clean lines: compression, encoding, line ends, margins, following."""

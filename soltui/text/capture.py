@@ -1,4 +1,7 @@
-"""From captured lines to the solver's own: margins off, and each process's lines together."""
+"""Turn captured lines into the solver's own, without margins and with each process's together.
+
+A margin is what a logger or launcher puts before every line, such as a time or a rank.
+"""
 
 from collections.abc import Iterable, Iterator
 
@@ -9,12 +12,12 @@ from soltui.text.margins import Margins
 from soltui.text.processes import Processes
 from soltui.text.suffixes import Suffixes
 
-# Lines wait for this much more text, which may hold the landmark that shows their margin.
+# Lines wait for this much more text, which may hold the solver's line that shows their margin.
 AHEAD = 1 << 15
 
 
 class Capture:
-    """Feed it whole lines. With `margins`, all is left on them, and only the order changes."""
+    """Cleans whole lines as they arrive. With `margins` those stay, and only the order changes."""
 
     def __init__(self, margins: bool = False) -> None:
         self._margins = Margins()
@@ -23,7 +26,7 @@ class Capture:
         self._waiting = b""
 
     def feed(self, text: bytes) -> bytes:
-        """The lines that are ready."""
+        """Take more lines, and give back those that are ready."""
         if not (self._margins.known or self._margins.indent) and _records_only(text):
             return self.flush() + text
         text = self._waiting + text
@@ -42,7 +45,7 @@ class Capture:
 
     @property
     def process_order(self) -> Ints | None:
-        """For each line that `by_process` gave last, its place among them in the file."""
+        """For each line that `by_process` gave last, its position among them in the file."""
         return self._processes.order
 
     def without_margin(self, line: bytes) -> bytes:
@@ -53,6 +56,7 @@ class Capture:
         return self._suffixes.remove(text) if self._suffixes else text
 
     def _clean(self, text: bytes, ready: int) -> bytes:
+        """Clean the first `ready` bytes, by the margins that all of the text shows."""
         margins, part = self._margins, text[:ready]
         if not ready:
             return b""
@@ -61,12 +65,14 @@ class Capture:
                 return part
             return self._processes.feed(locate_margins(part, margins.known, margins.indent))
         lines = locate_margins(part, margins.known, margins.indent)
-        if (lines.end - lines.body != LENGTH + 1).any() and margins.learn(text):
+        all_records = (lines.end - lines.body == LENGTH + 1).all()
+        if not all_records and margins.learn(text):
             lines = locate_margins(part, margins.known, margins.indent)
         return self._processes.feed(lines)
 
 
 def _records_only(text: bytes) -> bool:
+    """Whether every line is as long as a bare record, as in the bulk of a large listing."""
     size = LENGTH + 1
     return len(text) > AHEAD and text[LENGTH::size] == b"\n" * (len(text) // size)
 

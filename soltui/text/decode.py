@@ -1,4 +1,4 @@
-"""From a file's bytes to chunks of whole lines: compression, encoding and line ends."""
+"""Turn a file's bytes into chunks of whole lines: compression, encoding and line ends."""
 
 import codecs
 import io
@@ -21,7 +21,7 @@ _BOMS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-# A carriage return ends a line, unless it is junk within a header record's name.
+# A carriage return ends a line, unless it is one of the arbitrary bytes in a header record's name.
 _LONE_CR = re.compile(rb"(\n (?:Name {11}|Objective {6}|RHS {12}|Ranges {9}|Bounds {9}).{8})|\r")
 # Truncating a file under a running solver leaves a hole of NULs.
 _HOLE = b"\0" * 256
@@ -32,7 +32,7 @@ class CutShort(SoltuiError):
 
 
 class LongLine(SoltuiError):
-    """Raised before the line's number is known."""
+    """A line is too long to read. Whoever catches this adds the line's number."""
 
 
 class _Rewound(io.RawIOBase):
@@ -57,20 +57,20 @@ def decompressing(read: Read) -> tuple[Read, bool]:
     if head.startswith(b"\x1f\x8b"):
         import gzip
 
-        return _salvaging(gzip.GzipFile(fileobj=raw, mode="rb").read1), True
+        return _keeping_good_bytes(gzip.GzipFile(fileobj=raw, mode="rb").read1), True
     if re.match(rb"BZh\d(1AY&SY|\x17rE8P)", head):
         import bz2
 
-        return _salvaging(_unpacking(raw.read, bz2.BZ2Decompressor)), True
+        return _keeping_good_bytes(_unpacking(raw.read, bz2.BZ2Decompressor)), True
     if head.startswith(b"\xfd7zXZ"):
         import lzma
 
-        return _salvaging(_unpacking(raw.read, lzma.LZMADecompressor)), True
+        return _keeping_good_bytes(_unpacking(raw.read, lzma.LZMADecompressor)), True
     return raw.read, False
 
 
 def _unpacking(read: Read, new_decompressor: Callable[[], Any]) -> Read:
-    """BZ2File and LZMAFile would silently drop text that was added after the compressed data."""
+    """A reader of bzip2 or xz. BZ2File and LZMAFile would silently drop text added after it."""
     decompressor = new_decompressor()
 
     def read_plain(size: int) -> bytes:
@@ -89,7 +89,7 @@ def _unpacking(read: Read, new_decompressor: Callable[[], Any]) -> Read:
     return read_plain
 
 
-def _salvaging(read_some: Read) -> Read:
+def _keeping_good_bytes(read_some: Read) -> Read:
     """Fill whole chunks from small reads, and hand over all the good bytes before an error."""
     import lzma
     import zlib
@@ -113,6 +113,7 @@ def _salvaging(read_some: Read) -> Read:
 
 
 def _wide_encoding(head: bytes) -> str | None:
+    """UTF-16 or UTF-32, by the BOM or by a NUL in every other byte; None for anything else."""
     for bom, encoding in _BOMS:
         if head.startswith(bom):
             return encoding
@@ -199,14 +200,16 @@ def read_whole(read: Read, head: bytes = b"") -> bytes:
     return bytes(text)
 
 
-class Text(NamedTuple):
+class OpenedText(NamedTuple):
+    """A file's text, of which the first chunk has been read."""
+
     first: bytes
     read: Read  # the rest
     compressed: bool
     notebook: bool
 
 
-def open_text(read: Read) -> Text:
+def open_text(read: Read) -> OpenedText:
     """A file's text in UTF-8, whether it is plain, compressed or a notebook's outputs."""
     plain, compressed = decompressing(read)
     read = transcoding(plain)
@@ -215,11 +218,11 @@ def open_text(read: Read) -> Text:
     while first.strip() == b"{" and len(first) < CHUNK and (more := read(CHUNK)):
         first += more
     if not may_be_notebook(first):
-        return Text(first, read, compressed, notebook=False)
+        return OpenedText(first, read, compressed, notebook=False)
     whole = read_whole(read, first)
     outputs = notebook_text(whole)
     read = _Rewound(whole if outputs is None else outputs, read).read
-    return Text(read(CHUNK), read, compressed, notebook=outputs is not None)
+    return OpenedText(read(CHUNK), read, compressed, notebook=outputs is not None)
 
 
 def read_lines(path: str) -> list[str]:

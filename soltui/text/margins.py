@@ -1,4 +1,10 @@
-"""Learn the margins that a logger or launcher has put before a solver's lines."""
+"""Learn the margins that a logger or launcher has put before a solver's lines.
+
+    2024-03-01 12:00:03 INFO  SNOPTA EXIT   0 -- finished successfully
+    [1,7]<stdout>: SNOPTA INFO   1 -- optimality conditions satisfied
+
+A margin's `prefix` is its text up to the last character that is not blank, and `gap` the rest.
+"""
 
 import re
 from collections import defaultdict
@@ -8,7 +14,7 @@ from itertools import islice
 
 from soltui.support.errors import SoltuiError
 from soltui.support.limits import MAX_MARGINS
-from soltui.text.landmarks import RECORD, Landmark, landmarks
+from soltui.text.solver_lines import RECORD, SolverLine, find_solver_lines
 
 # A counter, a rank, a date or a time: 7, 1,0, 12:00:03.5, 1m2.5s.
 _NUMBER = rb"\d+(?:[-.,:/_hm]\d+)*(?:[mun]?s(?![A-Za-z]))?"
@@ -21,14 +27,18 @@ _LEVEL = (
     rb"(?<![A-Za-z])(?:(?i:trace|debug|info|notice|warn(?:ing)?|error|critical|fatal)(?![A-Za-z])"
     rb"|[DIWE](?=\d{4} |/))"
 )
-_TOKEN = rb"(?s)( *%s)|(%s)|(%s)|( +)|(.)" % (_NUMBER, _CALENDAR, _LEVEL)
+_TOKEN = rb"(?s)(?P<number> *%s)|(?P<date>%s)|(?P<level>%s)|(?P<blanks> +)|(?P<other>.)" % (
+    _NUMBER,
+    _CALENDAR,
+    _LEVEL,
+)
 _TRAILING_BLANKS = rb"(?:[ \t\f]|\xc2\xa0|(?<![\x80-\xff])\xa0+)*\Z"
 _ENOUGH_LINES = 3
 
 
 @dataclass(frozen=True)
 class Margin:
-    """Its words are fixed, and its numbers and the blanks among them are free."""
+    """One form of margin. Its words are fixed, but its numbers and blanks may vary."""
 
     pattern: re.Pattern[bytes]  # with a group for each number
     gap: bytes  # the blanks between it and the solver's line
@@ -36,18 +46,18 @@ class Margin:
 
 
 class Margins:
-    """What has been learnt from a file so far."""
+    """The margins, and the plain indent, that a file has shown so far."""
 
     def __init__(self) -> None:
         self.indent = b""
         self._known: dict[bytes, Margin] = {}
-        self._kinds: dict[bytes, set[str]] = defaultdict(set)  # of landmark, seen after a shape
+        self._kinds: dict[bytes, set[str]] = defaultdict(set)  # of solver line, after each shape
         self._bare = False  # whether the solver has also written with no margin
         self._whole_run = False  # whether any margin has had more after it than exits
 
     @property
     def known(self) -> list[Margin]:
-        """In the order of their finding."""
+        """The margins, in the order in which they were found."""
         return list(self._known.values())
 
     def learn(self, text: bytes) -> bool:
@@ -57,40 +67,42 @@ class Margins:
             if self._bare:
                 return False
         before = self.indent, self.known
-        marks = [(mark, *_split(mark.before)) for mark in landmarks(text)]
-        indents = {gap for mark, core, gap in marks if not core and mark.kind == RECORD}
+        found = [(line, *_split(line.before)) for line in find_solver_lines(text)]
+        indents = {gap for line, prefix, gap in found if not prefix and line.kind == RECORD}
         if indents:
             self.indent = min(indents)
-        self._bare |= any(not core for _, core, _ in marks)
-        for mark, core, _ in marks:
-            if core:
-                self._kinds[_shape(core)].add(mark.kind)
-                self._whole_run |= mark.kind != "exit"
+        self._bare |= any(not prefix for _, prefix, _ in found)
+        for line, prefix, _ in found:
+            if prefix:
+                self._kinds[_shape(prefix)].add(line.kind)
+                self._whole_run |= line.kind != "exit"
             if len(self._kinds) > MAX_MARGINS:
                 raise SoltuiError(
                     f"the solver's lines have over {MAX_MARGINS:,} different margins;"
                     " take them off, or split the file"
                 )
         doubted: set[bytes] = set()
-        for mark, core, gap in marks:
-            if core:
-                self._consider(mark, core, gap, text, doubted)
+        for line, prefix, gap in found:
+            if prefix:
+                self._consider(line, prefix, gap, text, doubted)
         return (self.indent, self.known) != before
 
     def _consider(
-        self, mark: Landmark, core: bytes, gap: bytes, text: bytes, doubted: set[bytes]
+        self, line: SolverLine, prefix: bytes, gap: bytes, text: bytes, doubted: set[bytes]
     ) -> None:
-        shape = _shape(core)
+        """Learn this prefix as a margin if enough lines bear it out; else add it to `doubted`."""
+        shape = _shape(prefix)
         if margin := self._known.get(shape):
-            if mark.exact and gap != margin.gap:
-                self._known[shape] = _margin(core, gap)
+            if line.exact and gap != margin.gap:
+                self._known[shape] = _margin(prefix, gap)
             return
         if shape in doubted:
             return
-        margin, kinds = _margin(core, gap if mark.exact else gap[:1]), self._kinds[shape]
+        margin, kinds = _margin(prefix, gap if line.exact else gap[:1]), self._kinds[shape]
         # A program that quotes one of the solver's lines has put no margin on its output.
-        quoted = RECORD not in kinds and (self._bare or (kinds == {"exit"} and self._whole_run))
-        if len(kinds) > 1 or (not quoted and _leads(margin, text)):
+        only_an_exit = kinds == {"exit"} and self._whole_run
+        quoted = RECORD not in kinds and (self._bare or only_an_exit)
+        if len(kinds) > 1 or (not quoted and _starts_lines(margin, text)):
             self._known[shape] = margin
         else:
             doubted.add(shape)
@@ -100,27 +112,28 @@ def _bare_exits(text: bytes) -> int | None:
     """A quick test for clean text: how many exits it has; None if it may have a margin."""
     if re.search(rb"\n[^ \n].", text):
         return None
-    exits = list(landmarks(text, only="exit"))
-    return None if any(mark.before for mark in exits) else len(exits)
+    exits = list(find_solver_lines(text, only="exit"))
+    return None if any(line.before for line in exits) else len(exits)
 
 
 def _split(before: bytes) -> tuple[bytes, bytes]:
-    """A margin, and the blanks after it."""
+    """Split what stands before a solver's text into a prefix and the blanks after it."""
     if not before.strip():
         return b"", before
     if before in (b"0", b"1"):  # Fortran's carriage control
         return b"", b""
-    core = re.sub(_TRAILING_BLANKS, b"", before, count=1)
-    return core, before[len(core) :]
+    prefix = re.sub(_TRAILING_BLANKS, b"", before, count=1)
+    return prefix, before[len(prefix) :]
 
 
 @lru_cache(64)
-def _shape(core: bytes) -> bytes:
+def _shape(prefix: bytes) -> bytes:
     """A regular expression for every margin like this one."""
-    return b"".join(map(_generalised, re.finditer(_TOKEN, core.lstrip(b" "))))
+    return b"".join(map(_generalised, re.finditer(_TOKEN, prefix.lstrip(b" "))))
 
 
 def _generalised(token: re.Match[bytes]) -> bytes:
+    """The pattern for whatever may stand in this token's stead on another line."""
     number, day_or_month, level, blanks, other = token.groups()
     if number:
         return rb" *+(%s)" % _NUMBER
@@ -133,20 +146,20 @@ def _generalised(token: re.Match[bytes]) -> bytes:
     return rb" *+" if blanks else re.escape(other)
 
 
-def _margin(core: bytes, gap: bytes) -> Margin:
-    shape = _shape(core).removeprefix(b" *+")
-    if core[-1:].isdigit() and not gap:  # a page's `1` is not its last digit
+def _margin(prefix: bytes, gap: bytes) -> Margin:
+    shape = _shape(prefix).removeprefix(b" *+")
+    if prefix[-1:].isdigit() and not gap:  # a page's `1` is not its last digit
         last = rb"(%s)" % _NUMBER
-        digits = len(core) - len(core.rstrip(b"0123456789"))
+        digits = len(prefix) - len(prefix.rstrip(b"0123456789"))
         whole = rb"((?:%s\D)?\d{%d}(?=1\n)|%s)" % (_NUMBER, digits, _NUMBER)
         shape = shape.removesuffix(last) + whole
     # A record starts with blanks and a number too, but with more blanks than a short counter.
-    pattern = re.compile(rb" {0,%d}%s" % (len(core) - 1, shape))
-    fixed = b"".join(token[5] or b" " for token in re.finditer(_TOKEN, core))
+    pattern = re.compile(rb" {0,%d}%s" % (len(prefix) - 1, shape))
+    fixed = b"".join(token["other"] or b" " for token in re.finditer(_TOKEN, prefix))
     return Margin(pattern, gap, tuple(re.findall(rb"[A-Za-z]+", fixed)))
 
 
-def _leads(margin: Margin, text: bytes) -> bool:
-    """Whether it starts several of these lines, or all of a few."""
+def _starts_lines(margin: Margin, text: bytes) -> bool:
+    """Whether the margin starts several of these lines, or all of a few."""
     found = re.finditer(rb"(?m)^" + margin.pattern.pattern, text)
     return len(list(islice(found, _ENOUGH_LINES))) >= min(_ENOUGH_LINES, text.count(b"\n"))

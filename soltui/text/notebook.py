@@ -1,4 +1,7 @@
-"""Take the printed output from a Jupyter notebook."""
+"""Take the printed output from a Jupyter notebook.
+
+{"cells": [{"outputs": [{"name": "stdout", "text": [" SNOPTA EXIT   0 -- finished\\n"]}]}]}
+"""
 
 import json
 import re
@@ -28,20 +31,22 @@ def notebook_text(text: bytes) -> bytes | None:
     if "cells" not in notebook and "worksheets" not in notebook:
         return None
     sheets = [notebook, *_items(notebook, "worksheets")]  # the latter before version 4
-    outputs = (part for sheet in sheets for cell in _items(sheet, "cells") for part in _said(cell))
+    outputs = (
+        part for sheet in sheets for cell in _items(sheet, "cells") for part in _cell_outputs(cell)
+    )
     return "".join(outputs).encode(errors="replace")
 
 
-def _said(cell: object) -> list[str]:
+def _cell_outputs(cell: object) -> list[str]:
     # A stream is saved in pieces that may end within a line, with other outputs between them.
-    pieces: dict[str | int, list[str]] = defaultdict(list)
-    for place, output in enumerate(_items(cell, "outputs")):
+    texts: dict[str | int, list[str]] = defaultdict(list)
+    for position, output in enumerate(_items(cell, "outputs")):
         stream = _item(output, "name") or _item(output, "stream")
         text = _items(output, "text") or _items(_item(output, "data"), "text/plain")
-        pieces[stream if isinstance(stream, str) else place] += [
+        texts[stream if isinstance(stream, str) else position] += [
             line for line in text if isinstance(line, str)
         ]
-    return ["".join(text).removesuffix("\n") + "\n" for text in pieces.values() if text]
+    return ["".join(text).removesuffix("\n") + "\n" for text in texts.values() if text]
 
 
 def _item(owner: object, key: str) -> object:

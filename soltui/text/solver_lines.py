@@ -1,4 +1,8 @@
-"""Find lines that only a solver writes, since what stands before them is a logger's margin."""
+"""Find lines that only a solver writes, since what stands before them is a logger's margin.
+
+web-1  | 12:00:03  SNOPTA EXIT   0 -- finished successfully
+<---- margin ---->
+"""
 
 import re
 from collections.abc import Iterator
@@ -10,14 +14,16 @@ from soltui.support.limits import MAX_MARGIN_WIDTH
 RECORD = "record"
 
 
-class Landmark(NamedTuple):
+class SolverLine(NamedTuple):
+    """A line that is surely the solver's, and what stands before the solver's text on it."""
+
     kind: str
     before: bytes  # the line, up to the solver's own text
     exact: bool  # False where the solver's own indent varies, and so is a part of `before`
 
 
 # A kind, a text that is quick to search for, the solver's words around it, and their indent.
-_KINDS = (
+_TELLTALES = (
     ("banner", b" O P T ", rb"S [NQ] O P T +\d\.\d", None),
     ("banner", b"M I N O S", rb"(?:Q )?M I N O S +\d\.\d", None),
     ("banner", b"NPSOL  ---", rb"NPSOL +--- +Version", None),
@@ -36,21 +42,24 @@ _RECORD = re.compile(
 _SAMPLES = 24
 
 
-def landmarks(text: bytes, only: str | None = None) -> Iterator[Landmark]:
-    """The landmarks among whole lines. Of the records, a sample; of the rest, all or one kind."""
-    for kind, needle, words, indent in _KINDS:
+def find_solver_lines(text: bytes, only: str | None = None) -> Iterator[SolverLine]:
+    """Find a sample of the records, and the other telltale lines: all, or `only` one kind."""
+    for kind, needle, words, indent in _TELLTALES:
         for line in _lines_with(text, needle) if only in (None, kind) else ():
             if match := re.search(words, line):
                 before, own = line[: match.start()], b" " * (indent or 0)
-                yield Landmark(kind, before.removesuffix(own), bool(own) and before.endswith(own))
+                exact = indent is not None and before.endswith(own)
+                yield SolverLine(kind, before.removesuffix(own), exact)
     # The last line too, since a followed file's next lines will be like it.
-    for start in {text.rfind(b"\n", 0, at) + 1 for at in _spread(len(text), few=bool(only))}:
+    for start in {
+        text.rfind(b"\n", 0, at) + 1 for at in _sample_offsets(len(text), few=bool(only))
+    }:
         line = text[start : text.find(b"\n", start)].rstrip()
         if LENGTH <= len(line) < LENGTH + MAX_MARGIN_WIDTH and _RECORD.fullmatch(line[-LENGTH:]):
-            yield Landmark(RECORD, line[:-LENGTH], True)
+            yield SolverLine(RECORD, line[:-LENGTH], exact=True)
 
 
-def _spread(size: int, few: bool) -> range:
+def _sample_offsets(size: int, few: bool) -> range:
     return range(size - 1, 0, -(size // (3 if few else _SAMPLES) + 1))
 
 

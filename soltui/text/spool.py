@@ -1,4 +1,4 @@
-"""A copy of a pipe's text in the temporary folder, for the raw log."""
+"""Keep a copy of a pipe's text in the temporary folder, for the raw log."""
 
 import tempfile
 import threading
@@ -10,7 +10,7 @@ from soltui.text.decode import text_chunks
 
 
 class Spool:
-    """One thread writes and another reads. If writing fails, only the raw log is lost."""
+    """A file that one thread writes and another reads. If it fails, only the raw log is lost."""
 
     def __init__(self) -> None:
         self._file: IO[bytes] | None = None

@@ -23,7 +23,10 @@ _TAIL = 4096
 
 
 class Stream:
-    """Its text can be taken once. What `lines` reads is also written to `copy`, if given."""
+    """An open file, whose text can be read once: by `pieces`, `chunks` or `lines`.
+
+    What `lines` reads is also written to `copy`, if that is given.
+    """
 
     def __init__(
         self, path: str, file: IO[bytes], monitor: Monitor, follow: bool, copy: Spool | None
@@ -33,7 +36,7 @@ class Stream:
         self._follow, self._copy = follow, copy
         self._first, self._read, compressed, self.notebook = open_text(self.watch.read)
         self._splitter, self._capture = LineSplitter(), Capture()
-        # From this much a file's kind is told.
+        # A file's format is told from this much.
         self.head = self._first[:_SNIFF].replace(b"\r", b"\n")
         plain = not (compressed or self.notebook)
         self.growing = follow and path != "-" and self.watch.regular and plain
@@ -69,16 +72,16 @@ class Stream:
             yield from self._rest()
 
     def by_process(self) -> Iterator[bytes]:
-        """At a pause: the lines of several processes, which `lines` gives only at its end."""
+        """The mixed lines so far, for use at a pause: `lines` gives them only at its end."""
         return self._capture.by_process()
 
     def file_line(self, count: int) -> Callable[[int], int] | None:
-        """If the `count` lines so far were put in another order: where each was in the file."""
+        """A function from a line to where it was in the file; None if the `count` kept order."""
         if (order := self._capture.process_order) is None:
             return None
-        in_place = count - len(order)
+        unmoved = count - len(order)
         return lambda line: (
-            line if line <= in_place else in_place + 1 + int(order[line - in_place - 1])
+            line if line <= unmoved else unmoved + 1 + int(order[line - unmoved - 1])
         )
 
     def _arriving(self) -> Iterator[bytes | None]:

@@ -1,4 +1,9 @@
-"""Take off what stands at the end of every line: a CSV's quote, a backslash, a spelled-out ^M."""
+"""Take off what stands at the end of every line: a CSV's quote, a backslash, a spelled-out ^M.
+
+SNOPTA EXIT   0 -- finished successfully^M
+SNOPTA INFO   1 -- optimality conditions satisfied^M
+^M
+"""
 
 from soltui.support.limits import MAX_MARGIN_WIDTH
 
@@ -8,19 +13,19 @@ _WINDOW = 4096  # bytes
 
 
 class Suffixes:
-    """Feed it whole lines. The first lines of a solver's tell whether there is a suffix."""
+    """Removes the suffix from whole lines, once the solver's first lines have shown it."""
 
     def __init__(self) -> None:
         self._suffix: bytes | None = None
 
     def remove(self, text: bytes) -> bytes:
         if self._suffix is None:
-            self._suffix = _suffix_of(text)
+            self._suffix = _shared_suffix(text)
         return text.replace(self._suffix + b"\n", b"\n") if self._suffix else text
 
 
-def _suffix_of(text: bytes) -> bytes | None:
-    """None if these lines cannot tell."""
+def _shared_suffix(text: bytes) -> bytes | None:
+    """The suffix of the solver's lines: empty if there is none, None if they cannot tell."""
     for needle in _NEEDLES:
         at = text.find(needle)
         lines = text[at : at + _WINDOW].split(b"\n", _LINES)[:-1] if at >= 0 else []

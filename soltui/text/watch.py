@@ -38,7 +38,7 @@ def wait_for_change(before: Stamps, stop: threading.Event) -> None:
 
 
 class Fingerprint(NamedTuple):
-    """Enough of the bytes that were read to tell whether a file still starts with them."""
+    """A digest of the bytes that were read, to tell whether a file still starts with them."""
 
     size: int = 0
     checksum: int = 0  # of the head
@@ -49,7 +49,7 @@ class Fingerprint(NamedTuple):
         return Fingerprint(self.size + len(data), checksum, (self.tail + data[-_TAIL:])[-_TAIL:])
 
     def fits(self, file: IO[bytes]) -> bool:
-        """True of a file that is as it was, or has only grown."""
+        """Whether the file is as it was, or has only grown."""
         position = file.tell()
         file.seek(0)
         checksum = zlib.crc32(file.read(min(self.size, _HEAD)))
