@@ -92,7 +92,7 @@ def _ordinal(number: int) -> str:
     return f"{number}{endings.get(number % 10, 'th')}"
 
 
-def whereabouts(section: Section, which: Ints, size: int) -> str:
+def whereabouts(section: Section, which: Ints, size: int, within: str = "within") -> str:
     """Say where some unnamed entries lie among `size`: in a pattern or a small part; else ""."""
     position = section.position[which]
     if len(which) < 3 or len(which) >= size:
@@ -110,9 +110,9 @@ def whereabouts(section: Section, which: Ints, size: int) -> str:
             span = block_name(section.kind, Block(first, last + 1), section.position)
             if alike == 1:
                 return f"at {span}, {every(width, period)}"
-            return f"within {span}, about {every(width, period)}"
+            return f"{within} {span}, about {every(width, period)}"
     if 2 * (last - first) < size:
-        return f"within {block_name(section.kind, Block(first, last + 1), section.position)}"
+        return f"{within} {block_name(section.kind, Block(first, last + 1), section.position)}"
     return ""
 
 

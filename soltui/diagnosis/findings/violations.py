@@ -81,7 +81,7 @@ def _group_words(solution: Solution, place: _Place) -> str:
     )
     parts = (
         f"{found.name(place.group)}: {place.total:,} of {size:,} {section.kind} infeasible",
-        whereabouts(section, members, size).replace("within", "all within"),
+        whereabouts(section, members, size, within="all within"),
         f"worst {worst.name} by {violation_of(solution, worst)}.",
     )
     return ", ".join(filter(None, parts))
