@@ -10,7 +10,7 @@ LimitSide = Literal["lower", "upper", "fixed"]
 
 
 class Rank(IntEnum):
-    """Which cause goes first. One that would bring the others about stands above them."""
+    """The order of causes. One that would bring the others about stands above them."""
 
     FATAL = 0  # the solver could not work at all, so nothing else is reported
     ROOT = 1  # it can bring about any exit, as bad scaling can

@@ -20,6 +20,7 @@ _LABEL = 9  # columns
 
 
 def is_ok(solution: Solution, strict: bool) -> bool:
+    """Whether `check` passes the solve. `strict` also fails it for a sure cause or an error."""
     if not strict or not passes(solution):
         return passes(solution)
     sure = any(cause.certainty != "possible" for cause in causes(solution))
@@ -44,7 +45,7 @@ def check_text(solution: Solution, width: int) -> str:
         lines.append(wrapped(point.text, width, point.label.ljust(_LABEL)))
         if point.advice:
             lines.append(wrapped(point.advice, width, "→ ".rjust(_LABEL + 2)))
-    if passes(solution) and all(point.label == "price" for point in said):
+    if passes(solution) and all(point.kind == "price" for point in said):
         lines.append("No findings.")
     if ending := exit_words(solution, _solver_and_effort(solution.run)):
         lines.append(wrapped(ending, width))
@@ -61,7 +62,7 @@ def _solver_and_effort(run: Run) -> str:
 
 
 def check_facts(number: int, solution: Solution, strict: bool = False) -> Any:
-    """What is not known is None, never 0."""
+    """One solve as `check --json` gives it. What is not known is None, never 0."""
     listed, run = solution.has_listing, solution.run
     facts = {
         "solve": number,
@@ -109,8 +110,14 @@ def _cause(cause: Cause) -> dict[str, object]:
 
 
 def _culprit(culprit: Culprit) -> dict[str, object]:
-    members = ("section", "name", "count", "filter", "side", "needs")
-    return {member: getattr(culprit, member) for member in members}
+    return {
+        "section": culprit.section,
+        "name": culprit.name,
+        "count": culprit.count,
+        "filter": culprit.filter,
+        "side": culprit.side,
+        "needs": culprit.needs,
+    }
 
 
 def _finding(finding: Finding) -> dict[str, object]:

@@ -1,13 +1,14 @@
 """What SUMMARY and `check` say of a solve: the cause, what to do, then only what adds to that."""
 
 import re
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from soltui.diagnosis.causes import causes
 from soltui.diagnosis.evidence.binding_limits import BindingLimit, binding_limits
-from soltui.diagnosis.evidence.culprits import culprit, line_of
+from soltui.diagnosis.evidence.culprits import culprit, file_line
 from soltui.diagnosis.evidence.derivative_checks import can_verify
 from soltui.diagnosis.findings import Finding, findings
+from soltui.diagnosis.findings.remarks import may_maximise_by_mistake
 from soltui.diagnosis.wording.limit_words import limit_name
 from soltui.diagnosis.wording.verdicts import meaning
 from soltui.model.cause import Cause, Culprit, Rank
@@ -19,12 +20,14 @@ from soltui.support.words import figure, printable
 
 _ROLES = {"certain": "bad", "likely": "bad", "possible": "doubt"}
 _LEVEL_ROLES = {"error": "bad", "warning": "doubt", "note": "muted"}
-_PRICES = 3
-# True of nearly every failed run, so they are left to JSON and to the entry's own pane.
-_ROUTINE = ("status", "unkeyed")
-_ROUTINE_NOTE = re.compile(
-    r"^The run maximised its objective\.$|no linear objective|RHS is zero|selected as linear part"
-    r"|Major iterations terminated|line search has evaluated"
+_MOST_PRICES = 3
+# These findings are left to JSON and to the entry's own pane. The first two hold for nearly every
+# failed run, and "violations" names the groups.
+_LEFT_TO_JSON = ("status", "unkeyed", "group")
+# The solver's messages that tell nothing about the run's outcome.
+_ROUTINE_MESSAGE = re.compile(
+    "no linear objective|RHS is zero|selected as linear part"
+    "|Major iterations terminated|line search has evaluated"
 )
 # The findings that only repeat a cause of each kind.
 _SAID_BY = {
@@ -35,6 +38,7 @@ _SAID_BY = {
     "redundant": ("huge-duals",),
     "scaling": ("scaling", "huge-duals"),
 }
+# A word of the solver's message that only repeats a cause of each kind.
 _WARNINGS_SAID_BY = {
     "crossed": "inconsistent",
     "derivative": "incorrect",
@@ -46,30 +50,38 @@ _WARNINGS_SAID_BY = {
 class Point(NamedTuple):
     """One thing to say, and where it leads: to entries, and to a line of the log."""
 
-    label: str
-    role: str
+    kind: Literal["cause", "price", "finding"]
+    label: str  # what stands before it: a certainty, a level or "price"
+    role: str  # the viewer turns this into a style
     text: str
     advice: str = ""
     filter: str = ""
     sort: str = ""
     section: Kind | None = None
     line: int | None = None
-    first: Culprit | None = None  # whose group is worth a picture
+    first: Culprit | None = None  # the culprit whose group is worth a picture
 
 
 def points(solution: Solution) -> list[Point]:
-    found = _worth_saying(causes(solution))
-    said = [_of_cause(cause) for cause in found]
-    if not found and (unknown := nothing_tells(solution)):
-        said.append(Point("cause", "doubt", unknown))
-    rest = [_of_finding(f) for f in findings(solution) if not _repeats(f, found)]
-    errors = [point for point in rest if point.label == "error"]
-    prices = [] if found or errors else [_of_price(limit) for limit in _priced(solution)]
-    return [*said, *errors, *prices, *rest[len(errors) :]]
+    """List the causes, the errors, an optimum's prices and the lesser findings, in that order."""
+    shown_causes = _worth_saying(causes(solution))
+    items = [_of_cause(cause) for cause in shown_causes]
+    if not shown_causes and (unknown := nothing_tells(solution)):
+        items.append(Point("cause", label="cause", role="doubt", text=unknown))
+    shown_findings = [
+        finding
+        for finding in findings(solution)
+        if not _is_routine(solution, finding) and not _repeats_a_cause(finding, shown_causes)
+    ]
+    errors = [finding for finding in shown_findings if finding.level == "error"]
+    items += map(_of_finding, errors)
+    if not shown_causes and not errors:
+        items += map(_of_price, _limits_worth_a_price(solution))
+    return items + [_of_finding(finding) for finding in shown_findings if finding.level != "error"]
 
 
 def _worth_saying(found: list[Cause]) -> list[Cause]:
-    """The first, and any other that is sure. If the first is a guess, the next best guess too."""
+    """Keep the first cause and any that is sure. If all are guesses, keep the next best too."""
     sure = [cause for cause in found[1:] if cause.certainty != "possible"]
     if found and found[0].certainty == "possible" and not sure:
         guesses = [c for c in found[1:2] if c.rank != Rank.HINT and c.advice != found[0].advice]
@@ -78,7 +90,7 @@ def _worth_saying(found: list[Cause]) -> list[Cause]:
 
 
 def nothing_tells(solution: Solution) -> str:
-    """For a failed run with no cause: what to switch on so that the next run's file does tell."""
+    """For a failed run with no cause, say what to switch on so that the next file does tell."""
     run = solution.run
     if run.verdict not in FAILURES or solution.stray:
         return ""
@@ -99,11 +111,12 @@ def _of_cause(cause: Cause) -> Point:
     blamed = [found for found in cause.culprits[:3] if found.filter]
     expression = " or ".join(found.filter for found in blamed)
     return Point(
-        cause.certainty,
-        _ROLES[cause.certainty],
-        cause.text,
-        cause.advice,
-        expression if len(expression) < MAX_FILTER else blamed[0].filter,
+        "cause",
+        label=cause.certainty,
+        role=_ROLES[cause.certainty],
+        text=cause.text,
+        advice=cause.advice,
+        filter=expression if len(expression) < MAX_FILTER else blamed[0].filter,
         section=blamed[0].section if blamed else None,
         line=cause.line,
         first=blamed[0] if blamed else None,
@@ -111,32 +124,44 @@ def _of_cause(cause: Cause) -> Point:
 
 
 def _of_finding(finding: Finding) -> Point:
-    section = finding.entry.section.kind if finding.entry else None
-    role = _LEVEL_ROLES[finding.level]
     return Point(
-        finding.level, role, finding.text, "", finding.filter, finding.sort, section, finding.line
+        "finding",
+        label=finding.level,
+        role=_LEVEL_ROLES[finding.level],
+        text=finding.text,
+        filter=finding.filter,
+        sort=finding.sort,
+        section=finding.entry.section.kind if finding.entry else None,
+        line=finding.line,
     )
 
 
-def _repeats(finding: Finding, found: list[Cause]) -> bool:
-    if finding.code in _ROUTINE or finding.code == "group":  # "violations" has the groups
+def _is_routine(solution: Solution, finding: Finding) -> bool:
+    if finding.code == "maximised":  # the headline says so too
+        return not may_maximise_by_mistake(solution.run)
+    if finding.level == "note" and _ROUTINE_MESSAGE.search(finding.solver_words):
         return True
-    if finding.level == "note" and _ROUTINE_NOTE.search(finding.text):
-        return True
-    for cause in found:
+    return finding.code in _LEFT_TO_JSON
+
+
+def _repeats_a_cause(finding: Finding, shown: list[Cause]) -> bool:
+    for cause in shown:
         word = _WARNINGS_SAID_BY.get(cause.kind)
-        quoted = finding.code == "solver-warning" and word is not None and word in finding.text
-        if quoted or finding.code in _SAID_BY.get(cause.kind, ()):
+        if word and word in finding.solver_words:
+            return True
+        if finding.code in _SAID_BY.get(cause.kind, ()):
             return True
     return False
 
 
-def _priced(solution: Solution) -> list[BindingLimit]:
+def _limits_worth_a_price(solution: Solution) -> list[BindingLimit]:
     if solution.verdict != "optimal" or solution.sense == "feasible":
         return []
     least = 10 * solution.run.optimality_threshold
     limits = binding_limits(solution)
-    return [limit for limit in limits if abs(limit.price) > least and _is_a_choice(limit)][:_PRICES]
+    return [limit for limit in limits if abs(limit.price) > least and _is_a_choice(limit)][
+        :_MOST_PRICES
+    ]
 
 
 def _is_a_choice(limit: BindingLimit) -> bool:
@@ -155,9 +180,17 @@ def _of_price(limit: BindingLimit) -> Point:
         f"{'Lowering' if lowering else 'Raising'} {limit_name(limit)}{where}"
         f" {'raises' if change > 0 else 'lowers'} the objective by {figure(abs(change), 3)} a unit."
     )
-    blamed, line = culprit(limit.section, limit.which), line_of(limit.section, limit.which[0])
+    blamed, line = culprit(limit.section, limit.which), file_line(limit.section, limit.which[0])
     return Point(
-        "price", "good", text, "", blamed.filter, "abs(dual):desc", blamed.section, line, blamed
+        "price",
+        label="price",
+        role="good",
+        text=text,
+        filter=blamed.filter,
+        sort="abs(dual):desc",
+        section=blamed.section,
+        line=line,
+        first=blamed,
     )
 
 

@@ -39,7 +39,6 @@ def without_listing(text):
 
 
 def test_the_score():
-    """docs/check.md quotes these counts."""
     counts, misses = score(CAUSES)
     assert (counts["named"], counts["bare"], counts["certain and wrong"]) == (43, 41, 0), misses
     assert counts["blocks"] == counts["groups"] == 220

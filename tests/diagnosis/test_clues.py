@@ -1,20 +1,16 @@
-"""What is said of each sign, how far a limit must move, and that sound runs are not written off."""
+"""What is said of each clue, how far a limit must move, and that sound runs are not written off."""
 
 import json
 import re
-from string import Formatter
 
 import pytest
 
 import soltui
-from soltui.diagnosis.evidence.evidence import Evidence
-from soltui.diagnosis.wording.cause_phrases import Phrases
-from soltui.diagnosis.wording.cause_words import WORDS
 from soltui.report.explain import position_words
 from tests.evaluation.score import forecast, score
 from tests.support import CAUSES, EXAMPLES, FAILED, LANDED, LIMIT, ROOT, exported, load
 
-SIGNS = ROOT / "tests/data/clues"
+CLUES = ROOT / "tests/data/clues"
 SHARED = ROOT.parent / "shared"
 needs_shared = pytest.mark.skipif(
     not (SHARED / "failures").is_dir(), reason="../shared is not here"
@@ -23,14 +19,6 @@ needs_shared = pytest.mark.skipif(
 
 def said(cause):
     return f"{cause.kind}, {cause.certainty}: {cause.text} {cause.advice}"
-
-
-def test_every_field_of_the_words_exists():
-    texts = [text for words in WORDS.values() for text in words]
-    fields = {
-        field.split(".")[0] for t in texts for _, field, _, _ in Formatter().parse(t) if field
-    }
-    assert [f for f in fields if not (hasattr(Phrases, f) or hasattr(Evidence, f))] == []
 
 
 @pytest.mark.parametrize(
@@ -65,23 +53,23 @@ def test_every_field_of_the_words_exists():
         ),
     ],
 )
-def test_a_real_run_for_each_sign(name, start, words, options):
-    first, *others = load(SIGNS / f"{name}.out")[0].causes
+def test_a_real_run_for_each_clue(name, start, words, options):
+    first, *others = load(CLUES / f"{name}.out")[0].causes
     assert (said(first).startswith(start), words in said(first)) == (True, True), said(first)
     assert list(first.options) == options
     assert [cause.kind for cause in others if cause.certainty != "possible"] == []
 
 
 def test_the_superbasics_limit_alone_explains_short_steps():
-    assert [cause.kind for cause in load(SIGNS / "superbasics.out")[0].causes] == ["limit"]
+    assert [cause.kind for cause in load(CLUES / "superbasics.out")[0].causes] == ["limit"]
 
 
 def test_an_equalitys_dual_may_have_either_sign():
-    assert "wrong-sign" not in [f.code for f in load(SIGNS / "equality-sign.out")[0].findings]
+    assert "wrong-sign" not in [f.code for f in load(CLUES / "equality-sign.out")[0].findings]
 
 
 def test_duals_that_fall_evenly_are_no_set():
-    assert [c.certainty for c in load(SIGNS / "even-duals.out")[0].causes] == ["possible"]
+    assert [c.certainty for c in load(CLUES / "even-duals.out")[0].causes] == ["possible"]
 
 
 def test_elastic_duals_with_no_log_are_no_set():

@@ -1,1 +1,1 @@
-"""The measured facts about a solve that the cause rules go by. It holds no judgement."""
+"""The measured facts about a solve that the cause rules go by. They hold no judgement."""

@@ -12,12 +12,14 @@ from soltui.model.solution import Solution
 from soltui.support.median import median
 
 _SIDES: tuple[LimitSide, ...] = ("lower", "upper", "fixed")
-_FEW = 3  # equalities in a larger group are the model's physics, not a choice of the user's
-_HANDFUL = 8
+_MOST_TARGETS = (
+    3  # equalities in a larger group are the model's physics, not a choice of the user's
+)
+_HANDFUL = 8  # equality rows that may share one target
 _NEGLIGIBLE = 1e-4  # of the largest dual in the group
 SIZEABLE = 6  # entries of a group, from which a share of them means something
 _MOST_OF_GROUP = 0.75
-_MOST = 24  # limits of each table
+_MOST_LIMITS = 24  # of each table
 
 
 class BindingLimit(NamedTuple):
@@ -25,7 +27,7 @@ class BindingLimit(NamedTuple):
 
     section: Section
     group: int
-    which: Ints
+    which: Ints  # the entries' offsets in the section
     side: LimitSide
     price: float  # the sum of their duals: what raising all those limits by 1 does
     size: float  # of the group's values; price × size is the same in any units
@@ -42,41 +44,46 @@ class BindingLimit(NamedTuple):
 
     @property
     def value(self) -> float | None:
-        """The limit, if all the entries have the same."""
+        """The limit's value, if all the entries have the same."""
         limits = self.limits
         return float(limits[0]) if (limits == limits[0]).all() else None
 
     @property
-    def pressing(self) -> int:
-        """How many of the entries have a dual that counts."""
+    def priced_count(self) -> int:
+        """How many of the entries have a dual that is not negligible."""
         duals = np.abs(self.section.dual[self.which])
         return int(np.count_nonzero(duals >= _NEGLIGIBLE * duals.max()))
 
     @property
     def is_saturated(self) -> bool:
-        """Most of a sizeable group presses on it."""
-        return self.group_size >= SIZEABLE and self.pressing >= _MOST_OF_GROUP * self.group_size
+        """The limit holds back most of a sizeable group."""
+        size = self.group_size
+        return size >= SIZEABLE and self.priced_count >= _MOST_OF_GROUP * size
 
     @property
     def group_size(self) -> int:
-        """1 for a leftover, which stands for itself."""
+        """The size of the entries' group; 1 for an entry that belongs with no others."""
         found = grouping(self.section)
         return 1 if found.mixed[self.which[0]] else int(found.sizes[self.group])
 
 
 def binding_limits(solution: Solution) -> list[BindingLimit]:
     """The bounds, inequalities and boundary values that have duals, weightiest first."""
-    found = [b for s in solution.sections for b in _of_table(s, s.dual, solution.evaluated(s))]
+    found = [
+        limit
+        for section in solution.sections
+        for limit in _limits_in(section, section.dual, solution.evaluated(section))
+    ]
     return sorted(found, key=lambda limit: -abs(limit.price) * limit.size)
 
 
-def unpriced_limits(solution: Solution, broken: bool) -> list[BindingLimit]:
-    """Those that are violated, or else those that only bind, as if each entry had a dual of 1."""
-    return [
-        limit
-        for s in solution.sections
-        for limit in _of_table(s, np.ones(len(s)), solution.evaluated(s) & (s.violated == broken))
-    ]
+def unpriced_limits(solution: Solution, *, broken: bool) -> list[BindingLimit]:
+    """The limits that are broken, or else those that only bind, each with a dual of 1 an entry."""
+    limits = []
+    for section in solution.sections:
+        counted = solution.evaluated(section) & (section.violated == broken)
+        limits += _limits_in(section, np.ones(len(section)), counted)
+    return limits
 
 
 def _is_dynamics(section: Section) -> Mask:
@@ -84,7 +91,7 @@ def _is_dynamics(section: Section) -> Mask:
     if section.kind == "columns":
         return np.zeros(len(section), np.bool_)
     found, equal = grouping(section), section.lower == section.upper
-    many = np.bincount(found.member[equal], minlength=len(found.names)) > _FEW
+    many = np.bincount(found.member[equal], minlength=len(found.names)) > _MOST_TARGETS
     return np.asarray(equal & many[found.member] & ~found.mixed)
 
 
@@ -97,45 +104,60 @@ def _is_shared_target(section: Section) -> Mask:
     return np.asarray((whole & (found.sizes <= _HANDFUL))[found.member] & ~found.mixed)
 
 
-@np.errstate(invalid="ignore", over="ignore")
-def _of_table(section: Section, dual: Floats, counted: Mask) -> list[BindingLimit]:
+def _is_on_a_limit(section: Section) -> Mask:
+    """The entries that sit on a finite limit, or are beyond it."""
     lower, activity, upper = section.lower, section.activity, section.upper
     near = section.tolerance + section.rounding(ACTIVITY)
-    pressed = section.binding | section.infeasible
-    pressed |= (activity <= lower + near) | (activity >= upper - near)
-    pressed &= counted & np.isfinite(dual) & (np.isfinite(lower) | np.isfinite(upper))
+    on_a_limit = section.binding | section.infeasible
+    on_a_limit |= (activity <= lower + near) | (activity >= upper - near)
+    has_a_limit = np.isfinite(lower) | np.isfinite(upper)
     # An integer is fixed for the solve that gives the duals, wherever its limits are.
-    pressed &= ~(among(section.state_code, State.EQ) & (lower < upper))
-    if not dual[pressed].any():
+    is_integer = among(section.state_code, State.EQ) & (lower < upper)
+    return np.asarray(on_a_limit & has_a_limit & ~is_integer)
+
+
+@np.errstate(invalid="ignore", over="ignore")
+def _limits_in(section: Section, dual: Floats, counted: Mask) -> list[BindingLimit]:
+    """Gather the `counted` entries of one table into the limits that their author chose."""
+    candidates = _is_on_a_limit(section) & counted & np.isfinite(dual)
+    if not dual[candidates].any():
         return []
     shared = _is_shared_target(section)
-    if not len(which := np.flatnonzero(pressed & (shared | ~_is_dynamics(section)))):
+    which = np.flatnonzero(candidates & (shared | ~_is_dynamics(section)))
+    if not len(which):
         return []
-    found = grouping(section)
-    at_upper = np.abs(upper - activity)[which] < np.abs(activity - lower)[which]
-    fixed = (lower == upper)[which]
+    groups = grouping(section)
+    lower, activity, upper = section.lower[which], section.activity[which], section.upper[which]
+    at_upper, fixed = np.abs(upper - activity) < np.abs(activity - lower), lower == upper
     side = np.where(fixed, _SIDES.index("fixed"), at_upper)
-    group, mixed = found.member[which], found.mixed[which]
-    size = np.where(mixed, np.abs(activity[which]), found.largest(activity)[group])
-    size = np.fmax(size, np.abs(np.where(at_upper, upper[which], lower[which])))
+    group, ungrouped = groups.member[which], groups.mixed[which]
+    size = np.where(ungrouped, np.abs(activity), groups.largest(section.activity)[group])
+    size = np.fmax(size, np.abs(np.where(at_upper, upper, lower)))
     size[size == 0] = _typical_size(section)
 
     # Each target is a choice of its own, but a group's bounds on one side are set together.
-    alone = mixed | (fixed & ~shared[which])
-    choice = np.where(alone, -1 - which, group * len(_SIDES) + side)
-    member = np.unique(choice, return_inverse=True)[1]
-    prices = np.bincount(member, dual[which])
-    weights = np.nan_to_num(np.bincount(member, np.abs(dual[which]) * size))
+    alone = ungrouped | (fixed & ~shared[which])
+    choice_key = np.where(alone, -1 - which, group * len(_SIDES) + side)
+    choice_of_entry = np.unique(choice_key, return_inverse=True)[1]
+    prices = np.bincount(choice_of_entry, dual[which])
+    weights = np.nan_to_num(np.bincount(choice_of_entry, np.abs(dual[which]) * size))
     limits = []
-    for key in np.argsort(-weights, kind="stable")[:_MOST]:
-        if prices[key] != 0:
-            inside = np.flatnonzero(member == key)
-            place = section, int(group[inside[0]]), which[inside], _SIDES[side[inside[0]]]
-            limits.append(BindingLimit(*place, float(prices[key]), float(size[inside].max())))
+    for choice in np.argsort(-weights, kind="stable")[:_MOST_LIMITS]:
+        if prices[choice] != 0:
+            members = np.flatnonzero(choice_of_entry == choice)
+            limit = BindingLimit(
+                section,
+                group=int(group[members[0]]),
+                which=which[members],
+                side=_SIDES[side[members[0]]],
+                price=float(prices[choice]),
+                size=float(size[members].max()),
+            )
+            limits.append(limit)
     return limits
 
 
 def _typical_size(section: Section) -> float:
-    """For a group that is all zeros, which tells nothing of its units."""
+    """The size to assume for a group that is all zeros, which tells nothing of its units."""
     sizes = grouping(section).largest(section.activity)
     return float(min(median(sizes[sizes > 0]), 1.0)) if sizes.any() else 1.0

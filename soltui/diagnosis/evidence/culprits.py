@@ -1,4 +1,4 @@
-"""Point at entries: by group, with a filter that selects just those that are blamed."""
+"""Turn blamed entries into culprits: one for each group, with a filter that selects them."""
 
 import numpy as np
 
@@ -16,15 +16,16 @@ def logged_culprit(entry: LogEntry) -> Culprit:
     return Culprit(entry.kind, entry.name, 1, f"number={entry.number}" if entry.number else "")
 
 
-def number_filter(numbers: Ints, sign: str = "=") -> str:
+def number_filter(numbers: Ints, operator: str = "=") -> str:
     """`number=3..7,12`. With too many spans it is longer than a filter may be, and incomplete."""
     numbers = np.sort(numbers)
     runs = np.split(numbers, np.flatnonzero(np.diff(numbers) != 1)[:MAX_FILTER] + 1)
-    return f"number{sign}" + ",".join(f"{r[0]}..{r[-1]}" if len(r) > 1 else f"{r[0]}" for r in runs)
+    spans = (f"{run[0]}..{run[-1]}" if len(run) > 1 else f"{run[0]}" for run in runs)
+    return f"number{operator}{','.join(spans)}"
 
 
 def culprit(section: Section, which: Ints) -> Culprit:
-    """For some entries of one group."""
+    """The culprit for some entries of one group. If they are too many to list, it is the group."""
     found, first = grouping(section), int(which[0])
     if len(which) == 1:
         name = section.spoken_name(first)
@@ -38,7 +39,7 @@ def culprit(section: Section, which: Ints) -> Culprit:
     return Culprit(section.kind, found.name(group), int(found.sizes[group]), whole)
 
 
-def by_group(section: Section, blamed: Mask, weight: Floats | None = None) -> list[Ints]:
+def _by_group(section: Section, blamed: Mask, weight: Floats | None = None) -> list[Ints]:
     """The blamed entries of a few groups: those with the largest weight, or else the most."""
     if not len(which := np.flatnonzero(blamed)):
         return []
@@ -48,15 +49,15 @@ def by_group(section: Section, blamed: Mask, weight: Floats | None = None) -> li
         totals = np.bincount(keys).astype(np.float64)
     else:
         totals = np.zeros(keys.max() + 1)
-        np.fmax.at(totals, keys, np.abs(weight[which]) + 1e-300)
+        np.fmax.at(totals, keys, np.abs(weight[which]) + 1e-300)  # so that a weight of 0 counts
     largest = np.argsort(-totals, kind="stable")[:_MOST_GROUPS]
     return [which[keys == key] for key in largest if totals[key] > 0]
 
 
 def culprits_in(section: Section, blamed: Mask, weight: Floats | None = None) -> Culprits:
-    return tuple(culprit(section, which) for which in by_group(section, blamed, weight))
+    return tuple(culprit(section, which) for which in _by_group(section, blamed, weight))
 
 
-def line_of(section: Section, at: int | np.integer) -> int | None:
-    """None for a stored run, whose records have no lines."""
+def file_line(section: Section, at: int | np.integer) -> int | None:
+    """The line of the file that holds an entry; None for a stored run, which keeps no lines."""
     return None if section.line is None else int(section.line[at])

@@ -1,4 +1,8 @@
-"""What the solver's checks of the derivatives found, and how much of that its own step explains."""
+"""What the solver's checks of the derivatives found, and how much of that its own step explains.
+
+The quick check compares slopes along one direction, and runs by default. The full check, under
+"Verify level 3", compares each element and marks the wrong ones `bad?`.
+"""
 
 from typing import NamedTuple
 
@@ -15,8 +19,8 @@ from soltui.model.solution import Solution
 _INTERVAL = 5.5e-7  # the solver's usual difference interval
 _SOUND = 1e-3  # no sound planted model with values near 1 has a larger discrepancy
 _SOUND_SLOPE = 0.02  # the share by which its two slopes may differ
-_SWAMPED = 10.0  # times the supplied slope: the difference then measures a jump, and no slope
-_SATURATED = (0.6, 1.05)  # the solver's discrepancy tends to 1 as such a difference grows
+_JUMP = 10.0  # times the supplied slope: the difference then measures a jump, and no slope
+_JUMP_LOW, _JUMP_HIGH = 0.6, 1.05  # the solver's discrepancy tends to 1 as a jump grows
 
 
 class BadDerivative(NamedTuple):
@@ -35,10 +39,10 @@ class QuickCheck(NamedTuple):
     error: float
     excess: float  # as a multiple of the error that differencing would cause here
     incorrect: bool  # by the solver's own word
-    swamped: bool  # the difference is far larger than the derivative, as with noise or a kink
+    shows_a_jump: bool  # the difference is far larger than the derivative, as with noise or a kink
     line: int
     culprits: Culprits = ()
-    comparable: bool = False  # the two slopes differ by over a tenth, but within a factor of 5
+    slopes_comparable: bool = False  # they differ by over a tenth, but within a factor of 5
 
 
 def can_verify(run: Run) -> bool:
@@ -61,6 +65,7 @@ def bad_derivative(solution: Solution) -> BadDerivative | None:
 
 
 def _marked(solution: Solution, kind: Kind) -> Culprits:
+    """The rows, or the columns, that have an element marked `bad?`, worst first."""
     errors: dict[int, float] = {}
     for bad in solution.run.derivatives.mismatches:
         if position := bad.row if kind == "rows" else bad.column:
@@ -83,10 +88,14 @@ def constraint_check(solution: Solution) -> QuickCheck | None:
         row = by_position(solution, "rows", found.constraint)
     else:
         row = by_number(solution, found.constraint)
-    error, culprits = found.discrepancy, (logged_culprit(row),)
-    swamped = _SATURATED[0] <= error <= _SATURATED[1]
-    excess = error / _differencing_error(solution)
-    return QuickCheck(error, excess, found.incorrect, swamped, found.line, culprits)
+    return QuickCheck(
+        error=found.discrepancy,
+        excess=found.discrepancy / _differencing_error(solution),
+        incorrect=found.incorrect,
+        shows_a_jump=_JUMP_LOW <= found.discrepancy <= _JUMP_HIGH,
+        line=found.line,
+        culprits=(logged_culprit(row),),
+    )
 
 
 def objective_check(solution: Solution) -> QuickCheck | None:
@@ -97,10 +106,17 @@ def objective_check(solution: Solution) -> QuickCheck | None:
     gap, larger = abs(slopes.supplied - slopes.differenced), max(supplied, differenced)
     comparable = min(supplied, differenced) >= larger / 5 and gap >= larger / 10
     error = gap / (1 + supplied)
-    if not (gap > _SOUND_SLOPE * larger and error >= (_SOUND / 100 if comparable else _SOUND)):
+    least_error = _SOUND / 100 if comparable else _SOUND
+    if not (gap > _SOUND_SLOPE * larger and error >= least_error):
         return None
-    excess, swamped = error / _differencing_error(solution), differenced > _SWAMPED * supplied
-    return QuickCheck(error, excess, slopes.incorrect, swamped, slopes.line, (), comparable)
+    return QuickCheck(
+        error=error,
+        excess=error / _differencing_error(solution),
+        incorrect=slopes.incorrect,
+        shows_a_jump=differenced > _JUMP * supplied,
+        line=slopes.line,
+        slopes_comparable=comparable,
+    )
 
 
 def _differencing_error(solution: Solution) -> float:

@@ -1,10 +1,10 @@
-"""Limits that are crossed or broken, from the listing or else from the log."""
+"""Find the limits that are crossed or broken, from the listing or else from the log."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from soltui.diagnosis.evidence.culprits import culprits_in, line_of, logged_culprit
+from soltui.diagnosis.evidence.culprits import culprits_in, file_line, logged_culprit
 from soltui.diagnosis.evidence.log_entries import by_position, logged_worst
 from soltui.model.cause import Culprits
 from soltui.model.solution import Solution
@@ -22,29 +22,51 @@ class Crossed(NamedTuple):
 
 
 class Violations(NamedTuple):
+    """Where limits are broken, and by how much at worst."""
+
     culprits: Culprits  # worst first
     largest: float  # NaN if not known
 
 
 def crossed_in(solution: Solution) -> Crossed | None:
+    return _crossed_in_log(solution) or _crossed_in_listing(solution)
+
+
+def _crossed_in_log(solution: Solution) -> Crossed | None:
     run = solution.run
     # The solver also refuses equal limits that are infinite, with the same words.
-    if crossings := [crossing for crossing in run.crossings if crossing.lower > crossing.upper]:
-        named = [
-            by_position(solution, "rows" if c.is_row else "columns", c.position)
-            for c in crossings[:5]
-            if c.position
-        ]
-        first, culprits = crossings[0], tuple(map(logged_culprit, named))
-        total = sum(w.times for w in run.warnings if w.text.startswith("The bounds on"))
-        unnumbered = "a row" if first.is_row else "a variable"
-        name = named[0].name if first.position else unnumbered
-        return Crossed(name, first.lower, first.upper, total, culprits, first.line)
+    crossings = [crossing for crossing in run.crossings if crossing.lower > crossing.upper]
+    if not crossings:
+        return None
+    named = [
+        by_position(solution, "rows" if crossing.is_row else "columns", crossing.position)
+        for crossing in crossings[:5]
+        if crossing.position
+    ]
+    first = crossings[0]
+    unnumbered = "a row" if first.is_row else "a variable"
+    return Crossed(
+        name=named[0].name if first.position else unnumbered,
+        lower=first.lower,
+        upper=first.upper,
+        total=sum(said.times for said in run.warnings if said.text.startswith("The bounds on")),
+        culprits=tuple(map(logged_culprit, named)),
+        line=first.line,
+    )
+
+
+def _crossed_in_listing(solution: Solution) -> Crossed | None:
     for section in solution.sections:
         if (crossed := section.lower > section.upper).any():
-            at, culprits = int(crossed.argmax()), culprits_in(section, crossed)
-            limits, total = (section.lower[at], section.upper[at]), int(crossed.sum())
-            return Crossed(section.spoken_name(at), *limits, total, culprits, line_of(section, at))
+            at = int(crossed.argmax())
+            return Crossed(
+                name=section.spoken_name(at),
+                lower=section.lower[at],
+                upper=section.upper[at],
+                total=int(crossed.sum()),
+                culprits=culprits_in(section, crossed),
+                line=file_line(section, at),
+            )
     return None
 
 

@@ -13,6 +13,12 @@ from soltui.model.exits import FAILURES, SUCCESSES
 from soltui.model.run import Run
 from soltui.model.solution import Solution
 
+_WORK_ARRAYS = {
+    "character storage": "character",
+    "integer storage": "integer",
+    "real storage": "real",
+}
+
 
 @dataclass(frozen=True, eq=False)
 class Evidence:
@@ -32,7 +38,7 @@ class Evidence:
 
     @property
     def was_cut_off(self) -> bool:
-        """By a limit on iterations or time, or because the log just stops."""
+        """A limit on iterations or time ended the run, or its log just stops."""
         return self.run.verdict in ("limit", "unfinished")
 
     @property
@@ -44,9 +50,14 @@ class Evidence:
     def is_linear(self) -> bool:
         """Only linear constraints took part, so what holds here holds from any start."""
         run = self.run
-        no_majors = run.is_minos and not run.nonlinear_rows and not run.majors_done
-        only_linear = run.nonlinear_rows == 0 or no_majors or not run.from_log
+        minos_took_no_majors = run.is_minos and not run.nonlinear_rows and not run.majors_done
+        only_linear = run.nonlinear_rows == 0 or minos_took_no_majors or not run.from_log
         return only_linear or run.reason == "linear infeasible"
+
+    @property
+    def full_work_array(self) -> str | None:
+        """The kind of work array that the exit calls too small, if it names one."""
+        return _WORK_ARRAYS.get(self.run.reason)
 
     @cached_property
     def trend(self) -> Trend | None:
@@ -101,8 +112,8 @@ class Evidence:
         return sizes.objective_size(self.solution)
 
     @cached_property
-    def paired_duals(self) -> duals.PairedDuals | None:
-        return duals.paired_duals(self.solution)
+    def cancelling_duals(self) -> duals.CancellingDuals | None:
+        return duals.cancelling_duals(self.solution)
 
     @cached_property
     def largest_dual(self) -> float:
@@ -117,5 +128,5 @@ class Evidence:
         return duals.weightiest_equalities(self.solution)
 
     @cached_property
-    def gaining(self) -> Culprits:
+    def gaining_without_limit(self) -> Culprits:
         return duals.gaining_without_limit(self.solution)

@@ -16,8 +16,9 @@ class SpentLimit(NamedTuple):
 
 
 def spent_limits(run: Run) -> list[SpentLimit]:
-    """First the one that ended the run, if one did."""
+    """The limit that ended the run, and then those nearly used up; none if no limit ended it."""
     majors = "Major iterations" if run.is_minos else "Major iterations limit"
+    # For each exit's reason: the option, and how much of it the run used.
     uses: dict[str, tuple[str, float | None]] = {
         "major limit": (majors, run.majors_done),
         "iteration limit": ("Iterations limit", run.iterations),
@@ -27,19 +28,19 @@ def spent_limits(run: Run) -> list[SpentLimit]:
     if run.reason not in uses:
         return []
     option, used = uses.pop(run.reason)
-    value = _value(run, option)
+    value = _option_value(run, option)
     if value is None and (quoted := re.search(r"\d+$", run.message)):
-        value = float(quoted[0])
+        value = float(quoted[0])  # "the superbasics limit is too small: 50"
     elif value is None and run.reason in ("major limit", "iteration limit"):
         value = used  # a SUMMARY file need not echo it, but the run counted up to it
     spent = [SpentLimit(option, value, used)]
     for option, used in uses.values():
-        if (value := _value(run, option)) and used and used >= _NEARLY * value:
+        if (value := _option_value(run, option)) and used and used >= _NEARLY * value:
             spent.append(SpentLimit(option, value, used))
     return spent
 
 
-def _value(run: Run, option: str) -> float | None:
+def _option_value(run: Run, option: str) -> float | None:
     with suppress(ValueError):
         return float(run.option(option, f"{option} (secs)", f"{option} limit") or "")
     return None

@@ -1,7 +1,8 @@
 """How far each binding limit would have to move to end a conflict, and how plausible that is.
 
-At the least infeasible point the solver pays |dual| × violation for each broken limit. Easing a
-limit takes its duals off that bill, so the bill ÷ its duals is the move that would clear it.
+At the least infeasible point the solver pays a penalty of |dual| × violation for each broken limit.
+Easing a limit by 1 takes its duals off that penalty, so the penalty ÷ its duals is the move that
+would clear it.
 """
 
 import math
@@ -21,7 +22,7 @@ from soltui.model.solution import Solution
 from soltui.support.median import median
 
 # How much more or less often such a limit is to blame than its duals suggest. Chosen on the
-# runs of tests/causes/planted.
+# runs of tests/evaluation/planted.
 _TARGET = 0.3  # a value that something must equal is given more often than chosen
 _ZERO = 0.3  # a limit of 0 is seldom a figure that someone chose
 _LONE = 3.0  # one that stands alone mostly is: a budget, a deadline, a rating
@@ -43,12 +44,14 @@ _WORTH_NAMING = 1e-3  # of the best score
 
 
 class LimitMove(NamedTuple):
+    """A change to one limit that is estimated to end the conflict."""
+
     limit: BindingLimit
     symmetric: bool  # the limit is ±value, and `limit` holds the entries on both sides
     shift: float  # what to add to it
     unit: float | None  # the factor by which it may be in the wrong unit
     goes_negative: bool  # an amount would have to go below zero
-    score: float
+    score: float  # higher for a limit that is more often to blame
 
     @property
     def needs(self) -> float | None:
@@ -63,7 +66,7 @@ class LimitMove(NamedTuple):
         return float(self.limit.limits[0]) if self.symmetric else self.limit.value
 
     @property
-    def share(self) -> float:
+    def relative_size(self) -> float:
         """The move as a share of the group's size."""
         return abs(self.shift) / self.limit.size
 
@@ -78,66 +81,67 @@ class LimitMove(NamedTuple):
     @property
     def is_convincing(self) -> bool:
         """A poor start can make any one limit look too tight, but seldom in one of these ways."""
-        return self.is_plausible and bool(
-            self.share <= _MODEST or self.unit or self.limit.is_saturated
-        )
+        is_modest = self.relative_size <= _MODEST
+        return self.is_plausible and (is_modest or bool(self.unit) or self.limit.is_saturated)
 
     @property
     def is_plausible(self) -> bool:
         """A limit that is far too tight shows on much of its group. A far move of few does not."""
-        if self.unit or self.goes_negative:
-            return not self.goes_negative
+        if self.goes_negative:
+            return False
+        if self.unit:
+            return True
         limit = self.limit
         if limit.group_size < SIZEABLE:
-            return self.share <= _FAR_FOR_ONE
-        return self.share <= _FAR or len(limit.which) > _MUCH_OF_GROUP * limit.group_size
+            return self.relative_size <= _FAR_FOR_ONE
+        return self.relative_size <= _FAR or len(limit.which) > _MUCH_OF_GROUP * limit.group_size
 
 
 def limit_moves(solution: Solution) -> list[LimitMove]:
-    """Most plausible first."""
+    """A move for each limit that takes part in the conflict, most plausible first."""
     minimised = duals_belong_to(solution)
     if solution.tables_damaged or minimised not in ("elastic", "infeasibility"):
         return []
     first_phase = minimised == "infeasibility"
-    bill = _bill(solution, first_phase)
+    penalty = _total_penalty(solution, first_phase)
     if (limits := binding_limits(solution)) or not first_phase:
-        return _ranked(limits, bill)
+        return _ranked(limits, penalty)
     # SNOPT can end its first phase with every dual 0. Then a broken limit is surely part of the
     # conflict, and one that binds may be the other part.
-    if not (broken := _ranked(unpriced_limits(solution, broken=True), bill)):
+    if not (broken := _ranked(unpriced_limits(solution, broken=True), penalty)):
         return []
-    return broken + _ranked(unpriced_limits(solution, broken=False), bill)
+    return broken + _ranked(unpriced_limits(solution, broken=False), penalty)
 
 
-def _ranked(limits: list[BindingLimit], bill: float) -> list[LimitMove]:
-    moves = [_move(limit, symmetric, bill) for limit, symmetric in _paired(limits)]
+def _ranked(limits: list[BindingLimit], penalty: float) -> list[LimitMove]:
+    moves = [_move(limit, symmetric, penalty) for limit, symmetric in _join_symmetric(limits)]
     moves = [move for move in moves if math.isfinite(move.shift + move.score)]
     least = _WORTH_NAMING * max((move.score for move in moves), default=0.0)
     moves = [move for move in moves if move.score >= least]
     return sorted(moves, key=lambda move: (move.goes_negative, -move.score))
 
 
-def _bill(solution: Solution, first_phase: bool) -> float:
+def _total_penalty(solution: Solution, first_phase: bool) -> float:
     if first_phase and (total := solution.run.infeasibility_sum):
         return total  # the solver's own sum is scaled as its duals are
-    bill = 0.0
+    penalty = 0.0
     for section in solution.sections:
         broken = solution.evaluated(section) & (section.violation > 0)
         prices = np.abs(section.dual[broken])
         if first_phase:  # there a broken limit may be basic, and show no dual
             prices[prices == 0] = 1.0
-        bill += float(np.nansum(prices * section.violation[broken]))
-    return bill
+        penalty += float(np.nansum(prices * section.violation[broken]))
+    return penalty
 
 
-def _paired(limits: list[BindingLimit]) -> list[tuple[BindingLimit, bool]]:
+def _join_symmetric(limits: list[BindingLimit]) -> list[tuple[BindingLimit, bool]]:
     """A limit ±value is one choice, so its two sides are one suspect."""
     paired: dict[object, tuple[BindingLimit, bool]] = {}
-    for place, limit in enumerate(limits):
+    for position, limit in enumerate(limits):
         section, value = limit.section, limit.value
         mirrored = (section.lower == -section.upper)[limit.which].all()
         if not (value and mirrored and limit.group_size > 1):
-            paired[place] = limit, False
+            paired[position] = limit, False
         elif (key := (section.kind, limit.group, abs(value))) in paired:
             first = paired[key][0]
             price = math.copysign(abs(first.price) + abs(limit.price), first.price)
@@ -148,11 +152,11 @@ def _paired(limits: list[BindingLimit]) -> list[tuple[BindingLimit, bool]]:
     return list(paired.values())
 
 
-def _move(limit: BindingLimit, symmetric: bool, bill: float) -> LimitMove:
+def _move(limit: BindingLimit, symmetric: bool, penalty: float) -> LimitMove:
     section, which, side = limit.section, limit.which, limit.side
     value = float(limit.limits[0])
     own_violation = float(np.nanmax(section.violation[which], initial=0.0))
-    distance = max(bill / abs(limit.price), own_violation)
+    distance = max(penalty / abs(limit.price), own_violation)
     if side != "fixed":
         shift = distance if side == "upper" else -distance
     elif own_violation:
@@ -161,25 +165,32 @@ def _move(limit: BindingLimit, symmetric: bool, bill: float) -> LimitMove:
         shift = math.copysign(distance, -limit.price)
     unit = _wrong_unit(limit, value, value + shift, own_violation > 0)
     is_amount = side == "lower" and value >= 0 and (section.kind == "columns" or value > 0)
-    reached = value - own_violation
-    if is_amount and len(which) == 1 and value + shift < 0 < reached < value and not unit:
-        shift = -own_violation  # other broken limits share the bill, so go as far as the solver did
     goes_negative = is_amount and value + shift < 0 and not unit
+    solver_stayed_positive = own_violation > 0 and value - own_violation > 0
+    if goes_negative and solver_stayed_positive and len(which) == 1:
+        # Other broken limits share the penalty, so go only as far as the solver did.
+        shift, goes_negative = -own_violation, False
+    score = _score(limit, penalty, in_wrong_unit=unit is not None)
+    return LimitMove(limit, symmetric, shift, unit, goes_negative, score)
 
-    own_bill = float(np.nansum(np.abs(section.dual[which]) * section.violation[which]))
+
+def _score(limit: BindingLimit, penalty: float, *, in_wrong_unit: bool) -> float:
+    """How much a relative change of the limit would help, weighted by how often such limits err."""
+    section, which, side = limit.section, limit.which, limit.side
+    value = float(limit.limits[0])
+    own_penalty = float(np.nansum(np.abs(section.dual[which]) * section.violation[which]))
     factors = (
         (side == "fixed", _TARGET),
         (value == 0, _ZERO),
         (limit.group_size == 1, _LONE),
-        (own_bill > _NEARLY_ALL * bill, _ALL_ITS_OWN),
+        (own_penalty > _NEARLY_ALL * penalty, _ALL_ITS_OWN),
         (side == "fixed" and _is_first_of_group(limit), _INITIAL_STATE),
         (_is_linked(limit), _LINKED),
         (limit.is_saturated and value != 0, _SATURATED),
-        (unit is not None, _WRONG_UNIT),
+        (in_wrong_unit, _WRONG_UNIT),
     )
-    score = abs(limit.price) * _leeway(limit) * limit.pressing**_SPREAD
-    score *= math.prod(factor for applies, factor in factors if applies)
-    return LimitMove(limit, symmetric, shift, unit, goes_negative, score)
+    score: float = abs(limit.price) * _leeway(limit) * limit.priced_count**_SPREAD
+    return score * math.prod(factor for applies, factor in factors if applies)
 
 
 def _leeway(limit: BindingLimit) -> float:
@@ -199,7 +210,8 @@ def _is_first_of_group(limit: BindingLimit) -> bool:
 
 def _is_linked(limit: BindingLimit) -> bool:
     """Many entries on the limit and one dual: equalities tie them, as they do equal time steps."""
-    return len(limit.which) == limit.group_size > 3 and limit.pressing == 1
+    whole_group = len(limit.which) == limit.group_size
+    return whole_group and limit.group_size > 3 and limit.priced_count == 1
 
 
 def _wrong_unit(limit: BindingLimit, value: float, needs: float, broken: bool) -> float | None:
@@ -208,12 +220,14 @@ def _wrong_unit(limit: BindingLimit, value: float, needs: float, broken: bool) -
         return None
     excess = abs(value / needs) if needs else math.inf
     # An angle can be turned through in part, so its estimate falls well short.
-    if value % 45 == 0 and abs(value) <= 360 and excess >= 1.5:
+    is_round_angle = value % 45 == 0 and abs(value) <= 360
+    if is_round_angle and excess >= 1.5:
         others = np.abs(limit.section.activity)
         if abs(value) >= _UNIT_RATIO * median(np.append(others[others > 0], 1.0)):
             return DEGREES
     reached = abs(float(limit.section.activity[limit.which[0]]))
-    if broken and abs(value) >= _UNIT_RATIO**2 * reached > 0:  # it came nowhere near
+    came_nowhere_near = reached > 0 and abs(value) >= _UNIT_RATIO**2 * reached
+    if broken and came_nowhere_near:
         return 1000.0 if abs(value) >= 300 * reached else 100.0
     if excess < _UNIT_RATIO:
         return None

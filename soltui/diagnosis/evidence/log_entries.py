@@ -18,13 +18,13 @@ class LogEntry(NamedTuple):
     name: str
 
 
-def _columns(solution: Solution) -> int | None:
+def _column_count(solution: Solution) -> int | None:
     return solution.size[1] or solution.run.columns
 
 
 def by_position(solution: Solution, kind: Kind, position: int) -> LogEntry:
-    """Row i or column j."""
-    n = _columns(solution)
+    """The entry that the log calls row i or column j."""
+    n = _column_count(solution)
     number = position if kind == "columns" else n and n + position
     if number and (entry := solution.find(number)):
         return LogEntry(kind, number, entry.name)
@@ -33,8 +33,9 @@ def by_position(solution: Solution, kind: Kind, position: int) -> LogEntry:
 
 
 def by_number(solution: Solution, number: int) -> LogEntry:
+    """The entry with this Number, which counts the columns and then the rows."""
     known = solution.known_names
-    n = _columns(solution) or (len(known.columns) if known else 0)
+    n = _column_count(solution) or (len(known.columns) if known else 0)
     if not n:
         return LogEntry(None, number, f"Number {number}")
     if number <= n:
@@ -65,7 +66,7 @@ def logged_count(solution: Solution) -> int | None:
 
 
 def violation_of(solution: Solution, entry: Entry) -> str:
-    """An entry's violation; from the log, where five decimals show none."""
+    """An entry's violation in words. The log's figure is used where five decimals show none."""
     run = solution.run
     if entry.violation == 0 and run.worst_number == entry.number and run.worst_violation:
         return figure(run.worst_violation)
@@ -79,6 +80,6 @@ def logged_nonlinear(solution: Solution) -> float | None:
     run, worst = solution.run, logged_worst(solution)
     known = 1.1 * worst[1] if worst else run.feasibility_threshold
     violation = run.nonlinear_violation
-    return (
-        violation if violation and violation > known and not solution.run.never_evaluated else None
-    )
+    if not violation or run.never_evaluated:
+        return None
+    return violation if violation > known else None

@@ -12,7 +12,7 @@ _WRONG_SIGN = 1e-2  # of the largest |π|, and at least ten times the optimality
 
 
 def wrong_sign_size(solution: Solution) -> float:
-    """From what size a reduced gradient of the wrong sign is no mere rounding."""
+    """The size from which a reduced gradient of the wrong sign is no mere rounding."""
     pi = solution.rows.dual
     tolerance = solution.run.optimality_threshold
     return max(_WRONG_SIGN, 10 * tolerance) * float(np.abs(pi[np.isfinite(pi)]).max(initial=1.0))
@@ -21,9 +21,9 @@ def wrong_sign_size(solution: Solution) -> float:
 def improving(solution: Solution, section: Section, least: float) -> tuple[Mask, Mask]:
     """The entries that would gain more than `least` by going up, and by going down."""
     dual = section.dual * (-1 if solution.sense == "max" else 1)
-    loose = among(section.state_code, State.FR, State.SBS)
-    up = (loose | among(section.state_code, State.LL)) & (dual < -least)
-    return up, (loose | among(section.state_code, State.UL)) & (dual > least)
+    between_limits = among(section.state_code, State.FR, State.SBS)
+    up = (between_limits | among(section.state_code, State.LL)) & (dual < -least)
+    return up, (between_limits | among(section.state_code, State.UL)) & (dual > least)
 
 
 def duals_belong_to(
@@ -39,9 +39,8 @@ def duals_belong_to(
         return "infeasibility"
     if run.elastic_weight is not None or run.majors.flagged("i")[-1:].any():
         return "elastic"
-    first_phase = solution.header.infeasible and not len(run.majors) and not run.major_iterations
-    return (
-        "infeasibility"
-        if first_phase and (run.from_log or run.verdict == "unknown")
-        else "objective"
-    )
+    took_no_majors = not len(run.majors) and not run.major_iterations
+    in_first_phase = solution.header.infeasible and took_no_majors
+    if in_first_phase and (run.from_log or run.verdict == "unknown"):
+        return "infeasibility"
+    return "objective"

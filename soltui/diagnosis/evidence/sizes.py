@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from soltui.analysis.groups import grouping
-from soltui.diagnosis.evidence.culprits import culprit, culprits_in, line_of
+from soltui.diagnosis.evidence.culprits import culprit, culprits_in, file_line
 from soltui.diagnosis.evidence.optimality import improving
 from soltui.model.cause import Culprits
 from soltui.model.codes import Ints
@@ -38,12 +38,16 @@ class Outlier(NamedTuple):
 
 
 class Runaway(NamedTuple):
+    """Variables that went far out on a side where they have no limit."""
+
     size: float
     culprits: Culprits
     line: int | None
 
 
 class ObjectiveSize(NamedTuple):
+    """How large the objective is, beside the variables."""
+
     value: float
     largest_x: float
     slope: float  # its size for each unit of the largest variable
@@ -52,28 +56,32 @@ class ObjectiveSize(NamedTuple):
 
 def outlier(solution: Solution) -> Outlier | None:
     columns = solution.columns
-    if not len(columns) or not (found := _largest_group(columns) or _tiny_group(columns)):
+    if not len(columns):
+        return None
+    found = _largest_group(columns) or _tiny_group(columns)
+    if not found:
         return None
     which, size, others = found
     helps, culprits = _could_still_help(solution, which), (culprit(columns, which),)
-    return Outlier(size, others, helps, culprits, line_of(columns, which[0]))
+    return Outlier(size, others, helps, culprits, file_line(columns, which[0]))
 
 
 def _largest_group(columns: Section) -> tuple[Ints, float, float] | None:
+    """The members and size of a group far above the rest, and the size of the rest."""
     if not np.abs(columns.activity).max() >= _LARGE:
         return None
     found = grouping(columns)
     sizes = found.largest(columns.activity)
     first = int(sizes.argmax())
-    places, size = found.places(first), float(sizes[first])
-    if found.mixed[places[0]]:  # leftovers share nothing, so only the large ones count
-        places = places[np.abs(columns.activity[places]) >= size / _APART_IF_HUGE]
-    rest = np.delete(np.abs(columns.activity), places)
+    members, size = found.places(first), float(sizes[first])
+    if found.mixed[members[0]]:  # entries of no group share nothing, so only the large ones count
+        members = members[np.abs(columns.activity[members]) >= size / _APART_IF_HUGE]
+    rest = np.delete(np.abs(columns.activity), members)
     others = float(rest[np.isfinite(rest)].max(initial=0.0))
     # One large variable, such as a price, is common enough in sound models.
-    whole_group = len(places) > 2 and not found.mixed[places[0]]
+    whole_group = len(members) > 2 and not found.mixed[members[0]]
     huge = whole_group and size >= _HUGE and size >= _APART_IF_HUGE * others
-    return (places, size, others) if len(rest) and (huge or size >= _APART * others) else None
+    return (members, size, others) if len(rest) and (huge or size >= _APART * others) else None
 
 
 def _tiny_group(columns: Section) -> tuple[Ints, float, float] | None:
@@ -98,7 +106,8 @@ def _could_still_help(solution: Solution, which: Ints) -> bool:
     up, down = improving(solution, columns, 0.0)
     slope = np.abs(columns.dual[which[(up | down)[which]]]).sum()
     gain = slope * np.abs(columns.activity[which]).max()
-    return bool(weight and gain >= 0.1 * weight * np.nansum(solution.rows.violation) > 0)
+    penalty = (weight or 0.0) * np.nansum(solution.rows.violation)
+    return bool(penalty > 0 and gain >= 0.1 * penalty)
 
 
 def runaway(solution: Solution) -> Runaway | None:
@@ -112,7 +121,7 @@ def runaway(solution: Solution) -> Runaway | None:
     if largest < (_FAR if ahead else _VERY_FAR):
         return None
     away = unlimited & (size >= largest / _FAR_AHEAD)
-    return Runaway(largest, culprits_in(columns, away, size), line_of(columns, away.argmax()))
+    return Runaway(largest, culprits_in(columns, away, size), file_line(columns, away.argmax()))
 
 
 def objective_size(solution: Solution) -> ObjectiveSize | None:

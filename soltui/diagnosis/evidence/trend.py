@@ -1,15 +1,16 @@
-"""How a run went: the course of its feasibility, optimality, objective and steps."""
+"""How a run went: the trends of its feasibility, optimality, objective and steps."""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from soltui.model.codes import DEFAULT_TOLERANCE, Floats, Mask
 from soltui.model.run import Run
 from soltui.support.median import median
 
-# Measured on the runs of tests/causes/planted, and on real logs.
+# Measured on the runs of tests/evaluation/planted, and on real logs.
 _SHORT_RUN = 12  # iterations; a shorter run is judged from its start
 _FALLING = 0.4  # powers of ten over the second half; stuck runs stay within 0.3
 _LEVEL = 0.1
@@ -21,8 +22,8 @@ _TINY_STEP = 1e-6  # sound runs crawl at 1e-4 and above
 _FROZEN_FOR = 40  # iterations; a line search on noise gives up sooner
 
 
-class Course(NamedTuple):
-    """Of feasibility or of optimality. Values are NaN where the log has no such column."""
+class Series(NamedTuple):
+    """How feasibility or optimality went. Its values are NaN where the log has no such column."""
 
     middle: float
     last: float
@@ -49,7 +50,7 @@ class Course(NamedTuple):
 
 
 class Merit(NamedTuple):
-    """The merit function, or where there are no nonlinear rows, the objective."""
+    """How the merit function went, or with no nonlinear rows, the objective."""
 
     first: float
     before: float  # at the start of the last quarter
@@ -72,14 +73,16 @@ class Merit(NamedTuple):
 
 
 class Trend(NamedTuple):
+    """A summary of the iteration log."""
+
     iterations: int  # the number of the last
     span: int  # iterations from the middle to the end
-    feasibility: Course
-    optimality: Course
+    feasibility: Series
+    optimality: Series
     merit: Merit
     step: float  # a typical one in the last quarter; NaN if the steps are not known
     elastic: bool | None  # it ended relaxing the constraints; None if the flags are not known
-    unbounded_subproblem: bool  # one of the last
+    unbounded_subproblem: bool  # one of the last three was unbounded
     last_feasible: int | None  # the last iteration that met the constraints unrelaxed
     line: int | None
 
@@ -99,7 +102,7 @@ class Trend(NamedTuple):
 
     @property
     def is_frozen(self) -> bool:
-        """It went on and on without moving."""
+        """The run went on and on without moving."""
         return self.has_tiny_steps and self.merit.is_flat and self.iterations >= _FROZEN_FOR
 
 
@@ -107,9 +110,7 @@ def trend_of(run: Run) -> Trend | None:
     history = run.majors
     if not len(history):
         return None
-    middle = len(history) // 2 if len(history) >= _SHORT_RUN else 0
-    late = slice(-max(len(history) // 4, 2), None)
-    ftol, otol = run.feasibility_tolerance, run.optimality_tolerance
+    middle = _middle(len(history))
     feasible = _within(run, history.feasibility, history.feasible, run.feasibility_threshold)
     optimal = _within(run, history.optimality, history.optimal, run.optimality_threshold)
     relaxed = history.flagged("I" if run.is_minos else "i")
@@ -117,27 +118,37 @@ def trend_of(run: Run) -> Trend | None:
     # A blank step is one that was not found, unless the run was stored with no steps and flags.
     steps_known = bool(history.line.any()) or history.has("step")
     return Trend(
-        int(history.iteration[-1]),
-        int(history.iteration[-1] - history.iteration[middle]),
-        _course(history.feasibility, feasible, ftol, middle, late),
-        _course(history.optimality, optimal, otol, middle, late),
-        _merit(history.merit, -1.0 if run.sense == "max" else 1.0, middle, late),
-        median(np.nan_to_num(history.step[late])) if steps_known else math.nan,
-        run.elastic_weight is not None or (bool(relaxed[-1]) if steps_known else None),
-        bool(history.flagged("u")[-3:].any()),
-        int(unrelaxed[-1]) if len(unrelaxed) and steps_known else None,
-        run.last_major_line,
+        iterations=int(history.iteration[-1]),
+        span=int(history.iteration[-1] - history.iteration[middle]),
+        feasibility=_series(history.feasibility, feasible, run.feasibility_tolerance),
+        optimality=_series(history.optimality, optimal, run.optimality_tolerance),
+        merit=_merit(history.merit, maximising=run.sense == "max"),
+        step=median(np.nan_to_num(_last_quarter(history.step))) if steps_known else math.nan,
+        elastic=run.elastic_weight is not None or (bool(relaxed[-1]) if steps_known else None),
+        unbounded_subproblem=bool(history.flagged("u")[-3:].any()),
+        last_feasible=int(unrelaxed[-1]) if len(unrelaxed) and steps_known else None,
+        line=run.last_major_line,
     )
 
 
+def _middle(count: int) -> int:
+    """The offset at which the second half of a log starts."""
+    return count // 2 if count >= _SHORT_RUN else 0
+
+
+def _last_quarter(values: NDArray[Any]) -> NDArray[Any]:
+    return values[-max(len(values) // 4, 2) :]
+
+
 def _within(run: Run, values: Floats, brackets: Mask, tolerance: float) -> Mask:
-    """By the solver's own brackets where it prints them, since a log need not echo its options."""
+    """Which iterations met the tolerance. SNOPT's brackets tell, even if no option is echoed."""
     if run.has_brackets:
         return brackets | np.isnan(values)
     return ~(values > tolerance)
 
 
-def _course(values: Floats, met: Mask, tolerance: float | None, middle: int, late: slice) -> Course:
+def _series(values: Floats, met: Mask, tolerance: float | None) -> Series:
+    middle = _middle(len(values))
     floor = tolerance or values[met & (values > 0)].max(initial=0.0) or DEFAULT_TOLERANCE
     decades = np.log10(np.clip(np.nan_to_num(values, nan=0.0) / floor, 1.0, 1e100))
     # Single iterations jump about, so each end is the median of its neighbourhood.
@@ -147,16 +158,30 @@ def _course(values: Floats, met: Mask, tolerance: float | None, middle: int, lat
     fall = decades[typical] - median(decades[-1 - reach :])
     if decades[-1] - decades[typical] > _RISING:
         fall = decades[typical] - decades[-1]
-    mostly_met = 2 * met[late].sum() > len(met[late])
-    return Course(values[typical], values[-1], tolerance, float(fall), bool(met[-1]), mostly_met)
+    return Series(
+        middle=values[typical],
+        last=values[-1],
+        tolerance=tolerance,
+        fall=float(fall),
+        met=bool(met[-1]),
+        mostly_met=bool(_last_quarter(met).mean() > 0.5),
+    )
 
 
-def _merit(values: Floats, sign: float, middle: int, late: slice) -> Merit:
-    first, last, before = values[0], values[-1], values[late][0]
+def _merit(values: Floats, *, maximising: bool) -> Merit:
+    first, last, before = values[0], values[-1], _last_quarter(values)[0]
+    sign = -1.0 if maximising else 1.0
     gain = sign * (before - last) / max(abs(before), abs(last), 1e-300)
     early = max(np.abs(values[: max(len(values) // 50, 1)]).min(), 1e-3)
     if first > 0:  # penalties may swell it at the start
         early = max(min(early, np.abs(values[: len(values) // 4 + 1]).min()), 1e-3)
-    growth = -sign * last / early if sign * (values[middle] - last) >= 0 else 0.0
-    shrinkage = last / first if first * last >= 0 and first != 0 else 1.0
-    return Merit(first, before, last, float(np.nan_to_num(gain)), growth, shrinkage)
+    still_gaining = sign * (values[_middle(len(values))] - last) >= 0
+    kept_its_sign = first != 0 and first * last >= 0
+    return Merit(
+        first=first,
+        before=before,
+        last=last,
+        gain=float(np.nan_to_num(gain)),
+        growth=-sign * last / early if still_gaining else 0.0,
+        shrinkage=last / first if kept_its_sign else 1.0,
+    )

@@ -1,11 +1,11 @@
-"""Where a NaN or an infinity shows. It spreads, so the place nearest its source counts."""
+"""Find a NaN or an infinity. It spreads, so the one nearest to its source counts."""
 
 import math
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from soltui.diagnosis.evidence.culprits import culprits_in, line_of, logged_culprit
+from soltui.diagnosis.evidence.culprits import culprits_in, file_line, logged_culprit
 from soltui.diagnosis.evidence.log_entries import by_number
 from soltui.model.cause import Culprits
 from soltui.model.codes import Mask
@@ -14,6 +14,8 @@ from soltui.model.solution import Solution
 
 
 class Undefined(NamedTuple):
+    """A number that is not finite, and the part of the file in which it shows."""
+
     where: Literal["values", "objective", "gradient", "exit", "iterations", "duals"]
     line: int | None
     culprits: Culprits = ()
@@ -24,7 +26,9 @@ class Undefined(NamedTuple):
 
 
 def undefined_in(solution: Solution) -> Undefined | None:
-    return _values(solution) or _objective(solution) or _log(solution) or _duals(solution)
+    return (
+        _in_values(solution) or _in_objective(solution) or _in_log(solution) or _in_duals(solution)
+    )
 
 
 def _nonfinite(section: Section, slot: int) -> Mask:
@@ -32,38 +36,47 @@ def _nonfinite(section: Section, slot: int) -> Mask:
     return found & ~section.unknown(slot) if found.any() else found
 
 
-def _values(solution: Solution) -> Undefined | None:
+def _in_values(solution: Solution) -> Undefined | None:
     # A NaN variable makes NaN rows, and not the other way round.
     for section in (solution.columns, solution.rows):
         if (found := _nonfinite(section, ACTIVITY)).any():
-            at, culprits = int(found.argmax()), culprits_in(section, found)
-            first = section.spoken_name(at), section.activity[at]
-            return Undefined("values", line_of(section, at), culprits, *first, int(found.sum()))
+            at = int(found.argmax())
+            return Undefined(
+                "values",
+                file_line(section, at),
+                culprits_in(section, found),
+                name=section.spoken_name(at),
+                value=section.activity[at],
+                total=int(found.sum()),
+            )
     return None
 
 
-def _suspects(found: Undefined, columns: Section, among: Mask) -> Undefined:
+def _with_suspects(found: Undefined, columns: Section, among: Mask) -> Undefined:
+    """Blame some of these columns, and first those that are exactly 0."""
     at_zero = among & (columns.activity == 0) & (columns.lower < columns.upper)
     others = () if among.all() else culprits_in(columns, among & ~at_zero)
     culprits = culprits_in(columns, at_zero) + others
     return found._replace(culprits=culprits[:5], at_zero=bool(at_zero.any()))
 
 
-def _objective(solution: Solution) -> Undefined | None:
+def _in_objective(solution: Solution) -> Undefined | None:
     columns, objective, line = solution.columns, solution.objective, solution.run.line
     slopes = _nonfinite(columns, SECOND)
     if objective is not None and not math.isfinite(objective) and solution.verdict != "unbounded":
         among = slopes if slopes.any() else ~slopes
-        return _suspects(Undefined("objective", line, value=objective), columns, among)
-    return _suspects(Undefined("gradient", line), columns, slopes) if slopes.any() else None
+        return _with_suspects(Undefined("objective", line, value=objective), columns, among)
+    return _with_suspects(Undefined("gradient", line), columns, slopes) if slopes.any() else None
 
 
-def _log(solution: Solution) -> Undefined | None:
+def _in_log(solution: Solution) -> Undefined | None:
     run, history = solution.run, solution.run.majors
     if run.worst_number and run.worst_violation and not math.isfinite(run.worst_violation):
         entry = by_number(solution, run.worst_number)
         culprits = (logged_culprit(entry),)
-        return Undefined("values", run.line, culprits, entry.name, run.worst_violation, 1)
+        return Undefined(
+            "values", run.line, culprits, name=entry.name, value=run.worst_violation, total=1
+        )
     if (slopes := run.derivatives.objective) and math.isnan(slopes.supplied + slopes.differenced):
         return Undefined("gradient", slopes.line)
     if run.reason == "undefined":
@@ -73,10 +86,10 @@ def _log(solution: Solution) -> Undefined | None:
     return None
 
 
-def _duals(solution: Solution) -> Undefined | None:
+def _in_duals(solution: Solution) -> Undefined | None:
     columns = solution.columns
     found = _nonfinite(columns, DUAL)
     if not found.any() and not _nonfinite(solution.rows, DUAL).any():
         return None
-    line = line_of(columns, found.argmax()) if found.any() else solution.run.line
-    return _suspects(Undefined("duals", line), columns, found)
+    line = file_line(columns, found.argmax()) if found.any() else solution.run.line
+    return _with_suspects(Undefined("duals", line), columns, found)

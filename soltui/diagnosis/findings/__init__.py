@@ -1,4 +1,4 @@
-"""What deserves a look in a solve, most serious first. docs/check.md gives the thresholds."""
+"""Findings: plain facts about a solve that deserve a look. docs/check.md gives the thresholds."""
 
 from typing import get_args
 from weakref import WeakKeyDictionary
@@ -16,7 +16,7 @@ _CHECKS = (
     remarks.damage,
     remarks.altered_model,
     numbers.crossed,
-    numbers.nonfinite,
+    numbers.nonfinite_values,
     violations.conflict,
     violations.false_success,
     numbers.wrong_sign,
@@ -31,20 +31,20 @@ _CHECKS = (
     numbers.scaling,
 )
 
-_FOUND: WeakKeyDictionary[Solution, list[Finding]] = WeakKeyDictionary()
+_CACHE: WeakKeyDictionary[Solution, list[Finding]] = WeakKeyDictionary()
 
 
 def findings(solution: Solution) -> list[Finding]:
-    """Worked out once for each solution."""
-    if solution not in _FOUND:
+    """The solution's findings, most serious first. They are worked out once, and then kept."""
+    if solution not in _CACHE:
         found = [finding for check in _CHECKS for finding in check(solution)]
-        _FOUND[solution] = sorted(found, key=lambda finding: get_args(Level).index(finding.level))
-    return _FOUND[solution]
+        _CACHE[solution] = sorted(found, key=lambda finding: get_args(Level).index(finding.level))
+    return _CACHE[solution]
 
 
 def passes(solution: Solution) -> bool:
-    """The test behind `check`'s exit code."""
+    """Whether the run succeeded, met its limits and was read whole: `check`'s exit code."""
     # A NaN breaks no limit by arithmetic, but neither does it meet one.
     defined = all(np.isfinite(section.activity).all() for section in solution.sections)
-    sound = defined and not solution.infeasible_count and not solution.damaged
-    return solution.verdict in SUCCESSES and sound
+    within_limits = defined and not solution.infeasible_count
+    return solution.verdict in SUCCESSES and within_limits and not solution.damaged

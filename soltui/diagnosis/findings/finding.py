@@ -1,4 +1,4 @@
-"""What a check returns. One about entries is a filter, so its words and its table cannot differ."""
+"""The record of a finding. One about entries is made by a filter, so its words fit its table."""
 
 from collections.abc import Callable, Iterator
 from typing import Literal, NamedTuple
@@ -11,7 +11,7 @@ from soltui.support.words import entries
 
 Level = Literal["error", "warning", "note"]
 
-SHOWN = 3
+MOST_NAMED = 3  # groups or changes in one finding
 
 
 class Finding(NamedTuple):
@@ -22,26 +22,36 @@ class Finding(NamedTuple):
     sort: str = ""
     entry: Entry | None = None  # the one to look at first
     line: int | None = None
+    solver_words: str = ""  # the message that it quotes, if any
 
 
-def about(
+def finding_by_filter(
     solution: Solution,
     code: str,
     level: Level,
+    *,
     expression: str,
-    field: str,
+    largest_by: str,
     say: Callable[[str, Entry], str],
 ) -> Iterator[Finding]:
-    """A finding if anything matches. `say` is given the count in words and the largest entry."""
+    """Yield a finding if any entry matches. `say` gets their count in words, and the largest."""
     test = parse_filter(expression)
     assert test is not None
     total, top, largest = 0, None, -2.0
     for section in solution.sections:
         if len(section) and len(which := np.flatnonzero(test(section, {}))):
             total += len(which)
-            size = np.fmax(np.abs(getattr(section, field)[which]), -1.0)
+            size = np.fmax(np.abs(getattr(section, largest_by)[which]), -1.0)
             if size.max() > largest:
                 top, largest = Entry(section, int(which[size.argmax()])), size.max()
     if top:
         text = say(entries(total), top)
-        yield Finding(code, level, text, expression, f"abs({field}):desc", top, top.line)
+        yield Finding(
+            code,
+            level,
+            text,
+            filter=expression,
+            sort=f"abs({largest_by}):desc",
+            entry=top,
+            line=top.line,
+        )

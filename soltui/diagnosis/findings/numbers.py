@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from soltui.diagnosis.evidence.optimality import duals_belong_to, wrong_sign_size
-from soltui.diagnosis.findings.finding import Finding, Level, about
+from soltui.diagnosis.findings.finding import Finding, Level, finding_by_filter
 from soltui.model.exits import SUCCESSES
 from soltui.model.solution import Entry, Solution
 from soltui.support.words import figure
@@ -23,17 +23,26 @@ def crossed(solution: Solution) -> Iterator[Finding]:
         limits = f"{_value(entry, 'lower')} > {_value(entry, 'upper')}"
         return f"The lower limit is above the upper on {count}, as on {entry.name}: {limits}."
 
-    return about(solution, "crossed-limits", "error", "lower>upper", "violation", say)
+    return finding_by_filter(
+        solution,
+        "crossed-limits",
+        "error",
+        expression="lower>upper",
+        largest_by="violation",
+        say=say,
+    )
 
 
-def nonfinite(solution: Solution) -> Iterator[Finding]:
+def nonfinite_values(solution: Solution) -> Iterator[Finding]:
     def say(count: str, entry: Entry) -> str:
         return (
             f"NaN or infinite values in {count}, as in {entry.name}."
             " Look for a division by zero, or a function used outside its domain."
         )
 
-    return about(solution, "nonfinite", "error", "nonfinite", "activity", say)
+    return finding_by_filter(
+        solution, "nonfinite", "error", expression="nonfinite", largest_by="activity", say=say
+    )
 
 
 def wrong_sign(solution: Solution) -> Iterator[Finding]:
@@ -52,7 +61,9 @@ def wrong_sign(solution: Solution) -> Iterator[Finding]:
             f" objective can still improve: {entry.name} has {_value(entry, 'dual')}."
         )
 
-    return about(solution, "wrong-sign", "error", expression, "dual", say)
+    return finding_by_filter(
+        solution, "wrong-sign", "error", expression=expression, largest_by="dual", say=say
+    )
 
 
 def huge_duals(solution: Solution) -> Iterator[Finding]:
@@ -63,12 +74,18 @@ def huge_duals(solution: Solution) -> Iterator[Finding]:
         )
 
     # In elastic mode duals are as large as the weight by design.
-    weight = solution.run.last_elastic_weight or (
-        np.inf if solution.verdict == "infeasible" else 1.0
-    )
+    weight_if_unknown = np.inf if solution.verdict == "infeasible" else 1.0
+    weight = solution.run.last_elastic_weight or weight_if_unknown
     huge = _HUGE_DUAL * (weight if duals_belong_to(solution) == "elastic" else 1.0)
     level: Level = "note" if solution.verdict in SUCCESSES else "warning"
-    return about(solution, "huge-duals", level, f"abs(dual)>={huge:g} not nonfinite", "dual", say)
+    return finding_by_filter(
+        solution,
+        "huge-duals",
+        level,
+        expression=f"abs(dual)>={huge:g} not nonfinite",
+        largest_by="dual",
+        say=say,
+    )
 
 
 def scaling(solution: Solution) -> Iterator[Finding]:
@@ -79,4 +96,6 @@ def scaling(solution: Solution) -> Iterator[Finding]:
         )
 
     expression = f"abs(activity)>={_HUGE_VALUE:g} not nonfinite"
-    return about(solution, "scaling", "note", expression, "activity", say)
+    return finding_by_filter(
+        solution, "scaling", "note", expression=expression, largest_by="activity", say=say
+    )

@@ -4,14 +4,16 @@ import re
 from collections.abc import Iterator
 
 from soltui.diagnosis.evidence.log_entries import by_position
-from soltui.diagnosis.findings.finding import SHOWN, Finding, Level
+from soltui.diagnosis.findings.finding import MOST_NAMED, Finding, Level
 from soltui.model.exits import SUCCESSES
-from soltui.model.run import Alteration
+from soltui.model.run import Alteration, Run
 from soltui.model.solution import Solution
 from soltui.support.words import plural, printable, series
 
+# These match the solver's own messages.
 _SERIOUS_WARNING = re.compile(r"incorrect|inconsistent|invalid arguments |singular basis", re.I)
 _HOUSEKEEPING = re.compile(r"workspace parameters had to be|^lu\w+ warning|largest relative error")
+# Messages on refused options and on a faulty MPS file, which have findings of their own.
 _SAID_ELSEWHERE = re.compile(
     r"(?i)keyword not rec|non-existent|bounds back|duplicate|no\. of errors"
 )
@@ -23,20 +25,22 @@ def damage(solution: Solution) -> Iterator[Finding]:
             yield Finding("damage", "error", printable(f"Damaged: {notice}."), line=notice.line)
 
 
+def may_maximise_by_mistake(run: Run) -> bool:
+    """SNOPT reads any option that starts with "Max" as Maximize."""
+    return run.from_log and not run.is_minos
+
+
 def maximised(solution: Solution) -> Iterator[Finding]:
     if solution.sense == "max":
         text = "The run maximised its objective."
-        if solution.run.from_log and not solution.run.is_minos:
+        if may_maximise_by_mistake(solution.run):
             text += ' If it should not have, look for an option that starts with "Max".'
         yield Finding("maximised", "note", text)
 
 
 def status(solution: Solution) -> Iterator[Finding]:
-    if (
-        solution.run.from_log
-        and solution.run.message
-        and solution.header.contradicts(solution.verdict)
-    ):
+    has_exit = solution.run.from_log and bool(solution.run.message)
+    if has_exit and solution.header.contradicts(solution.verdict):
         status = printable(solution.header.status or "")
         text = f'The Status record says "{status}", which the exit contradicts. Go by the exit.'
         yield Finding("status", "note", text, line=solution.run.line)
@@ -45,7 +49,7 @@ def status(solution: Solution) -> Iterator[Finding]:
 def altered_model(solution: Solution) -> Iterator[Finding]:
     """MINOS mends a faulty MPS file by itself, and goes on to solve another model."""
     run = solution.run
-    changes = [_change(solution, change) for change in run.alterations[:SHOWN]]
+    changes = [_change(solution, change) for change in run.alterations[:MOST_NAMED]]
     if (more := (run.mps_errors or 0) - len(changes)) > 0:
         changes.append(f"met {plural(more, 'more error' if changes else 'error')} in the MPS file")
     if changes:
@@ -70,11 +74,13 @@ def solver_warnings(solution: Solution) -> Iterator[Finding]:
     if refused := [f'"{printable(option.text)}"' for option in run.refused_options]:
         text = f"The solver refused the option{'s' if refused[1:] else ''} {series(refused)}."
         yield Finding("solver-warning", "warning", text, line=run.refused_options[0].line or None)
+    input_was_faulty = refused or run.alterations or run.mps_errors
     for text, times, line in run.warnings:
-        said = _SAID_ELSEWHERE.search(text) and (refused or run.alterations or run.mps_errors)
-        if said or (solution.verdict in SUCCESSES and _HOUSEKEEPING.search(text)):
+        said_elsewhere = input_was_faulty and _SAID_ELSEWHERE.search(text)
+        harmless = solution.verdict in SUCCESSES and _HOUSEKEEPING.search(text)
+        if said_elsewhere or harmless:
             continue
         level: Level = "warning" if _SERIOUS_WARNING.search(text) else "note"
         repeats = f" ({plural(times, 'line')} like this)" if times > 1 else ""
         words = f"The solver said: {printable(text)}{repeats}"
-        yield Finding("solver-warning", level, words, line=line or None)
+        yield Finding("solver-warning", level, words, line=line or None, solver_words=text)

@@ -13,26 +13,26 @@ from soltui.diagnosis.evidence.log_entries import (
     logged_worst,
     violation_of,
 )
-from soltui.diagnosis.findings.finding import SHOWN, Finding, Level, about
+from soltui.diagnosis.findings.finding import MOST_NAMED, Finding, Level, finding_by_filter
 from soltui.model.exits import SUCCESSES
 from soltui.model.solution import Entry, Solution
 from soltui.support.limits import MAX_FILTER
 from soltui.support.words import entries, figure, series
 
 
-class _Place(NamedTuple):
-    """A group with violations."""
+class _ViolatedGroup(NamedTuple):
+    """A group that has infeasible entries."""
 
     worst: Entry
     group: int
-    total: int
+    total: int  # of its infeasible entries
 
 
 def violations(solution: Solution) -> Iterator[Finding]:
-    """Where they are, in one sentence; and for programs, the worst groups one by one."""
+    """Say in one sentence where the violations are; then, for programs, give the worst groups."""
     if (worst := solution.worst) is None:
         return
-    places, expression = _places(solution), "infeasible"
+    groups, expression = _violated_groups(solution), "infeasible"
     total = sum(int((s.infeasible & solution.evaluated(s)).sum()) for s in solution.sections)
     if total < solution.infeasible_count:
         evaluated = number_filter(solution.rows.number[solution.unevaluated_rows], "!=")
@@ -40,47 +40,54 @@ def violations(solution: Solution) -> Iterator[Finding]:
     by = f"{worst.name} by {violation_of(solution, worst)}"
     if total == 1:
         text = f"1 entry is infeasible: {by}."
-    elif places[0].total == total and not grouping(worst.section).mixed[worst.at]:
-        text = _group_words(solution, places[0])
+    elif groups[0].total == total and not grouping(worst.section).mixed[worst.at]:
+        text = _group_words(solution, groups[0])
     else:
-        names = [_place_name(place) for place in places[:SHOWN]]
-        names += ["others"] if len(places) > SHOWN else []
+        names = [_group_name(violated) for violated in groups[:MOST_NAMED]]
+        names += ["others"] if len(groups) > MOST_NAMED else []
         text = f"{entries(total)} are infeasible, in {series(names)}; worst {by}."
-    yield _about("violations", text, expression, worst)
-    for place in [place for place in places if 1 < place.total < total][:SHOWN]:
-        within = f"{expression} {grouping(place.worst.section).filter(place.group)}"
-        yield _about("group", _group_words(solution, place), within, place.worst)
+    yield _worst_first("violations", text, expression, worst)
+    not_yet_described = [violated for violated in groups if 1 < violated.total < total]
+    for violated in not_yet_described[:MOST_NAMED]:
+        within = f"{expression} {grouping(violated.worst.section).filter(violated.group)}"
+        yield _worst_first("group", _group_words(solution, violated), within, violated.worst)
 
 
-def _about(code: str, text: str, expression: str, worst: Entry) -> Finding:
-    return Finding(code, "error", text, expression, "violation:desc", worst, worst.line)
+def _worst_first(code: str, text: str, expression: str, worst: Entry) -> Finding:
+    return Finding(
+        code, "error", text, filter=expression, sort="violation:desc", entry=worst, line=worst.line
+    )
 
 
-def _places(solution: Solution) -> list[_Place]:
-    """Worst first."""
-    places = []
+def _violated_groups(solution: Solution) -> list[_ViolatedGroup]:
+    """The few groups of each table with the largest violations, worst first."""
+    groups = []
     for section in solution.sections:
         if (broken := section.infeasible & solution.evaluated(section)).any():
-            groups = group_section(section, broken)
-            for at in np.argsort(-np.fmax(groups["violation"], -1), kind="stable")[: SHOWN + 1]:
-                worst = Entry(section, int(groups["worst"][at]))
-                places.append(_Place(worst, int(groups["group"][at]), int(groups["size"][at])))
-    return sorted(places, key=lambda place: -np.fmax(place.worst.violation, -1))
+            table = group_section(section, broken)
+            for at in np.argsort(-np.fmax(table["violation"], -1), kind="stable")[: MOST_NAMED + 1]:
+                worst = Entry(section, int(table["worst"][at]))
+                groups.append(
+                    _ViolatedGroup(worst, int(table["group"][at]), int(table["size"][at]))
+                )
+    return sorted(groups, key=lambda violated: -np.fmax(violated.worst.violation, -1))
 
 
-def _place_name(place: _Place) -> str:
-    return place.worst.name if place.total == 1 else grouping(place.worst.section).name(place.group)
-
-
-def _group_words(solution: Solution, place: _Place) -> str:
-    worst, section = place.worst, place.worst.section
-    found = grouping(section)
-    members, size = (
-        np.flatnonzero((found.member == place.group) & section.infeasible),
-        found.sizes[place.group],
+def _group_name(violated: _ViolatedGroup) -> str:
+    return (
+        violated.worst.name
+        if violated.total == 1
+        else grouping(violated.worst.section).name(violated.group)
     )
+
+
+def _group_words(solution: Solution, violated: _ViolatedGroup) -> str:
+    worst, section = violated.worst, violated.worst.section
+    found = grouping(section)
+    members = np.flatnonzero((found.member == violated.group) & section.infeasible)
+    size = found.sizes[violated.group]
     parts = (
-        f"{found.name(place.group)}: {place.total:,} of {size:,} {section.kind} infeasible",
+        f"{found.name(violated.group)}: {violated.total:,} of {size:,} {section.kind} infeasible",
         whereabouts(section, members, size, within="all within"),
         f"worst {worst.name} by {violation_of(solution, worst)}.",
     )
@@ -88,7 +95,7 @@ def _group_words(solution: Solution, place: _Place) -> str:
 
 
 def logged_violations(solution: Solution) -> Iterator[Finding]:
-    """All that a run with no listing tells of them."""
+    """For a run with no listing, give what the log tells of its violations."""
     run, worst, nonlinear = solution.run, logged_worst(solution), logged_nonlinear(solution)
     if solution.entry_count or not (worst or run.infeasibilities or nonlinear):
         return
@@ -118,7 +125,9 @@ def unkeyed(solution: Solution) -> Iterator[Finding]:
 
     if solution.run.never_evaluated:
         return iter(())
-    return about(solution, "unkeyed", "warning", "unkeyed", "violation", say)
+    return finding_by_filter(
+        solution, "unkeyed", "warning", expression="unkeyed", largest_by="violation", say=say
+    )
 
 
 def false_success(solution: Solution) -> Iterator[Finding]:
@@ -126,7 +135,7 @@ def false_success(solution: Solution) -> Iterator[Finding]:
         text = f"The run ended {solution.verdict}, yet its point breaks the limits."
         if solution.run.from_log:
             text += " The solver judges nonlinear rows relative to the size of x, after scaling."
-        yield _about("false-success", text, "infeasible", worst)
+        yield _worst_first("false-success", text, "infeasible", worst)
 
 
 def conflict(solution: Solution) -> Iterator[Finding]:

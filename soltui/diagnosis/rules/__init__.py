@@ -1,1 +1,5 @@
-"""Rules from evidence to diagnoses. Their sentences are in diagnosis/wording/."""
+"""The rules that turn evidence into diagnoses. Their sentences are in diagnosis/wording/.
+
+A rule's docstring states when it applies. "Planted" runs are those of tests/evaluation/planted,
+whose faults are known.
+"""

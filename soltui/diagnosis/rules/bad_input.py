@@ -1,4 +1,4 @@
-"""Causes that need no inference: crossed limits, a NaN, and exits that explain themselves."""
+"""Rules that need no inference: crossed limits, a NaN, and exits that explain themselves."""
 
 from collections.abc import Iterator
 
@@ -7,7 +7,7 @@ from soltui.diagnosis.rules import remedies
 from soltui.diagnosis.rules.diagnosis import Diagnosis
 from soltui.model.cause import Certainty, Rank
 
-# By the exit's reason, which is also the sign.
+# The kind and certainty for each exit's reason. The reason is also the clue.
 _EXITS: dict[str, tuple[str, Certainty]] = {
     "storage": ("storage", "certain"),
     "basis file": ("input", "certain"),
@@ -39,10 +39,10 @@ def not_finite(evidence: Evidence) -> Iterator[Diagnosis]:
 def telling_exit(evidence: Evidence) -> Iterator[Diagnosis]:
     """The exit says what is wrong; or there is none, and the shell says that the run died."""
     run = evidence.run
-    reason = "storage" if run.reason.endswith("storage") else run.reason
+    reason = "storage" if evidence.full_work_array else run.reason
     if reason in _EXITS:
         kind, certainty = _EXITS[reason]
         options = {**remedies.higher_limits(evidence), **remedies.workspaces(evidence)}
-        yield Diagnosis(kind, reason, certainty, Rank.VERDICT, run.line, (), options)
+        yield Diagnosis(kind, reason, certainty, Rank.VERDICT, run.line, options=options)
     elif run.last_words:
         yield Diagnosis("stopped", "died", "certain", Rank.VERDICT, run.last_words.line)

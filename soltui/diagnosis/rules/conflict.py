@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from soltui.diagnosis.evidence.culprits import culprit, culprits_in, line_of
+from soltui.diagnosis.evidence.culprits import culprit, culprits_in, file_line
 from soltui.diagnosis.evidence.evidence import Evidence
 from soltui.diagnosis.rules.diagnosis import Diagnosis, likely_if
 from soltui.model.cause import Rank
 
-# Measured on the runs of tests/causes/planted.
+# Measured on the runs of tests/evaluation/planted.
 _FAR_FROM_FEASIBLE = 10.0  # times the tolerance
 _RELAXED_OPTIMUM = 1e-3  # optimality at which the relaxed problem is as good as solved
 _FEW = 10  # iterations, in which a sound run may still be far from feasible
@@ -36,31 +36,34 @@ def infeasible_exit(evidence: Evidence) -> Iterator[Diagnosis]:
     run, trend = evidence.run, evidence.trend
     if run.verdict != "infeasible" or not run.solver or evidence.solution.conflict:
         return
-    hardly_tried = trend is not None and (trend.elastic is False or not trend.iterations)
-    doubtful = run.reason == "nonlinear infeasible" and hardly_tried
-    doubtful = doubtful or evidence.violations.largest < _NARROW_MISS
-    yield _blame(evidence, not doubtful, Rank.VERDICT)
+    never_relaxed = trend is not None and (trend.elastic is False or not trend.iterations)
+    hardly_tried = run.reason == "nonlinear infeasible" and never_relaxed
+    barely_missed = evidence.violations.largest < _NARROW_MISS
+    yield _conflict(evidence, Rank.VERDICT, sure=not (hardly_tried or barely_missed))
 
 
 def stayed_elastic(evidence: Evidence) -> Iterator[Diagnosis]:
-    """Another exit, but the solver was relaxing the constraints and got no nearer to them."""
-    trend, other_failure = evidence.trend, evidence.failed and evidence.run.verdict != "infeasible"
-    if not (other_failure and trend and trend.elastic):
+    """The exit is another failure, but the solver was relaxing the constraints to no avail."""
+    trend = evidence.trend
+    failed_otherwise = evidence.failed and evidence.run.verdict != "infeasible"
+    if not (failed_otherwise and trend and trend.elastic):
         return
-    feasibility = trend.feasibility
+    feasibility, optimality = trend.feasibility, trend.optimality
     if feasibility.times_tolerance < _FAR_FROM_FEASIBLE or feasibility.is_falling:
         return
-    solved = trend.optimality.last <= _RELAXED_OPTIMUM or trend.optimality.met
-    solved = solved and (trend.iterations >= _FEW or feasibility.is_level)
-    settled = trend.iterations >= _SETTLED and abs(trend.merit.gain) < _SLOW
-    if solved or settled:
-        yield _blame(evidence, True, Rank.VERDICT if solved else Rank.SUSPECT)
+    relaxed_problem_solved = optimality.last <= _RELAXED_OPTIMUM or optimality.met
+    had_its_chance = trend.iterations >= _FEW or feasibility.is_level
+    merit_settled = trend.iterations >= _SETTLED and abs(trend.merit.gain) < _SLOW
+    if relaxed_problem_solved and had_its_chance:
+        yield _conflict(evidence, Rank.VERDICT, sure=True)
+    elif merit_settled:
+        yield _conflict(evidence, Rank.SUSPECT, sure=True)
     else:
-        yield _blame(evidence, False, Rank.HINT)
+        yield _conflict(evidence, Rank.HINT, sure=False)
 
 
 def poor_start(evidence: Evidence) -> Iterator[Diagnosis]:
-    """It ended infeasible, but was feasible once, or never moved, or no one limit would cure it."""
+    """The run ended infeasible, but was feasible once, never moved, or no one limit cures it."""
     trend = evidence.trend
     if not trend or evidence.run.reason != "nonlinear infeasible":
         return
@@ -72,7 +75,7 @@ def poor_start(evidence: Evidence) -> Iterator[Diagnosis]:
         yield Diagnosis("start", "no limit cures it", "possible", Rank.MEASURED, evidence.run.line)
 
 
-def _blame(evidence: Evidence, sure: bool, rank: Rank) -> Diagnosis:
+def _conflict(evidence: Evidence, rank: Rank, *, sure: bool) -> Diagnosis:
     """The violated equations are only where a conflict shows. The duals tell what is behind it."""
     run, moves = evidence.run, evidence.limit_moves
     if not moves:
@@ -86,5 +89,5 @@ def _blame(evidence: Evidence, sure: bool, rank: Rank) -> Diagnosis:
         for move in moves[:4]
     )
     sure = sure and (first.is_convincing or evidence.is_linear)
-    line = line_of(first.limit.section, first.limit.which[0])
+    line = file_line(first.limit.section, first.limit.which[0])
     return Diagnosis("conflict", "limit", likely_if(sure), rank, line, culprits)

@@ -8,7 +8,7 @@ from soltui.diagnosis.rules import remedies
 from soltui.diagnosis.rules.diagnosis import Diagnosis, likely_if
 from soltui.model.cause import Certainty, Rank
 
-# Measured on the runs of tests/causes/planted.
+# Measured on the runs of tests/evaluation/planted.
 _ROUNDING = 1e-3  # a smaller relative error in the full check may come from differencing
 _UNEXPLAINED = 20.0  # times the error that differencing would cause; sound models stay below 4
 _EXACTLY_FEASIBLE = 1e-8  # a run that is stuck on a kink still meets its constraints to this
@@ -19,9 +19,9 @@ def full_check(evidence: Evidence) -> Iterator[Diagnosis]:
     run, bad = evidence.run, evidence.bad_derivative
     stopped = run.reason == "derivatives"
     if bad:
-        real = stopped or not bad.worst.error < _ROUNDING
-        certainty: Certainty = "certain" if stopped else likely_if(real)
-        rank = Rank.MEASURED if real else Rank.HINT
+        may_be_rounding = not stopped and bad.worst.error < _ROUNDING
+        certainty: Certainty = "certain" if stopped else likely_if(not may_be_rounding)
+        rank = Rank.HINT if may_be_rounding else Rank.MEASURED
         yield Diagnosis("derivative", "marked", certainty, rank, bad.worst.line, bad.culprits)
     elif stopped:
         yield Diagnosis("derivative", "exit", "likely", Rank.MEASURED, run.line)
@@ -32,49 +32,56 @@ def quick_check(evidence: Evidence) -> Iterator[Diagnosis]:
     if evidence.bad_derivative:
         return
     # At an optimum with no duals, the constraints' derivatives had no say.
-    idle = evidence.succeeded and evidence.run.largest_pi == 0
-    if evidence.constraint_check and not idle:
-        yield from _weighed(evidence, evidence.constraint_check, "constraints")
+    constraints_idle = evidence.succeeded and evidence.run.largest_pi == 0
+    if evidence.constraint_check and not constraints_idle:
+        yield from _judge_quick_check(evidence, evidence.constraint_check, "constraints")
     if evidence.objective_check:
-        yield from _weighed(evidence, evidence.objective_check, "objective")
+        yield from _judge_quick_check(evidence, evidence.objective_check, "objective")
 
 
-def _weighed(evidence: Evidence, check: QuickCheck, sign: str) -> Iterator[Diagnosis]:
-    def found(kind: str, sure: bool, rank: Rank) -> Diagnosis:
+def _judge_quick_check(evidence: Evidence, check: QuickCheck, clue: str) -> Iterator[Diagnosis]:
+    """`clue` is what was checked: "constraints" or "objective"."""
+
+    def diagnosis(kind: str, certainty: Certainty, rank: Rank) -> Diagnosis:
         options = remedies.verify(evidence) if kind == "derivative" else {}
-        return Diagnosis(kind, sign, likely_if(sure), rank, check.line, check.culprits, options)
+        return Diagnosis(kind, clue, certainty, rank, check.line, check.culprits, options)
 
-    trend = evidence.trend
-    frozen = bool(trend and trend.is_frozen)
+    frozen = evidence.trend is not None and evidence.trend.is_frozen
     unexplained = check.excess >= _UNEXPLAINED
-    if check.swamped and check.incorrect and evidence.gave_up:
-        yield found("stalled", True, Rank.SUSPECT)
-        yield found("derivative", False, Rank.HINT)
-    elif check.swamped and sign == "objective":
+    stuck_with_wrong_slope = check.slopes_comparable and (evidence.gave_up or frozen)
+    # With no listing, the sizes that `excess` goes by are a guess.
+    weak_evidence = clue == "objective" or not evidence.solution.has_listing
+    if check.shows_a_jump and check.incorrect and evidence.gave_up:
+        yield diagnosis("stalled", "likely", Rank.SUSPECT)
+        yield diagnosis("derivative", "possible", Rank.HINT)
+    elif check.shows_a_jump and clue == "objective":
         return  # a kink or a minimum at the start has no slope to supply, yet gives a difference
-    elif unexplained or (check.comparable and (evidence.gave_up or frozen)):
-        # With no listing, the sizes that `excess` goes by are a guess.
-        weak = sign == "objective" or not evidence.solution.has_listing
-        harmless = weak and evidence.was_cut_off and not frozen
-        rank = Rank.MEASURED if unexplained and not weak else Rank.SUSPECT
-        yield found("derivative", not harmless, Rank.HINT if harmless else rank)
-    elif evidence.gave_up and sign == "constraints":
-        yield found("derivative", False, Rank.HINT)
+    elif unexplained or stuck_with_wrong_slope:
+        if weak_evidence and evidence.was_cut_off and not frozen:
+            yield diagnosis("derivative", "possible", Rank.HINT)
+        elif weak_evidence or not unexplained:
+            yield diagnosis("derivative", "likely", Rank.SUSPECT)
+        else:
+            yield diagnosis("derivative", "likely", Rank.MEASURED)
+    elif evidence.gave_up and clue == "constraints":
+        yield diagnosis("derivative", "possible", Rank.HINT)
 
 
 def frozen_steps(evidence: Evidence) -> Iterator[Diagnosis]:
     """On a kink or noise the line search gives up. On a wrong derivative it creeps on and on."""
-    trend = evidence.trend
-    if (
-        not (trend and trend.is_frozen and evidence.failed)
-        or evidence.run.derivatives.supplied == 0
-    ):
+    trend, run = evidence.trend, evidence.run
+    if not (trend and trend.is_frozen and evidence.failed) or run.derivatives.supplied == 0:
         return
     on_a_kink = not trend.feasibility.last > _EXACTLY_FEASIBLE
-    if not (on_a_kink or trend.elastic or evidence.run.reason == "superbasics limit"):
-        check, options = evidence.constraint_check, remedies.verify(evidence)
-        culprits = (*(check.culprits if check else ()), *evidence.violations.culprits[:2])
-        certainty = likely_if(evidence.can_verify)  # a check at the start can miss it
-        yield Diagnosis(
-            "derivative", "frozen", certainty, Rank.SUSPECT, trend.line, culprits, options
-        )
+    if on_a_kink or trend.elastic or run.reason == "superbasics limit":
+        return  # each of these explains the short steps by itself
+    check = evidence.constraint_check
+    yield Diagnosis(
+        "derivative",
+        "frozen",
+        likely_if(evidence.can_verify),  # a full check at the start can miss it
+        Rank.SUSPECT,
+        trend.line,
+        culprits=(*(check.culprits if check else ()), *evidence.violations.culprits[:2]),
+        options=remedies.verify(evidence),
+    )

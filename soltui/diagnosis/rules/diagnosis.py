@@ -1,4 +1,4 @@
-"""What a rule returns."""
+"""The record that every rule yields."""
 
 from collections.abc import Mapping
 from types import MappingProxyType
@@ -6,21 +6,21 @@ from typing import NamedTuple
 
 from soltui.model.cause import Certainty, Culprits, Rank
 
-# Options to set, in that solver's spelling; None where no value can be advised.
-Options = Mapping[str, float | str | None]
-NO_OPTIONS: Options = MappingProxyType({})
+# Options to set, in that solver's spelling. A value is None where none can be advised.
+AdvisedOptions = Mapping[str, float | str | None]
+_NO_OPTIONS: AdvisedOptions = MappingProxyType({})
 
 
 class Diagnosis(NamedTuple):
-    """A cause as data. Its remedy is `options`, or the `side` and `needs` of its culprits."""
+    """A cause as data, before it has words. Its remedy is in `options`, or in its culprits."""
 
     kind: str
-    sign: str  # the clue that showed it; with the kind, the key of its `WORDS`
+    clue: str  # what in the evidence showed it; the kind and the clue choose the wording
     certainty: Certainty
     rank: Rank
     line: int | None = None  # of its evidence in the file
     culprits: Culprits = ()
-    options: Options = NO_OPTIONS
+    options: AdvisedOptions = _NO_OPTIONS
 
 
 def likely_if(condition: bool) -> Certainty:

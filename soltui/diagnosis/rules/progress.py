@@ -8,7 +8,7 @@ from soltui.diagnosis.rules import remedies
 from soltui.diagnosis.rules.diagnosis import Diagnosis, likely_if
 from soltui.model.cause import Rank
 
-# Measured on the runs of tests/causes/planted, and on real logs.
+# Measured on the runs of tests/evaluation/planted, and on real logs.
 _FEW = 2  # iterations that show no trend
 _LONG = 30  # iterations; a shorter run that is flat may just not have got going
 _TELLING = 10  # iterations from which a trend is trusted
@@ -20,9 +20,11 @@ _CYCLING = 20  # minor iterations for each row and column, in a run of few major
 def diverging(evidence: Evidence) -> Iterator[Diagnosis]:
     """Feasibility and optimality both got far worse."""
     trend = evidence.trend
-    if trend and evidence.failed and trend.feasibility.is_rising and trend.optimality.is_rising:
+    if not (trend and evidence.failed):
+        return
+    if trend.feasibility.is_rising and trend.optimality.is_rising:
         certainty, options = likely_if(trend.iterations >= _LONG), remedies.shorter_steps(evidence)
-        yield Diagnosis("diverging", "trend", certainty, Rank.SUSPECT, trend.line, (), options)
+        yield Diagnosis("diverging", "trend", certainty, Rank.SUSPECT, trend.line, options=options)
 
 
 def cut_off(evidence: Evidence) -> Iterator[Diagnosis]:
@@ -30,49 +32,62 @@ def cut_off(evidence: Evidence) -> Iterator[Diagnosis]:
     run, trend = evidence.run, evidence.trend
     if not evidence.was_cut_off or run.reason == "superbasics limit":
         return
+    ran_long_enough = run.verdict == "limit" or (run.majors_done or 0) >= _TELLING
 
-    def found(kind: str, sign: str, sure: bool) -> Diagnosis:
-        sure = sure and (run.verdict == "limit" or (run.majors_done or 0) >= _TELLING)
+    def diagnosis(kind: str, clue: str, *, sure: bool) -> Diagnosis:
+        certainty = likely_if(sure and ran_long_enough)
         options = {} if kind == "stalled" else remedies.higher_limits(evidence)
-        return Diagnosis(
-            kind, sign, likely_if(sure), Rank.SYMPTOM, run.last_major_line, (), options
-        )
+        return Diagnosis(kind, clue, certainty, Rank.SYMPTOM, run.last_major_line, options=options)
 
-    size = (run.rows or 0) + (run.columns or 0)
-    if (trend is None or trend.iterations < _LONG) and (run.iterations or 0) > _CYCLING * size > 0:
-        yield found("stalled", "cycled", False)
-    elif trend is None or (trend.iterations <= _FEW and not _is_going_well(trend)):
+    if _has_cycled(evidence):
+        yield diagnosis("stalled", "cycled", sure=False)
+    elif trend is None or _is_too_short(trend):
         if evidence.spent_limits:
-            yield found("limit", "too soon" if trend else "no log", True)
+            yield diagnosis("limit", "too soon" if trend else "no log", sure=True)
     elif _is_on_a_kink(trend):
-        yield found(
-            "stalled", "kink", trend.merit.is_still or trend.optimality.last > _NOWHERE_NEAR
-        )
+        sure = trend.merit.is_still or trend.optimality.last > _NOWHERE_NEAR
+        yield diagnosis("stalled", "kink", sure=sure)
     elif trend.is_falling:
-        yield found("converging", "falling", _is_going_well(trend))
+        yield diagnosis("converging", "falling", sure=_is_going_well(trend))
     elif trend.has_tiny_steps:
         yield _no_step(evidence, trend)
     elif trend.merit.is_moving:
-        yield found("converging", "gaining", _is_going_well(trend))
-    elif trend.iterations >= _LONG or evidence.spent_limits:
-        yield found("converging", "no trend", trend.iterations < _LONG and _is_going_well(trend))
+        yield diagnosis("converging", "gaining", sure=_is_going_well(trend))
+    elif trend.iterations >= _LONG:
+        yield diagnosis("converging", "no trend", sure=False)
+    elif evidence.spent_limits:
+        yield diagnosis("converging", "no trend", sure=_is_going_well(trend))
 
 
 def gave_up(evidence: Evidence) -> Iterator[Diagnosis]:
     """The solver found no better point."""
-    trend = evidence.trend
-    never_relaxed = (
-        trend and evidence.run.reason == "nonlinear infeasible" and trend.elastic is False
-    )
-    if not trend or not (evidence.gave_up or never_relaxed):
+    trend, run = evidence.trend, evidence.run
+    if not trend:
         return
-    if trend.feasibility.met and trend.merit.is_flat and trend.iterations >= _TELLING:
-        near = trend.optimality.last < _FAR_FROM_OPTIMAL
-        differenced = evidence.run.derivatives.supplied == 0
-        sign = "differences" if differenced else "near the optimum" if near else "kink"
-        yield Diagnosis("stalled", sign, likely_if(sign == "kink"), Rank.SYMPTOM, trend.line)
-    else:
+    never_relaxed = run.reason == "nonlinear infeasible" and trend.elastic is False
+    if not (evidence.gave_up or never_relaxed):
+        return
+    settled = trend.feasibility.met and trend.merit.is_flat and trend.iterations >= _TELLING
+    if not settled:
         yield _no_step(evidence, trend)
+    elif run.derivatives.supplied == 0:
+        yield Diagnosis("stalled", "differences", "possible", Rank.SYMPTOM, trend.line)
+    elif trend.optimality.last < _FAR_FROM_OPTIMAL:
+        yield Diagnosis("stalled", "near the optimum", "possible", Rank.SYMPTOM, trend.line)
+    else:
+        yield Diagnosis("stalled", "kink", "likely", Rank.SYMPTOM, trend.line)
+
+
+def _has_cycled(evidence: Evidence) -> bool:
+    """A few majors took far more minor iterations than a problem of this size needs."""
+    run, trend = evidence.run, evidence.trend
+    size = (run.rows or 0) + (run.columns or 0)
+    few_majors = trend is None or trend.iterations < _LONG
+    return few_majors and size > 0 and (run.iterations or 0) > _CYCLING * size
+
+
+def _is_too_short(trend: Trend) -> bool:
+    return trend.iterations <= _FEW and not _is_going_well(trend)
 
 
 def _is_going_well(trend: Trend) -> bool:
@@ -80,14 +95,13 @@ def _is_going_well(trend: Trend) -> bool:
 
 
 def _is_on_a_kink(trend: Trend) -> bool:
-    """Long feasible and with a settled objective, yet no nearer to optimal."""
-    settled = (
-        trend.feasibility.mostly_met and not trend.merit.is_moving and trend.iterations >= _LONG
-    )
-    return settled and trend.optimality.last > _FAR_FROM_OPTIMAL and not trend.optimality.is_falling
+    """The run has long been feasible with a settled objective, yet is no nearer to optimal."""
+    long_feasible = trend.feasibility.mostly_met and trend.iterations >= _LONG
+    stays_nonoptimal = trend.optimality.last > _FAR_FROM_OPTIMAL and not trend.optimality.is_falling
+    return long_feasible and not trend.merit.is_moving and stays_nonoptimal
 
 
 def _no_step(evidence: Evidence, trend: Trend) -> Diagnosis:
-    sign = "at the start" if trend.iterations == 0 else "no step"
+    clue = "at the start" if trend.iterations == 0 else "no step"
     options = remedies.verify(evidence)
-    return Diagnosis("stalled", sign, "possible", Rank.SYMPTOM, trend.line, (), options)
+    return Diagnosis("stalled", clue, "possible", Rank.SYMPTOM, trend.line, options=options)

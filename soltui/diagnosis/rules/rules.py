@@ -21,7 +21,7 @@ RULES = (
     bad_input.telling_exit,
     unbounded.unbounded_exit,
     unbounded.running_away,
-    redundant.paired_duals,
+    redundant.duals_cancel,
     tolerance.loose_tolerance,
     scaling.outlying_group,
     derivatives.full_check,
@@ -43,7 +43,7 @@ RULES = (
 
 
 def diagnose(evidence: Evidence) -> list[Diagnosis]:
-    """Most probable first, and one of each kind."""
+    """The diagnoses that the evidence supports, most probable first, and one of each kind."""
     found = [diagnosis for rule in RULES for diagnosis in rule(evidence)]
     if evidence.run.verdict == "unfinished":
         found = [_while_running(diagnosis) for diagnosis in found]
@@ -52,12 +52,14 @@ def diagnose(evidence: Evidence) -> list[Diagnosis]:
         return found[:1]
     kept: dict[str, Diagnosis] = {}
     for diagnosis in found:
-        sure = [earlier.rank for earlier in kept.values() if earlier.certainty != "possible"]
-        may_follow = min(sure, default=Rank.HINT) < Rank.VERDICT <= diagnosis.rank
-        if may_follow and diagnosis.certainty == "likely":
+        sure_ranks = [earlier.rank for earlier in kept.values() if earlier.certainty != "possible"]
+        if sure_ranks and diagnosis.rank == Rank.SYMPTOM:
+            continue
+        # A deeper cause that is sure may have brought this one about.
+        has_deeper_cause = any(rank < Rank.VERDICT for rank in sure_ranks)
+        if has_deeper_cause and diagnosis.rank >= Rank.VERDICT and diagnosis.certainty == "likely":
             diagnosis = diagnosis._replace(certainty="possible")
-        if not (sure and diagnosis.rank == Rank.SYMPTOM):
-            kept.setdefault(diagnosis.kind, diagnosis)
+        kept.setdefault(diagnosis.kind, diagnosis)
     return list(kept.values())
 
 

@@ -6,7 +6,7 @@ from soltui.diagnosis.evidence.evidence import Evidence
 from soltui.diagnosis.rules.diagnosis import Diagnosis, likely_if
 from soltui.model.cause import Rank
 
-# Measured on the runs of tests/causes/planted, and on real logs.
+# Measured on the runs of tests/evaluation/planted, and on real logs.
 _EXTREME_RATIO = 3e5  # to the next group; sound models reach 1e5
 _EXTREME_SIZE = 5e6
 _STEEP = 1e7  # the objective for each unit of x; sound models reach 3e4
@@ -16,27 +16,27 @@ _FLAT = 2e-5  # the objective itself, all along: a few times the optimality tole
 def outlying_group(evidence: Evidence) -> Iterator[Diagnosis]:
     """One group is far from all others in size. It is likely the cause if there was harm too."""
     run = evidence.run
-    if not run.from_log or not (found := evidence.outlier):
+    if not run.from_log or not (outlier := evidence.outlier):
         return
-    tiny = found.size < found.others
-    extreme = found.ratio >= _EXTREME_RATIO
-    far = tiny or extreme or found.size >= _EXTREME_SIZE
-    check_upset = bool(evidence.constraint_check or evidence.objective_check)
+    tiny = outlier.size < outlier.others
+    extreme = outlier.ratio >= _EXTREME_RATIO
+    far_off = tiny or extreme or outlier.size >= _EXTREME_SIZE
+    upset_quick_check = bool(evidence.constraint_check or evidence.objective_check)
     if evidence.bad_derivative or evidence.was_cut_off:
         sure, rank = False, Rank.SUSPECT if extreme else Rank.HINT
     elif run.verdict == "infeasible":
-        sure = found.could_still_help or extreme
+        sure = outlier.could_still_help or extreme
         rank = Rank.ROOT if sure else Rank.HINT
     elif evidence.failed and (extreme or tiny):
         sure, rank = extreme, Rank.ROOT
     elif evidence.failed:
-        sure, rank = False, Rank.SUSPECT if far else Rank.HINT
-    elif extreme or (far and check_upset):
-        sure, rank = check_upset, Rank.ROOT
+        sure, rank = False, Rank.SUSPECT if far_off else Rank.HINT
+    elif extreme or (far_off and upset_quick_check):
+        sure, rank = upset_quick_check, Rank.ROOT
     else:
         return
-    sign = "tiny" if tiny else "huge"
-    yield Diagnosis("scaling", sign, likely_if(sure), rank, found.line, found.culprits)
+    clue = "tiny" if tiny else "huge"
+    yield Diagnosis("scaling", clue, likely_if(sure), rank, outlier.line, outlier.culprits)
 
 
 def outlying_objective(evidence: Evidence) -> Iterator[Diagnosis]:
@@ -44,7 +44,8 @@ def outlying_objective(evidence: Evidence) -> Iterator[Diagnosis]:
     size, run = evidence.objective_size, evidence.run
     if not size:
         return
-    if size.slope >= _STEEP and evidence.failed and run.verdict != "infeasible":
+    failed_otherwise = evidence.failed and run.verdict != "infeasible"
+    if size.slope >= _STEEP and failed_otherwise:
         sure = evidence.gave_up and not evidence.bad_derivative
         rank = Rank.MEASURED if sure else Rank.SUSPECT
         yield Diagnosis("scaling", "steep objective", likely_if(sure), rank, run.line)

@@ -3,28 +3,39 @@
 from collections.abc import Iterator
 
 from soltui.diagnosis.evidence.evidence import Evidence
-from soltui.diagnosis.evidence.trend import Course
+from soltui.diagnosis.evidence.trend import Series, Trend
 from soltui.diagnosis.rules import remedies
 from soltui.diagnosis.rules.diagnosis import Diagnosis, likely_if
 from soltui.model.cause import Rank
 from soltui.model.codes import DEFAULT_TOLERANCE
 
-# Measured on the runs of tests/causes/planted, and on real logs.
+# Measured on the runs of tests/evaluation/planted, and on real logs.
 _NEAR = 10.0  # times the tolerance
 _FAIRLY_NEAR = 100.0  # runs that stall on a kink or noise stay above 200
 _NEARLY_OPTIMAL = 1e-3  # whatever the tolerance
 _SMALL_VIOLATION = 1e-3  # the log's feasibility is relative to x, and can hide more
 _LOOSE = 1e-2
 _VANISHED = 1e-4  # of the objective's first value
+_NEAR_ZERO = 1e-3
 
 
-def _is_near(course: Course, times: float) -> bool:
-    return course.last <= DEFAULT_TOLERANCE or not course.times_tolerance > times
+def _is_within(measure: Series, times: float) -> bool:
+    """The measure is within `times` its tolerance, or meets the default one, or is not logged."""
+    return measure.last <= DEFAULT_TOLERANCE or not measure.times_tolerance > times
 
 
-def _is_met_loosely(course: Course) -> bool:
-    is_loose = max(course.last, course.tolerance or 0.0) > _LOOSE
-    return course.met and is_loose and course.last > _NEARLY_OPTIMAL
+def _is_too_tight(measure: Series) -> bool:
+    """The measure misses its tolerance, though it would meet the default one."""
+    return not measure.met and measure.last <= DEFAULT_TOLERANCE
+
+
+def _tolerance_to_meet(measure: Series) -> float | None:
+    return None if measure.met else remedies.reachable_tolerance(measure.last)
+
+
+def _is_met_loosely(measure: Series) -> bool:
+    is_loose = max(measure.last, measure.tolerance or 0.0) > _LOOSE
+    return measure.met and is_loose and measure.last > _NEARLY_OPTIMAL
 
 
 def solved_in_effect(evidence: Evidence) -> Iterator[Diagnosis]:
@@ -34,20 +45,28 @@ def solved_in_effect(evidence: Evidence) -> Iterator[Diagnosis]:
         return
     feasibility, optimality = trend.feasibility, trend.optimality
     stuck = evidence.gave_up or (run.verdict == "limit" and not trend.is_falling)
-    if not stuck or not _is_near(feasibility, _NEAR):
+    if not stuck or not _is_within(feasibility, _NEAR):
         return
-    if _is_near(optimality, _FAIRLY_NEAR) and (
-        optimality.last <= _NEARLY_OPTIMAL or optimality.met
-    ):
-        wanted = [None if c.met else remedies.reachable(c.last) for c in (feasibility, optimality)]
-        options = remedies.tolerances(evidence, *wanted)
-        tight = any(not c.met and c.last <= DEFAULT_TOLERANCE for c in (feasibility, optimality))
-        sign, sure = "too tight" if tight else "solved", _is_near(optimality, _NEAR)
-        rank = Rank.MEASURED if tight and sure else Rank.SYMPTOM
-        if options and (evidence.gave_up or tight):
-            yield Diagnosis("tolerance", sign, likely_if(sure), rank, trend.line, (), options)
-    elif evidence.gave_up and trend.merit.shrinkage <= _VANISHED and abs(trend.merit.last) < 1e-3:
+    optimality_is_small = optimality.last <= _NEARLY_OPTIMAL or optimality.met
+    objective_vanished = trend.merit.shrinkage <= _VANISHED and abs(trend.merit.last) < _NEAR_ZERO
+    if optimality_is_small and _is_within(optimality, _FAIRLY_NEAR):
+        yield from _all_but_converged(evidence, trend)
+    elif evidence.gave_up and objective_vanished:
         yield Diagnosis("tolerance", "objective vanished", "likely", Rank.SYMPTOM, trend.line)
+
+
+def _all_but_converged(evidence: Evidence, trend: Trend) -> Iterator[Diagnosis]:
+    options = remedies.tolerances(
+        evidence,
+        feasibility=_tolerance_to_meet(trend.feasibility),
+        optimality=_tolerance_to_meet(trend.optimality),
+    )
+    too_tight = _is_too_tight(trend.feasibility) or _is_too_tight(trend.optimality)
+    if options and (evidence.gave_up or too_tight):
+        clue = "too tight" if too_tight else "solved"
+        sure = _is_within(trend.optimality, _NEAR)
+        rank = Rank.MEASURED if too_tight and sure else Rank.SYMPTOM
+        yield Diagnosis("tolerance", clue, likely_if(sure), rank, trend.line, options=options)
 
 
 def loose_tolerance(evidence: Evidence) -> Iterator[Diagnosis]:
@@ -55,8 +74,11 @@ def loose_tolerance(evidence: Evidence) -> Iterator[Diagnosis]:
     trend, run = evidence.trend, evidence.run
     if not trend or run.minor_history or run.verdict not in ("optimal", "infeasible"):
         return
-    courses = trend.feasibility, trend.optimality
-    wanted = [DEFAULT_TOLERANCE if _is_met_loosely(c) else None for c in courses]
-    if options := remedies.tolerances(evidence, *wanted):
+    options = remedies.tolerances(
+        evidence,
+        feasibility=DEFAULT_TOLERANCE if _is_met_loosely(trend.feasibility) else None,
+        optimality=DEFAULT_TOLERANCE if _is_met_loosely(trend.optimality) else None,
+    )
+    if options:
         certainty = likely_if(evidence.failed)
-        yield Diagnosis("tolerance", "too loose", certainty, Rank.ROOT, trend.line, (), options)
+        yield Diagnosis("tolerance", "too loose", certainty, Rank.ROOT, trend.line, options=options)

@@ -6,7 +6,7 @@ from soltui.diagnosis.evidence.evidence import Evidence
 from soltui.diagnosis.rules.diagnosis import Diagnosis, likely_if
 from soltui.model.cause import Rank
 
-# Measured on the runs of tests/causes/planted.
+# Measured on the runs of tests/evaluation/planted.
 _GROWTH = 100.0  # of the objective, from its early size
 _FAR_OUT = 1e8  # "Max x", where there is no listing to tell which variables have limits
 _ENDLESS = 20  # minor iterations for each row and column
@@ -17,15 +17,14 @@ def unbounded_exit(evidence: Evidence) -> Iterator[Diagnosis]:
     """The solver says so, or a run called optimal could still gain where nothing limits it."""
     run = evidence.run
     if run.verdict == "unbounded":
-        culprits = (
-            evidence.runaway.culprits
-            if evidence.runaway and not run.unbounded
-            else evidence.gaining
-        )
-        sure = run.reason != "violation limit"
-        sign, rank = ("exit", Rank.ROOT) if sure else (run.reason, Rank.VERDICT)
-        yield Diagnosis("unbounded", sign, likely_if(sure), rank, run.line, culprits)
-    elif run.verdict == "optimal" and run.from_log and (culprits := evidence.gaining):
+        culprits = evidence.gaining_without_limit
+        if evidence.runaway and not run.unbounded:  # unless the solver names the entry itself
+            culprits = evidence.runaway.culprits
+        if run.reason == "violation limit":
+            yield Diagnosis("unbounded", run.reason, "possible", Rank.VERDICT, run.line, culprits)
+        else:
+            yield Diagnosis("unbounded", "exit", "likely", Rank.ROOT, run.line, culprits)
+    elif run.verdict == "optimal" and run.from_log and (culprits := evidence.gaining_without_limit):
         yield Diagnosis("unbounded", "called optimal", "likely", Rank.SUSPECT, run.line, culprits)
 
 
@@ -34,16 +33,13 @@ def running_away(evidence: Evidence) -> Iterator[Diagnosis]:
     run, trend, solution = evidence.run, evidence.trend, evidence.solution
     if not trend or run.verdict not in ("limit", "error", "inaccurate", "unfinished"):
         return
-    far_out = evidence.runaway or (not solution.has_listing and (run.largest_x or 0) > _FAR_OUT)
-    endless = (
-        run.iterations or 0
-    ) > _ENDLESS * solution.entry_count and trend.iterations <= _FIRST_FEW
-    if far_out and trend.merit.growth >= _GROWTH:
+    far_out_by_the_log = not solution.has_listing and (run.largest_x or 0) > _FAR_OUT
+    endless_minors = (run.iterations or 0) > _ENDLESS * solution.entry_count
+    endless_subproblem = endless_minors and trend.iterations <= _FIRST_FEW
+    if (evidence.runaway or far_out_by_the_log) and trend.merit.growth >= _GROWTH:
         culprits = evidence.runaway.culprits if evidence.runaway else ()
         yield Diagnosis("unbounded", "ran away", "likely", Rank.ROOT, trend.line, culprits)
-    elif trend.unbounded_subproblem or (endless and evidence.gaining):
-        sign, certainty = (
-            "subproblem",
-            likely_if(trend.unbounded_subproblem or trend.iterations <= 1),
-        )
-        yield Diagnosis("unbounded", sign, certainty, Rank.SUSPECT, trend.line, evidence.gaining)
+    elif trend.unbounded_subproblem or (endless_subproblem and evidence.gaining_without_limit):
+        certainty = likely_if(trend.unbounded_subproblem or trend.iterations <= 1)
+        culprits = evidence.gaining_without_limit
+        yield Diagnosis("unbounded", "subproblem", certainty, Rank.SUSPECT, trend.line, culprits)

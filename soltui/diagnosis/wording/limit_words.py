@@ -25,7 +25,7 @@ def _name(move: LimitMove) -> str:
 
 
 def _estimate(move: LimitMove) -> str:
-    """With as few digits as tell it from the limit."""
+    """The value that the limit needs, with as few digits as tell it from the value now."""
     assert move.needs is not None and move.value is not None
     digits = min(max(math.ceil(math.log10(abs(move.value / move.shift) + 1)) + 1, 2), 9)
     rounded = float(f"{move.needs:.{digits}g}")
@@ -82,7 +82,7 @@ def ease(move: LimitMove) -> str:
 
 
 def conflicting_limits(solution: Solution) -> str:
-    """Those of the set that HiGHS found."""
+    """`need ≥ 9, x ≤ 2 and y ≤ 3`: the set of limits that HiGHS proved to conflict."""
     numbers = solution.conflict
     sides = solution.conflict_sides or ("both",) * len(numbers)
     shown = [(solution.find(n), side) for n, side in zip(numbers[:_SHOWN], sides, strict=False)]

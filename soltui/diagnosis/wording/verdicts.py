@@ -7,13 +7,15 @@ from soltui.support.words import printable
 
 
 class Meaning(NamedTuple):
+    """The verdict as a heading, and a sentence on it."""
+
     title: str
     text: str = ""
 
 
 _INFEASIBLE, _NUMERICAL, _STORAGE = "INFEASIBLE", "NUMERICAL ERROR", "STORAGE ERROR"
 _NO_SOLUTION = "This point is where it stopped, and no solution."
-# By the exit's reason. A text is given where the solver's own words need one.
+# The keys are the exits' reasons. A text is given where the solver's own words need one.
 _MEANINGS = {
     "optimal": Meaning("OPTIMAL"),
     "weak": Meaning("OPTIMAL", "Other points are as good."),
@@ -69,10 +71,12 @@ def meaning(solution: Solution) -> Meaning:
     run = solution.run
     if solution.stray:
         return Meaning("STRAY PIECE", _STRAY)
-    if run.reason == "unknown" and solution.header.status and not run.solver.startswith("scipy"):
-        return Meaning(f"{printable(solution.header.status)} (unconfirmed)", _UNCONFIRMED)
+    status = None if run.solver.startswith("scipy") else solution.header.status
+    if run.reason == "unknown" and status:
+        return Meaning(f"{printable(status)} (unconfirmed)", _UNCONFIRMED)
     found = _MEANINGS[run.reason]
-    if not run.message and solution.has_listing and run.verdict != "unknown":
+    verdict_without_exit = not run.message and run.verdict != "unknown"
+    if verdict_without_exit and solution.has_listing:
         return found._replace(text="This verdict was given with the numbers, or follows from them.")
     if run.reason == "limit" and "iteration" in run.message.lower():
         return _MEANINGS["iteration limit"]

@@ -1,0 +1,89 @@
+"""Phrases that several kinds of cause share.
+
+One that may have nothing to say returns "", or else a sentence with a blank before it.
+"""
+
+import math
+
+from soltui.diagnosis.evidence.evidence import Evidence
+from soltui.diagnosis.evidence.trend import Series, Trend
+from soltui.diagnosis.rules.diagnosis import Diagnosis
+from soltui.model.cause import Culprits
+from soltui.support.words import figure, series
+
+_MOST_NAMES = 3  # in a sentence
+
+LOOK_FOR_KINKS = "Look for abs, max, min, a norm or a table look-up, and smooth it."
+LOOK_FOR_DEPENDENCE = (
+    "Look for constraints that repeat others, or whose gradients vanish or are huge."
+)
+
+
+def names_of(culprits: Culprits) -> str:
+    """`thrust, duration(0), vz and others`."""
+    names = list(dict.fromkeys(culprit.name for culprit in culprits))
+    return series([*names[:_MOST_NAMES], "others"] if len(names) > _MOST_NAMES else names)
+
+
+def look_first_at(culprits: Culprits) -> str:
+    return f" Look first at {names_of(culprits)}." if culprits else ""
+
+
+def may_be_wrong_point(evidence: Evidence) -> str:
+    return " The run may have ended at the wrong point." if evidence.succeeded else ""
+
+
+def logged_trend(evidence: Evidence) -> Trend:
+    """The trend, for a clue that a rule finds only where the log has iteration lines."""
+    assert evidence.trend
+    return evidence.trend
+
+
+def logged_measures(trend: Trend) -> list[tuple[str, Series]]:
+    """Feasibility and optimality with their names, leaving out one that the log lacks."""
+    both = ("feasibility", trend.feasibility), ("optimality", trend.optimality)
+    return [(name, measure) for name, measure in both if not math.isnan(measure.last)]
+
+
+def last_measures(evidence: Evidence, *, every_tolerance: bool = False) -> str:
+    """`feasibility is 1e-09 and optimality is 0.4 (tolerance 2e-06)`."""
+    parts = []
+    for name, measure in logged_measures(logged_trend(evidence)):
+        part = f"{name} is {figure(measure.last, 2)}"
+        if measure.tolerance and (every_tolerance or not measure.met):
+            part += f" (tolerance {measure.tolerance:g})"
+        parts.append(part)
+    return " and ".join(parts) or "its measures are not numbers"
+
+
+def set_options(diagnosis: Diagnosis) -> str:
+    """`Set "Major step limit" to 0.1.`"""
+    settings = [f'"{name}" to {value:g}' for name, value in diagnosis.options.items()]
+    return f"Set {series(settings)}."
+
+
+def raise_spent_limits(evidence: Evidence, diagnosis: Diagnosis) -> str:
+    """`Raise "Major iterations limit" from 12 to 300.`"""
+    if evidence.run.verdict == "unfinished":
+        return "Let it run; if it was killed, give it more time."
+    changes = []
+    for limit in evidence.spent_limits:
+        new = diagnosis.options[limit.option]
+        values = f" from {figure(limit.value or 0, 9)} to {new}" if new else ""
+        changes.append(f'"{limit.option}"{values}')
+    nearly = ", which is nearly spent" if len(changes) > 1 else ""
+    return f"Raise {series(changes) or 'the limit that the exit names'}{nearly}."
+
+
+def stopped_at_limit(evidence: Evidence) -> str:
+    """` It stopped at "Major iterations limit" 80.`, and how much it had used of other limits."""
+    sentences: list[str] = []
+    for limit in evidence.spent_limits:
+        setting = f'"{limit.option}"'
+        if limit.value is not None:
+            setting += f" {figure(limit.value, 9)}"
+        if sentences:
+            sentences.append(f" It had used {figure(limit.used or 0, 9)} of {setting}.")
+        else:
+            sentences.append(f" It stopped at {setting}.")
+    return "".join(sentences)
