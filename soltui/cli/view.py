@@ -42,6 +42,7 @@ def show(paths: list[str], names: NameFiles, args: Namespace, follow: bool) -> i
 
 
 def first_state(args: Namespace, several: bool) -> ViewState:
+    """The opening state. With many solves it is on SOLVES, which takes the filter if it can."""
     if several and isinstance(args.solve, int):
         raise SoltuiError("--solve takes one file; with several, choose in the table of solves")
     if not several and args.solve != "all":

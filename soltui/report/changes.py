@@ -9,7 +9,8 @@ from soltui.model.header import Notation
 from soltui.model.section import SLOTS, Section
 from soltui.model.solution import Solution
 from soltui.report.edits import changed_options, edit_lines, limit_change
-from soltui.report.headline import Span, plain, size_words, verdict_role, verdict_words
+from soltui.report.headline import plain, size_words, verdict_role, verdict_words
+from soltui.report.spans import Span
 from soltui.report.tables import (
     Categorical,
     Column,
@@ -28,32 +29,43 @@ _WIDEST_LIMITS = len("-1.234567e+10 → -1.234567e+10")
 
 
 def diff_head(diff: Diff) -> list[list[Span]]:
-    """First what the user changed, and then what followed."""
-    rest = _largest_moves(diff)
+    """The lines that head a diff: first what the user changed, and then what followed."""
+    edits = [[(words, "strong")] for words in _edits(diff)]
+    lines = [
+        *edits,
+        _outcome(diff, digits=11),
+        _change_counts(diff, bool(edits)),
+        diff_details(diff),
+    ]
+    return [line for line in lines if line]
+
+
+def diff_details(diff: Diff) -> list[Span]:
+    """The last line of the head: the largest moves, the size, and how entries were matched."""
+    spans = _largest_moves(diff)
     if size_words(diff.old) == size_words(diff.new):
-        rest.append((size_words(diff.new), "muted"))
+        spans.append((size_words(diff.new), "muted"))
     if diff.old.has_listing and diff.new.has_listing:
         ways = {"name" if table.by_name else "index" for table in diff.tables}
-        rest.append((f"matched by {' and '.join(sorted(ways))}", "muted"))
-    edits = [[(words, "strong")] for words in _edits(diff)]
-    return [line for line in (*edits, _outcome(diff, 11), _tally(diff, bool(edits)), rest) if line]
+        spans.append((f"matched by {' and '.join(sorted(ways))}", "muted"))
+    return spans
 
 
 def short_diff_head(diff: Diff, width: int) -> list[list[Span]]:
-    """At most three lines, without what has no room."""
+    """The head of a diff in at most three lines, without what has no room."""
     edits = _edits(diff)
     sides = (("old", diff.old), ("new", diff.new))
     damage = [(f"{side} is damaged", "bad") for side, solution in sides if solution.damaged]
     room = (width + 3) // max(len(edits), 1) - 3
     if text_width("   ".join(edits)) > width:
         edits = [cut_at_word(words, room) for words in edits]
-    outcome = _outcome(diff, 7)
+    outcome = _outcome(diff, digits=7)
     if text_width(plain(outcome)) > width:
-        outcome = _outcome(diff, 4, brief=True)
+        outcome = _outcome(diff, digits=4, brief=True)
     lines = [
         [(words, "strong") for words in edits],
         outcome,
-        damage + _tally(diff, bool(edits)) + _largest_moves(diff),
+        damage + _change_counts(diff, bool(edits)) + _largest_moves(diff),
     ]
     for line in lines:
         while len(line) > 1 and text_width(plain(line)) > width:
@@ -82,7 +94,7 @@ def _outcome(diff: Diff, digits: int, brief: bool = False) -> list[Span]:
     return spans
 
 
-def _tally(diff: Diff, edited: bool) -> list[Span]:
+def _change_counts(diff: Diff, edited: bool) -> list[Span]:
     if diff.logs_only:
         return [("no listings to compare", ""), *_iteration_words(diff)]
     counts = {change: sum(table.count(change) for table in diff.tables) for change in CHANGES}
@@ -107,7 +119,8 @@ def _largest_moves(diff: Diff) -> list[Span]:
     for field in DELTAS:
         moves = []
         for table in diff.tables:
-            if len(size := np.fmax(np.abs(table.extras[field]), 0.0)) and size.max() > 0:
+            size = np.fmax(np.abs(table.extras[field]), 0.0)  # NaN counts as no move
+            if size.max(initial=0) > 0:
                 at = int(size.argmax())
                 moves.append((size[at], table.new.spoken_name(at), table.extras[field][at]))
         if moves:
@@ -118,7 +131,7 @@ def _largest_moves(diff: Diff) -> list[Span]:
 
 
 def change_table(changes: Changes, notation: Notation) -> Table:
-    """Old and new side by side. Numbers are spelled afresh, as the notations may differ."""
+    """The changed entries, old beside new. Numbers are respelled, as notations may differ."""
     old, new, extras = changes.old, changes.new, changes.extras
     # A figure is blank where a solve that it needs lacks the entry.
     no_old, no_new = extras["added"], extras["removed"]
@@ -163,7 +176,7 @@ def change_table(changes: Changes, notation: Notation) -> Table:
 
 
 def _shown_keys(section: Section, which: Ints) -> Ints:
-    """Places among the keys, which are followed by the same with the mark of a missed violation."""
+    """Each entry's key, as an index into the keys followed by the same keys with `!`."""
     codes = section.key_code[which]
     return np.where(section.violated[which] & (codes != Key.I), codes + len(KEY_TEXT), codes)
 
@@ -174,7 +187,7 @@ def _arrows(texts: tuple[str, ...], old: Ints, new: Ints) -> Categorical:
 
 
 def _limit_columns(changes: Changes) -> list[Column]:
-    """One for each side that has changed."""
+    """A column for the lower limits if any has changed, and one for the upper."""
     some = np.flatnonzero(changes.extras["relimited"])[:_MEASURED]
     columns = []
     for field in ("lower", "upper"):

@@ -23,9 +23,18 @@ def limit_change(old: float, new: float) -> str:
 
 
 def edit_lines(diff: Diff) -> list[str]:
-    options = [f"{name} {old} → {new}" for name, old, new in changed_options(diff)]
-    found = {"limits changed": _limits(diff), "options changed": options}
-    return [f"{what}: {'; '.join(parts)}" for what, parts in found.items() if parts]
+    return [line for line in (limit_edits(diff), _option_edits(diff)) if line]
+
+
+def limit_edits(diff: Diff) -> str:
+    """`limits changed: upper limit of thrust 3 → 1.7 (25 entries)`, or "" if none did."""
+    parts = _limits(diff)
+    return f"limits changed: {'; '.join(parts)}" if parts else ""
+
+
+def _option_edits(diff: Diff) -> str:
+    parts = [f"{name} {old} → {new}" for name, old, new in changed_options(diff)]
+    return f"options changed: {'; '.join(parts)}" if parts else ""
 
 
 def _limits(diff: Diff) -> list[str]:
@@ -33,7 +42,8 @@ def _limits(diff: Diff) -> list[str]:
     for changes, section in zip(diff.tables, diff.new.sections, strict=True):
         old, new, relimited = changes.old, changes.new, changes.extras["relimited"]
         # By index, entries of problems of two sizes need have nothing to do with each other.
-        if not relimited.any() or (not changes.by_name and diff.old.size != diff.new.size):
+        comparable = changes.by_name or diff.old.size == diff.new.size
+        if not (comparable and relimited.any()):
             continue
         found, group = grouping(section), np.zeros(len(new), np.int64)
         group[relimited] = found.member[changes.places[relimited]]
@@ -67,7 +77,7 @@ def _value(text: str) -> str:
 
 
 def changed_options(diff: Diff) -> list[tuple[str, str, str]]:
-    """Each one's name, old value and new value.
+    """The name, old value and new value of each option that differs.
 
     An option that one log does not show counts only if it is a keyword, such as Maximize.
     """

@@ -1,4 +1,7 @@
-"""One entry in plain words. No sentence may contradict another, or say more than is known."""
+"""One entry in plain words, for the pane under the table: its value, state, key and dual.
+
+No sentence may contradict another, or say more than is known.
+"""
 
 import math
 
@@ -61,6 +64,7 @@ def _is_drakes_cost(solution: Solution, entry: Entry) -> bool:
 
 
 def position_words(solution: Solution, entry: Entry) -> str:
+    """Say where the entry's value lies, against its limits."""
     lower, activity, upper = limits_and_value(entry)
     name = entry.name
     if _is_unevaluated(solution, entry):
@@ -69,7 +73,9 @@ def position_words(solution: Solution, entry: Entry) -> str:
         return f"{name} is {figure(activity)}: the row holds only the linear part of the objective."
     if math.isnan(activity):
         return f"{name} has no usable value."
-    if entry.section.infeasible[entry.at] and (entry.violation > 0 or _on_a_limit(entry)):
+    # A key I may go by the solver's slack, and stand on a value that is well within its limits.
+    is_outside = entry.violation > 0 or _on_a_limit(entry)
+    if entry.section.infeasible[entry.at] and is_outside:
         amount = violation_of(solution, entry)
         if lower == upper:
             return f"{name} should equal {figure(lower)}, and is off by {amount}."
@@ -104,7 +110,8 @@ def _state(one: Entry) -> str:
         if section.kind == "rows":  # a nonlinear row's state is that of its slack
             return f"{state.name}: its slack is held on the limit, but the function is not there."
         return f"{state.name}: nonbasic, but the value is not on that limit."
-    if state in (State.BS, State.SBS, State.FR) and (section.infeasible[0] or section.dual[0] != 0):
+    is_free = not section.infeasible[0] and section.dual[0] == 0
+    if state in (State.BS, State.SBS, State.FR) and not is_free:
         kinds = {State.BS: "basic", State.SBS: "superbasic", State.FR: "nonbasic"}
         return f"{state.name}: {kinds[state]}."
     if state == State.BS and section.kind == "rows":
@@ -139,7 +146,7 @@ def dual_words(solution: Solution, entry: Entry) -> str:
         return f"{noun} {figure(dual)}: the solver's arithmetic broke down."
     if section.kind == "rows" and dual == -1 and (lower, upper) == (-math.inf, math.inf):
         return "Dual -1 on a free row marks the objective."
-    return f"{noun} {figure(dual)}{_reading(solution, entry, dual)}."
+    return f"{noun} {figure(dual)}{_dual_meaning(solution, entry, dual)}."
 
 
 def _has_settled(solution: Solution) -> bool:
@@ -151,7 +158,8 @@ def _has_settled(solution: Solution) -> bool:
     return solution.verdict in ("optimal", "inaccurate") and solution.sense != "feasible"
 
 
-def _reading(solution: Solution, entry: Entry, dual: float) -> str:
+def _dual_meaning(solution: Solution, entry: Entry, dual: float) -> str:
+    """The clause that follows the dual's value."""
     section, at = entry
     owner = duals_belong_to(solution)
     if owner == "nothing" or _is_unevaluated(solution, entry):
@@ -165,9 +173,8 @@ def _reading(solution: Solution, entry: Entry, dual: float) -> str:
         return "" if section.infeasible[at] else ": it has no part in the violations"
     if Key(section.key_code[at]) == Key.A:
         return ""
-    if not (
-        section.infeasible[at] or _on_a_limit(entry) or State(section.state_code[at]) == State.EQ
-    ):
+    is_held = _on_a_limit(entry) or State(section.state_code[at]) == State.EQ
+    if not (is_held or section.infeasible[at]):
         return ": what is left of it away from a limit, and no price"
     aim, weight = "the objective", solution.run.elastic_weight
     if owner == "elastic" and weight:

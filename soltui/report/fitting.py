@@ -38,7 +38,7 @@ def fitted_lines(
 
 
 def _columns_with_room(columns: list[Column], width: int, wanted: Collection[str]) -> list[int]:
-    """The positions of the columns that stay, when the others have gone from the right."""
+    """The indices of the columns that stay, when the others have gone from the right."""
     kept = dict(enumerate(map(narrowest, columns)))
     for at in sorted(kept, key=lambda at: (columns[at].field in wanted, -at)):
         if total_width(kept.values(), 1) > width and len(kept) > 1:

@@ -1,4 +1,10 @@
-"""The facts that head every view of a solve, as spans of text with a role each."""
+"""The one headline of a solve: its name, verdict and objective, and how much of it is infeasible.
+
+`list`, `check`, a notebook and the viewer's header all draw from here, and differ only in how much
+of it they have room for.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,10 +17,8 @@ from soltui.diagnosis.evidence.log_entries import (
 from soltui.diagnosis.wording.verdicts import meaning
 from soltui.model.run import Verdict
 from soltui.model.solution import Solution
+from soltui.report.spans import Span
 from soltui.support.words import figure, plural, printable
-
-# Text, and a role that the viewer turns into a style.
-Span = tuple[str, str]
 
 VERDICT_ROLES: dict[Verdict, str] = {
     "optimal": "good",
@@ -23,6 +27,43 @@ VERDICT_ROLES: dict[Verdict, str] = {
     "unfinished": "doubt",
     "unknown": "doubt",
 }
+
+
+class Headline(NamedTuple):
+    """What a solve is and how it ended. A part that is not known has no text."""
+
+    name: Span
+    verdict: Span
+    info: Span
+    objective: Span
+    size: Span
+
+
+class Tally(NamedTuple):
+    """How many entries are in trouble. Counting takes a pass over them all."""
+
+    not_finite: int
+    infeasible: int  # with no entries, as the log gives it
+    keys: dict[str, int]  # empty with no entries
+
+
+def headline(solution: Solution, brief: bool = False) -> Headline:
+    """With `brief`, figures are rounded, and counts are left to the `Tally` that stands beside."""
+    return Headline(
+        name=(printable(solution.name), "strong"),
+        verdict=(meaning(solution).title, f"verdict-{verdict_role(solution)}"),
+        info=("" if solution.info is None else f"INFO {solution.info}", ""),
+        objective=(_brief_objective(solution) if brief else _objective(solution), ""),
+        size=(size_words(solution), "muted"),
+    )
+
+
+def tally(solution: Solution) -> Tally:
+    if not solution.entry_count:
+        return Tally(0, logged_count(solution) or 0, {})
+    not_finite = sum(int(np.count_nonzero(~np.isfinite(s.activity))) for s in solution.sections)
+    keys = {key: solution.key_counts[key] for key in "INDA"}
+    return Tally(not_finite, solution.infeasible_count, keys)
 
 
 def verdict_role(solution: Solution) -> str:
@@ -35,10 +76,11 @@ def verdict_words(solution: Solution) -> str:
     )
 
 
-def objective_words(solution: Solution) -> str:
+def _objective(solution: Solution) -> str:
     header = solution.header
     maximised = " (maximised)" if solution.sense == "max" else ""
-    if header.infeasible and (solution.run.from_log or not solution.run.feasibility_tolerance):
+    states_count = solution.run.from_log or not solution.run.feasibility_tolerance
+    if header.infeasible and states_count:
         count = "" if header.infeasibilities is None else f" {header.infeasibilities:,}"
         total = "" if header.infeasibility_sum is None else f", sum {header.infeasibility_sum:.4E}"
         return f"solver's count:{count} infeasible{total}{maximised}"
@@ -49,8 +91,7 @@ def objective_words(solution: Solution) -> str:
     return f"objective {solution.objective:.8E}".replace("NAN", "NaN") + maximised
 
 
-def short_objective_words(solution: Solution) -> str:
-    """For the viewer's header, which has its own count of infeasible entries."""
+def _brief_objective(solution: Solution) -> str:
     total = solution.header.infeasibility_sum
     if solution.header.infeasible:
         return "" if total is None else f"sum of infeasibilities {figure(total, 5)}"
@@ -68,22 +109,16 @@ def size_words(solution: Solution) -> str:
 
 
 def first_line(solution: Solution) -> list[Span]:
-    spans = [
-        (printable(solution.name), "strong"),
-        (meaning(solution).title, f"verdict-{verdict_role(solution)}"),
-        ("" if solution.info is None else f"INFO {solution.info}", ""),
-        (objective_words(solution), ""),
-        (size_words(solution), "muted"),
-    ]
-    return [span for span in spans if span[0]]
+    """The parts of the headline that are known."""
+    return [span for span in headline(solution) if span[0]]
 
 
 def violation_spans(solution: Solution) -> list[Span]:
-    """How many entries are infeasible, and then which is the worst."""
+    """Say how many entries are infeasible, and then which is the worst."""
     if not solution.entry_count:
         return _logged_spans(solution)
-    undefined = sum(int(np.count_nonzero(~np.isfinite(s.activity))) for s in solution.sections)
-    nan = f"{undefined:,} not finite, " if undefined else ""
+    not_finite = tally(solution).not_finite
+    nan = f"{not_finite:,} not finite, " if not_finite else ""
     if not solution.infeasible_count:
         among = " among those here" if solution.tables_damaged else ""
         return [(f"{nan}no infeasible entry{among}", "bad" if nan else "")]
@@ -95,21 +130,8 @@ def violation_spans(solution: Solution) -> list[Span]:
     return [(words, "bad"), (f"worst {worst.name} by {violation_of(solution, worst)}", "bad")]
 
 
-def count_spans(solution: Solution) -> list[Span]:
-    """The one count of infeasible entries, and then those of the keys."""
-    if not solution.entry_count:
-        count = logged_count(solution)
-        return [(f"{count:,} infeasible", "bad")] if count else []
-    count = solution.infeasible_count
-    undefined = sum(int(np.count_nonzero(~np.isfinite(s.activity))) for s in solution.sections)
-    among = " here" if solution.tables_damaged else ""
-    words = f"{count:,} infeasible" if count else f"none infeasible{among}"
-    if undefined:
-        words = f"{undefined:,} not finite, {words}"
-    return [(words, "bad" if count or undefined else ""), *key_spans(solution)]
-
-
 def worst_span(solution: Solution) -> Span | None:
+    """Name the worst entry, from the tables or else from the log."""
     if solution.run.never_evaluated and solution.entry_count:
         return "nonlinear rows were never evaluated", "doubt"
     if worst := solution.worst:
@@ -137,6 +159,7 @@ def key_spans(solution: Solution) -> list[Span]:
 
 
 def second_line(solution: Solution) -> list[Span]:
+    """What follows the headline in print: the violations, and the count of each key."""
     spans = violation_spans(solution)
     joined = [("".join(text for text, _ in spans), spans[0][1])] if spans else []
     if not solution.has_listing and solution.run.message:
@@ -145,10 +168,12 @@ def second_line(solution: Solution) -> list[Span]:
 
 
 def plain(spans: list[Span]) -> str:
+    """The parts of one line of a headline, as text."""
     return "   ".join(text for text, _ in spans)
 
 
 def run_facts(solution: Solution) -> list[tuple[str, str]]:
+    """The solver, its effort and its tolerances, each with a label, as far as they are known."""
     run = solution.run
     iterations = solution.header.iterations if run.iterations is None else run.iterations
     majors = run.majors_done

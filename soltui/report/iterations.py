@@ -64,7 +64,7 @@ _MOST_MESSAGES = 6
 
 
 def iteration_table(run: Run) -> Table:
-    """It has the columns in which the solver printed anything."""
+    """The iterations, with the columns in which the solver printed anything."""
     history = run.majors
     titles = dict(_TITLES)
     if run.merit_name == "objective":
@@ -79,7 +79,7 @@ def iteration_table(run: Run) -> Table:
 
     columns = []
     for name in shown:
-        widest = _cells(history, name, _widest_places(history, name), digits)
+        widest = _cells(history, name, _widest_lines(history, name), digits)
         title, short_title = titles[name]
         width = max(map(len, widest), default=0)
         columns.append(Column(name, title, short_title, width, left=name == "flags"))
@@ -93,13 +93,13 @@ def _is_printed(history: History, name: str) -> bool:
 
 
 def _merit_digits(run: Run) -> int:
-    """As many decimals as the solver prints."""
+    """The number of decimals with which this solver prints its merit function."""
     if not run.is_minos:
         return 7
     return 5 if run.majors.has("minors") and not run.majors.has("total_minors") else 8
 
 
-def _widest_places(history: History, name: str) -> Ints:
+def _widest_lines(history: History, name: str) -> Ints:
     """Where the longest cell may be: at an extreme of either sign, or in brackets."""
     values = getattr(history, name)
     if not len(values):
@@ -142,50 +142,50 @@ def _real(value: float, digits: int) -> str:
     return text if digits > 1 or float(text) == value else f"{value:.3E}"  # MINOS's sinf has more
 
 
-def explain_iteration(run: Run, place: int) -> list[str]:
+def explain_iteration(run: Run, index: int) -> list[str]:
     """Sentences on one line: where the run stood, its flags, and what the solver said there."""
     history = run.majors
     meanings = _MINOS_FLAGS if run.is_minos else _SNOPT_FLAGS
-    flags = [f"{flag}: {text}" for flag, text in meanings.items() if flag in history.flags[place]]
-    messages = messages_at(run, place)
+    flags = [f"{flag}: {text}" for flag, text in meanings.items() if flag in history.flags[index]]
+    messages = messages_at(run, index)
     said = [f"Line {line:,}: {printable(text)}" for text, line in messages[-_MOST_MESSAGES:]]
     if len(messages) > _MOST_MESSAGES:
         said.insert(0, f"After {plural(len(messages) - _MOST_MESSAGES, 'earlier message')}:")
-    return [f"{_standing(run, place)}{_step(run, place)}.", *flags, *said]
+    return [f"{_standing(run, index)}{_step(run, index)}.", *flags, *said]
 
 
-def messages_at(run: Run, place: int) -> list[Message]:
-    """Those that lead up to a line. The last line also has those that follow it."""
+def messages_at(run: Run, index: int) -> list[Message]:
+    """The solver's messages that lead up to a line, and for the last also those that follow."""
     lines = run.majors.line
-    start = lines[place - 1] if place else 0
-    stop = lines[place] if place < len(lines) - 1 else math.inf
+    start = lines[index - 1] if index else 0
+    stop = lines[index] if index < len(lines) - 1 else math.inf
     return [message for message in run.messages if start < message.line < stop]
 
 
-def _standing(run: Run, place: int) -> str:
+def _standing(run: Run, index: int) -> str:
     history = run.majors
-    name = f"{'Iteration' if run.minor_history else 'Major'} {history.iteration[place]}"
-    if (count := history.infeasibilities[place]) > 0 and run.minor_history:
+    name = f"{'Iteration' if run.minor_history else 'Major'} {history.iteration[index]}"
+    if (count := history.infeasibilities[index]) > 0 and run.minor_history:
         return f"{name} still breaks {count:.0f} of the limits"
-    if math.isnan(history.merit[place]):
+    if math.isnan(history.merit[index]):
         return f"{name}: the {printable(run.merit_name)} is not a number"
     if run.minor_history:
         return f"{name} is feasible"
     if not run.has_brackets:
         return name
-    optimal = history.optimal[place]
+    optimal = history.optimal[index]
     if not history.has("feasibility"):
         return f"{name} {'meets' if optimal else 'does not meet'} the optimality tolerance"
-    if history.feasible[place]:
+    if history.feasible[index]:
         met = "both tolerances" if optimal else "only the feasibility tolerance"
     else:
         met = "only the optimality tolerance" if optimal else "neither tolerance"
     return f"{name} meets {met}"
 
 
-def _step(run: Run, place: int) -> str:
-    step = run.majors.step[place]
-    if run.minor_history or not run.majors.has("step") or place == 0:
+def _step(run: Run, index: int) -> str:
+    step = run.majors.step[index]
+    if run.minor_history or not run.majors.has("step") or index == 0:
         return ""
     if math.isnan(step):
         return ", with no step printed"

@@ -18,7 +18,7 @@ from soltui.support.words import printable
 def listing_text(
     parts: list[Part], solves: int, width: int | None = None, wanted: Collection[str] = ()
 ) -> Iterator[str]:
-    """`wanted` are the fields that were filtered or sorted by. A pipe gets ranges only so."""
+    """`wanted` are the fields that were filtered or sorted by. Only they add ranges in a pipe."""
     with_ranges = width is not None or any(field in wanted for field in RANGE_FIELDS)
     for count, (number, solution, selection) in enumerate(parts):
         if count:
@@ -51,7 +51,8 @@ def iterations_text(
 
 def head_text(solution: Solution, number: int, solves: int, width: int | None) -> str:
     first = [text for text, _ in first_line(solution)]
-    if 1 < solves >= number:
+    is_stray = number > solves  # such pieces are numbered on from the last solve
+    if solves > 1 and not is_stray:
         first.append(f"solve {number}/{solves}")
     second = [text for text, _ in second_line(solution)]
     if keys := len(key_spans(solution)):  # they stay together

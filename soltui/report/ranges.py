@@ -12,7 +12,7 @@ from soltui.support.words import figure
 
 
 def range_columns(solution: Solution, section: Section) -> dict[str, Floats]:
-    """By field, in step with one of the solution's tables. Rows have no cost."""
+    """The ranges by field, in step with one of the solution's tables. Rows have no cost."""
     ranges = solution.ranges
     if ranges is None:
         return {}
@@ -27,25 +27,24 @@ def range_words(solution: Solution, entry: Entry) -> str:
     if ranges is None or at >= len(ranges.limit_low):
         return ""
     sentences = []
-    if span := _span(ranges.limit_low[at], ranges.limit_high[at]):
-        sides: dict[int, str] = {State.LL: "the lower limit", State.UL: "the upper limit"}
-        limit = sides.get(int(entry.section.state_code[entry.at]), "the limit")
-        sentences.append(f"The dual holds {span.format(limit)}.")
-    if span := _span(ranges.cost_low[at], ranges.cost_high[at]):
-        sentences.append(f"The solution stays optimal {span.format('its cost')}.")
+    sides: dict[int, str] = {State.LL: "the lower limit", State.UL: "the upper limit"}
+    limit = sides.get(int(entry.section.state_code[entry.at]), "the limit")
+    if clause := _while_within(limit, ranges.limit_low[at], ranges.limit_high[at]):
+        sentences.append(f"The dual holds {clause}.")
+    if clause := _while_within("its cost", ranges.cost_low[at], ranges.cost_high[at]):
+        sentences.append(f"The solution stays optimal {clause}.")
     return " ".join(sentences)
 
 
-def _span(low: float, high: float) -> str:
-    """A clause with a gap for its subject."""
+def _while_within(subject: str, low: float, high: float) -> str:
     if math.isnan(low) or math.isnan(high):
         return ""
     if math.isinf(low) and math.isinf(high):
-        return "whatever {} is"
+        return f"whatever {subject} is"
     if math.isinf(low):
-        return f"while {{}} is at most {figure(high)}"
+        return f"while {subject} is at most {figure(high)}"
     if math.isinf(high):
-        return f"while {{}} is at least {figure(low)}"
+        return f"while {subject} is at least {figure(low)}"
     if figure(low) == figure(high):
-        return f"while {{}} is exactly {figure(low)}"
-    return f"while {{}} is between {figure(low)} and {figure(high)}"
+        return f"while {subject} is exactly {figure(low)}"
+    return f"while {subject} is between {figure(low)} and {figure(high)}"

@@ -16,7 +16,7 @@ _SAMPLE = 10_000  # names of a larger table that are compared with
 _RIVALS = 20  # on either side of a name, in alphabetical order
 _MOST_WORDS = 60
 
-Words = tuple[str, ...]
+NameWords = tuple[str, ...]  # `traj.phase1.defects` has traj, phase1 and defects
 
 
 def shortener(table: Names, width: int) -> Callable[[str], str]:
@@ -27,7 +27,7 @@ def shortener(table: Names, width: int) -> Callable[[str], str]:
     """
 
     @cache
-    def stems() -> list[Words]:
+    def stems() -> list[NameWords]:
         """The table's names without subscripts, as words from the last to the first."""
         sample = table[:: len(table) // _SAMPLE + 1].tolist()
         distinct = {_SUBSCRIPT.sub("", printable(decode(name))) for name in sample}
@@ -50,28 +50,29 @@ def shortener(table: Names, width: int) -> Callable[[str], str]:
     return shorten
 
 
-def _shortened(stem: str, rivals: list[Words], room: int) -> str:
+def _shortened(stem: str, rivals: list[NameWords], room: int) -> str:
     """Some of a stem's words, with … for the others; "" if none fits."""
     matches = list(_WORD.finditer(stem))
     words, kept = tuple(match[0] for match in matches), list[int]()
     if not 0 < len(words) <= _MOST_WORDS:
         return ""
 
-    def text(places: list[int]) -> str:
-        pieces = []
-        for k in sorted(places):
-            if k - 1 in places or k == 0:
-                pieces.append(stem[matches[k - 1].end() if k else 0 : matches[k].end()])
+    def text(indices: list[int]) -> str:
+        parts = []
+        for k in sorted(indices):
+            if k - 1 in indices or k == 0:
+                parts.append(stem[matches[k - 1].end() if k else 0 : matches[k].end()])
             else:
-                pieces.append("…" + words[k])
-        return "".join(pieces) + (stem[matches[-1].end() :] if len(words) - 1 in places else "…")
+                parts.append("…" + words[k])
+        return "".join(parts) + (stem[matches[-1].end() :] if len(words) - 1 in indices else "…")
 
     def fits(k: int) -> bool:
         return k not in kept and cell_len(text([*kept, k])) <= room
 
-    def could_be(rival: Words, places: list[int]) -> bool:
+    def could_be(rival: NameWords, indices: list[int]) -> bool:
+        """Whether the rival has these words too, in the same order."""
         rest = iter(rival)
-        return all(words[k] in rest for k in sorted(places))
+        return all(words[k] in rest for k in sorted(indices))
 
     backwards = range(len(words) - 1, -1, -1)
     if fits(backwards[0]):
@@ -79,7 +80,9 @@ def _shortened(stem: str, rivals: list[Words], room: int) -> str:
     # For each name that it could be taken for, the likest first, a word that sets it apart.
     for rival in sorted(rivals, key=lambda rival: len(set(rival) ^ set(words))):
         if could_be(rival, kept):
-            kept += [k for k in backwards if not could_be(rival, [*kept, k]) and fits(k)][:1]
+            telling = (k for k in backwards if not could_be(rival, [*kept, k]) and fits(k))
+            if (word := next(telling, None)) is not None:
+                kept.append(word)
     # Then the words with numbers, and as much of the end and of the start as fits.
     for k in backwards:
         if words[k][-1].isdigit() and fits(k):

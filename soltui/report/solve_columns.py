@@ -25,7 +25,7 @@ TEXTS = ("file", "verdict", "cause")
 
 
 class Figures(NamedTuple):
-    """NaN where not known."""
+    """The numbers on a solve's line in SOLVES. Each is NaN where it is not known."""
 
     info: float
     objective: float
@@ -34,7 +34,7 @@ class Figures(NamedTuple):
 
 
 def has_failed(solve: Solve) -> bool:
-    """By its exit, or by a success that does not pass `check`. Only the latter builds the solve."""
+    """Whether its exit is a failure, or a success that fails `check`. A success must be built."""
     if solve.verdict in SUCCESSES:
         return not passes(solve.solution)
     return solve.verdict in FAILURES
@@ -61,8 +61,9 @@ def figures_of(solution: Solution) -> Figures:
 
 
 class Solves(Mapping[str, NDArray[Any]]):
-    """Its columns by name. `figures` and `first_causes` hold what is known so far, by place.
+    """The columns of the table of solves, by field, for the filter and the sort.
 
+    `figures` and `first_causes` hold what is known so far, by index in the list.
     What `earlier` knew of the same solves is kept, as the list grows while files are read.
     """
 
@@ -79,33 +80,33 @@ class Solves(Mapping[str, NDArray[Any]]):
     def failed(self) -> Mask:
         return np.array([has_failed(item.solve) for item in self.listed], np.bool_)
 
-    def has_failed(self, place: int) -> bool:
-        """As far as is known; a false success is known once its figures are."""
-        return place in self.false_successes or self.listed[place].solve.verdict in FAILURES
+    def has_failed(self, index: int) -> bool:
+        """Whether it is known to have failed. A false success is known once its figures are."""
+        return index in self.false_successes or self.listed[index].solve.verdict in FAILURES
 
-    def figures_at(self, place: int) -> Figures:
-        if place not in self.figures:
-            solve = self.listed[place].solve
+    def figures_at(self, index: int) -> Figures:
+        if index not in self.figures:
+            solve = self.listed[index].solve
             if solve.verdict in SUCCESSES and has_failed(solve):
-                self.false_successes.add(place)
-            self.figures[place] = figures_of(solve.solution)
-        return self.figures[place]
+                self.false_successes.add(index)
+            self.figures[index] = figures_of(solve.solution)
+        return self.figures[index]
 
-    def cause_at(self, place: int) -> Cause | None:
-        if place not in self.first_causes:
-            self.first_causes[place] = next(iter(causes(self.listed[place].solution)), None)
-        return self.first_causes[place]
+    def cause_at(self, index: int) -> Cause | None:
+        if index not in self.first_causes:
+            self.first_causes[index] = next(iter(causes(self.listed[index].solution)), None)
+        return self.first_causes[index]
 
     def __getitem__(self, field: str) -> NDArray[Any]:
-        places = range(len(self.listed))
+        indices = range(len(self.listed))
         if field == "failed":
             return self.failed
         if field == "solve":
             return np.array([item.place + 1 for item in self.listed])
         if field in Figures._fields:
-            return np.array([getattr(self.figures_at(place), field) for place in places], float)
+            return np.array([getattr(self.figures_at(index), field) for index in indices], float)
         if field == "cause":
-            found = map(self.cause_at, places)
+            found = map(self.cause_at, indices)
             texts = [f"{cause.kind} {cause.brief}" if cause else "" for cause in found]
         elif field == "file":
             texts = [item.file.name if item.file else "" for item in self.listed]
@@ -134,7 +135,7 @@ def _containing(fields: tuple[str, ...], text: str) -> Test:
 
 
 def _is_feasible(_: object, solves: Extras) -> Mask:
-    """A test of its own, as "infeasible" contains the word."""
+    """This verdict needs a test of its own, as "infeasible" contains the word."""
     return np.asarray(solves["verdict"] == b"feasible")
 
 

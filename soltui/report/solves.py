@@ -13,8 +13,9 @@ import numpy as np
 from soltui.model.codes import Floats, Ints
 from soltui.model.exits import FAILURES, SUCCESSES
 from soltui.readers.opened import OpenedFile
-from soltui.report.headline import VERDICT_ROLES, Span
+from soltui.report.headline import VERDICT_ROLES
 from soltui.report.solve_columns import Figures, Solves, has_failed
+from soltui.report.spans import Span
 from soltui.report.tables import Column, Table
 from soltui.report.wrapping import text_width
 from soltui.support.words import figure, plural, printable, spreadsheet_text
@@ -30,13 +31,19 @@ _FAILED: WeakKeyDictionary[OpenedFile, set[int]] = WeakKeyDictionary()
 
 
 def short_names(files: Sequence[OpenedFile]) -> dict[str, str]:
-    """By name: each file's path without the folders that all have in common."""
+    """Map each file's name to its path without the folders that all have in common."""
     names = [file.name for file in files]
-    folder = os.path.commonprefix(names).rpartition(os.sep)[0]  # noqa: RUF071, cut at a /
-    return {name: printable(name[len(folder) + 1 :] if folder else name) for name in names}
+    common = ""
+    for folders in zip(*(name.split(os.sep)[:-1] for name in names), strict=False):
+        if len(set(folders)) > 1:
+            break
+        common += folders[0] + os.sep
+    if common == os.sep:  # paths that share only the root stay absolute
+        common = ""
+    return {name: printable(name.removeprefix(common)) for name in names}
 
 
-def count_other_failures(file: OpenedFile, place: int) -> int:
+def count_other_failures(file: OpenedFile, index: int) -> int:
     if (failed := _FAILED.get(file)) is None:
         sizes = [solve.size for solve in file.solves if solve.verdict in SUCCESSES]
         thorough = len(sizes) <= _MOST_BUILT and sum(sizes) <= _MOST_ENTRIES
@@ -45,12 +52,14 @@ def count_other_failures(file: OpenedFile, place: int) -> int:
             for at, solve in enumerate(file.solves)
             if (has_failed(solve) if thorough else solve.verdict in FAILURES)
         }
-    return len(failed) - (place in failed)
+    return len(failed) - 1 if index in failed else len(failed)
 
 
-def others_failed(file: OpenedFile, place: int) -> str:
-    others = file.count - (place < file.count)
-    failed = count_other_failures(file, place) if others else 0
+def others_failed(file: OpenedFile, index: int) -> str:
+    """`2 of 3 other solves failed`, or "" if none did."""
+    is_stray = index >= file.count
+    others = file.count if is_stray else file.count - 1
+    failed = count_other_failures(file, index) if others else 0
     return f"{failed:,} of {plural(others, 'other solve')} failed" if failed else ""
 
 
@@ -58,11 +67,11 @@ def _number(value: float, digits: int) -> str:
     return "" if math.isnan(value) else figure(value, digits)
 
 
-def _cause_text(solves: Solves, place: int) -> str:
-    """Its first cause; or else why it may fail `check` all the same."""
-    if cause := solves.cause_at(place):
+def _cause_text(solves: Solves, index: int) -> str:
+    """A solve's first cause, or else why it may fail `check` all the same."""
+    if cause := solves.cause_at(index):
         return printable(cause.brief)
-    solution = solves.listed[place].solution
+    solution = solves.listed[index].solution
     if solution.damaged:
         return "(the file is damaged)"
     return "(some entries are infeasible)" if solution.infeasible_count else ""
@@ -71,13 +80,13 @@ def _cause_text(solves: Solves, place: int) -> str:
 def _cause_width(solves: Solves) -> int:
     if len(solves.first_causes) < len(solves.listed):
         return 60
-    return max(text_width(_cause_text(solves, place)) for place in range(len(solves.listed)))
+    return max(text_width(_cause_text(solves, index)) for index in range(len(solves.listed)))
 
 
 def solve_table(
     solves: Solves, files: Sequence[OpenedFile], always_file: bool = False, piped: bool = False
 ) -> Table:
-    """Shows what `solves` knows so far. On a screen the cause comes early, so as to be seen."""
+    """The table of what `solves` knows so far. On a screen the cause comes early, to be seen."""
     names, items = short_names(files), solves.listed
     most = max(item.place for item in items) + 1
     name_width = max(map(text_width, names.values()), default=0)
@@ -101,8 +110,8 @@ def solve_table(
         columns = file if file and most == 1 else file + number
         columns += [verdict, *pair, info, violation, iterations]
 
-    def line(place: int) -> dict[str, str]:
-        item, figures = items[place], solves.figures.get(place)
+    def line(index: int) -> dict[str, str]:
+        item, figures = items[index], solves.figures.get(index)
         cells = dict.fromkeys((column.field for column in columns), WAITING)
         cells["file"] = names[item.file.name] if item.file else ""
         cells["solve"] = str(item.place + 1)
@@ -112,37 +121,37 @@ def solve_table(
             cells["objective"] = _number(figures.objective, 7)
             cells["violation"] = _number(figures.violation, 5) if figures.violation else "·"
             cells["iterations"] = _number(figures.iterations, 9)
-        if place in solves.first_causes:
-            cells["cause"] = _cause_text(solves, place)
+        if index in solves.first_causes:
+            cells["cause"] = _cause_text(solves, index)
         return cells
 
     def some(which: Ints) -> list[list[str]]:
-        lines = [line(place) for place in which.tolist()]
+        lines = [line(index) for index in which.tolist()]
         return [[cells[column.field] for cells in lines] for column in columns]
 
     return Table(columns, some)
 
 
 def solves_csv(solves: Solves, which: Ints) -> bytes:
-    """The figures in full."""
+    """The table of solves as CSV, with its figures in full."""
     output = io.StringIO()
     writer = csv.writer(output, lineterminator="\n")
     writer.writerow(["file", "solve", "verdict", "failed", *Figures._fields, "cause"])
-    for place in which.tolist():
-        item = solves.listed[place]
-        figures = ["" if math.isnan(value) else value for value in solves.figures_at(place)]
+    for index in which.tolist():
+        item = solves.listed[index]
+        figures = ["" if math.isnan(value) else value for value in solves.figures_at(index)]
         name = spreadsheet_text(item.file.name if item.file else "")
-        outcome = [item.solve.verdict, str(solves.has_failed(place)).lower()]
-        brief = spreadsheet_text(_cause_text(solves, place))
+        outcome = [item.solve.verdict, str(solves.has_failed(index)).lower()]
+        brief = spreadsheet_text(_cause_text(solves, index))
         writer.writerow([name, item.place + 1, *outcome, *figures, brief])
     return output.getvalue().encode()
 
 
 def solve_tally(solves: Solves, files: int) -> list[Span]:
-    """A success that is known to fail `check` is counted apart."""
+    """Count the solves by verdict. A success that is known to fail `check` is counted apart."""
     counts = Counter(
-        (item.solve.verdict, place in solves.false_successes)
-        for place, item in enumerate(solves.listed)
+        (item.solve.verdict, index in solves.false_successes)
+        for index, item in enumerate(solves.listed)
         if not item.solve.stray
     )
     total = plural(counts.total(), "solve") + (f" in {files:,} files" if files > 1 else "")

@@ -40,6 +40,8 @@ ColumnCells = list[str] | Categorical | NDArray[Any]
 
 
 class Column(NamedTuple):
+    """How one field is laid out in a table."""
+
     field: str
     title: str
     short_title: str
@@ -49,12 +51,14 @@ class Column(NamedTuple):
 
 
 class Table(NamedTuple):
+    """Columns, and a way to format any of the lines, so that only those in view cost time."""
+
     columns: list[Column]
     source: Callable[[Ints], Sequence[ColumnCells]]  # the cells of some lines, a column at a time
     size: int = 0  # lines, in a small table that is always shown whole
 
     def cells(self, which: Ints) -> list[list[str]]:
-        """One list a column. Numbers keep their trailing blanks, so that their points line up."""
+        """Format some lines, as a list a column. Numbers keep the blanks that line them up."""
         pairs = zip(self.source(which), self.columns, strict=True)
         return [_strings(cells, column.left) for cells, column in pairs]
 
@@ -91,7 +95,7 @@ def figure_cells(values: Floats, notation: Notation, blank: Mask) -> Codes:
 def entry_table(
     section: Section, notation: Notation, ranges: Mapping[str, Floats] | None = None
 ) -> Table:
-    """ROWS or COLUMNS, and then an LP's ranges."""
+    """The table of ROWS or COLUMNS, with columns for an LP's ranges."""
     fields, more = COLUMN_TITLES[section.kind], ranges or {}
     columns = [field_column(section, field, notation) for field in fields]
     for field, values in more.items():
@@ -129,7 +133,7 @@ def pad(text: str, width: int, left: bool) -> str:
 
 
 def text_lines(table: Table, which: Ints, gutter: int = GUTTER) -> Iterator[str]:
-    """The heading, then the lines, many at a time.
+    """Print a table: its heading, and then its lines, many at a time.
 
     A block of lines is one array of bytes, in which NUL stands for no byte at all.
     """
@@ -137,18 +141,19 @@ def text_lines(table: Table, which: Ints, gutter: int = GUTTER) -> Iterator[str]
     yield (" " * gutter).join(pad(c.title, c.width, c.left) for c in columns).rstrip() + "\n"
     for start in range(0, len(which), _BLOCK):
         block = which[start : start + _BLOCK]
-        pieces = []
+        parts = []
         for cells, column in zip(table.source(block), columns, strict=True):
-            pieces += [_padded(cells, column), np.full((len(block), gutter), _BLANK, np.uint8)]
-        last = np.strings.rstrip(as_names(pieces[-2]), b" ")
-        pieces[-2:] = as_bytes(last), np.full((len(block), 1), ord("\n"), np.uint8)
-        text = np.hstack(pieces).tobytes().replace(b"\0", b"")
+            parts += [_padded(cells, column), np.full((len(block), gutter), _BLANK, np.uint8)]
+        last = np.strings.rstrip(as_names(parts[-2]), b" ")
+        parts[-2:] = as_bytes(last), np.full((len(block), 1), ord("\n"), np.uint8)
+        text = np.hstack(parts).tobytes().replace(b"\0", b"")
         if (last == b"").any():  # then the blanks before it must go too
             text = b"\n".join(map(bytes.rstrip, text.split(b"\n")))
         yield text.decode()
 
 
 def _padded(cells: ColumnCells, column: Column) -> Codes:
+    """The cells as an array of bytes, a line each, aligned within the column's width."""
     width, left = column.width, column.left
 
     def padded(text: str) -> bytes:

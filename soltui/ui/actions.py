@@ -11,6 +11,8 @@ Scope = Literal["always", "table", "solution", "file"]
 
 
 class Action(NamedTuple):
+    """A key, and the `action_` method of the app that it calls."""
+
     keys: str  # as Textual names them
     shown: str
     action: str
@@ -26,13 +28,7 @@ ACTIONS = (
     Action("a", "a", "toggle_key('alternative')", "Show the alternative", brief="alternative"),
     Action("b", "b", "toggle_key('binding')", "Show the binding", brief="binding"),
     Action("slash", "/", "filter", "Filter as you type"),
-    Action(
-        "escape",
-        "Esc",
-        "back",
-        "One step back",
-        "always",
-    ),
+    Action("escape", "Esc", "back", "One step back", "always"),
     Action("s", "s", "sort", "Sort by this column (again reverses)"),
     Action("S", "S", "sort(True)", "Sort by magnitude", brief="or by magnitude"),
     Action("tab", "Tab", "next_tab(1)", "Next tab"),
@@ -74,7 +70,7 @@ def bindings() -> list[BindingType]:
 
 
 def scope_of(action: str) -> Scope | None:
-    """None for Textual's own actions."""
+    """What an action needs, or None for one of Textual's own."""
     return _SCOPES.get(action)
 
 

@@ -11,10 +11,10 @@ from textual.screen import Screen
 
 from soltui.model.solution import Entry
 from soltui.readers.solve_list import SolveList
-from soltui.ui import navigation
 from soltui.ui import state as change
 from soltui.ui.actions import ACTIONS, available, bindings, scope_of
 from soltui.ui.loader import Loader
+from soltui.ui.navigation import between_solves, between_tabs, to_entries, within_table
 from soltui.ui.page import Page
 from soltui.ui.prompting import Prompting
 from soltui.ui.screen import MainScreen
@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 
 
 class Viewer(App[str]):
-    """Exits with an error message, if loading failed.
+    """The Textual app. Its result is an error message, if loading failed.
 
     Dialogs are imported when first opened, which keeps them out of the first screen's time.
     """
@@ -65,7 +65,7 @@ class Viewer(App[str]):
 
     @property
     def point(self) -> "Point | None":
-        return scene.point if (scene := self.main.scene) else None
+        return context.point if (context := self.main.context) else None
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if (scope := scope_of(action)) is None:
@@ -103,15 +103,17 @@ class Viewer(App[str]):
 
     def on_input_changed(self, event: "Input.Changed") -> None:
         if (prompt := self.main.prompt) and event.input is prompt.input:
-            self._prompting.changed(prompt.sign, event.value)
+            self._prompting.changed(prompt.prefix, event.value)
 
     # Moving
 
     def action_move(self, lines: int) -> None:
-        """In SUMMARY through the points, and past the last of them down the page."""
+        """Move the cursor. In SUMMARY it goes by items, and past the last one scrolls the page."""
         if self.state.tab != "summary":
-            return self.main.go(navigation.moved(self.page, self.state, lines))
-        points = scene.points if (scene := self.main.scene) and not scene.page.diff else None
+            return self.main.go(within_table.moved(self.page, self.state, lines))
+        points = (
+            context.points if (context := self.main.context) and not context.page.diff else None
+        )
         point = self.state.cursor.line + lines
         if 0 <= point < len(points or ()):
             return self.action_point_at(point)
@@ -122,19 +124,19 @@ class Viewer(App[str]):
         if self.state.tab == "summary":
             self.main.go(change.with_cursor(self.state, cursor._replace(top=cursor.top + lines)))
         else:
-            self.main.go(navigation.moved(self.page, self.state, lines, scroll=True))
+            self.main.go(within_table.moved(self.page, self.state, lines, scroll=True))
 
     def action_page(self, pages: float) -> None:
         self.action_scroll(round(pages * self.main.page_size))
 
     def action_point_at(self, line: int) -> None:
         if self.state.tab == "summary":
-            self.main.go(change.placed(self.state, line))
+            self.main.go(change.with_cursor_on(self.state, line))
         else:
-            self.main.go(navigation.to_line(self.page, self.state, line))
+            self.main.go(within_table.to_line(self.page, self.state, line))
 
     def action_jump(self, tick: int, ticks: int) -> None:
-        """To a place on the scrollbar."""
+        """Go to where the scrollbar was clicked."""
         if table := self.page.tables.get(self.state.tab):
             self.action_point_at(table.line_of_tick(tick, ticks))
 
@@ -143,13 +145,13 @@ class Viewer(App[str]):
             self.action_choose_column(table.column_under(self.state.cursor) + step)
 
     def action_choose_column(self, column: int) -> None:
-        self.main.go(navigation.to_column(self.page, self.state, column))
+        self.main.go(within_table.to_column(self.page, self.state, column))
 
     def action_worst(self) -> None:
-        self.main.go(navigation.to_worst(self.page, self.state))
+        self.main.go(to_entries.to_worst(self.page, self.state))
 
     def action_flagged(self) -> None:
-        self.main.go(navigation.to_flagged(self.page, self.state))
+        self.main.go(to_entries.to_flagged(self.page, self.state))
 
     # Arranging
 
@@ -158,15 +160,15 @@ class Viewer(App[str]):
             self.main.go(change.toggled(self.state, word))
 
     def action_sort(self, magnitude: bool = False) -> None:
-        self.main.go(navigation.sorted_here(self.page, self.state, magnitude))
+        self.main.go(within_table.sorted_here(self.page, self.state, magnitude))
 
     def action_sort_by(self, column: int) -> None:
         self.action_choose_column(column)
         self.action_sort()
 
     def action_show(self, expression: str) -> None:
-        """The entries behind a count in the header, in the first table that has any."""
-        self.main.go(navigation.to_counted(self.page, self.state, expression))
+        """Show the entries behind a count in the header, in the first table that has any."""
+        self.main.go(to_entries.to_counted(self.page, self.state, expression))
 
     def action_show_failed(self) -> None:
         state = change.step_to(self.state, "solves")
@@ -175,26 +177,26 @@ class Viewer(App[str]):
     # Between tabs and solves
 
     def action_tab(self, tab: str) -> None:
-        self.main.go(navigation.to_tab(self.page, self.state, tab))
+        self.main.go(between_tabs.to_tab(self.page, self.state, tab))
 
     def action_fifth_tab(self) -> None:
         self.action_tab("solves" if "solves" in self.page.tabs else "iterations")
 
     async def action_next_tab(self, step: int) -> None:
         if prompt := self.main.prompt:
-            if prompt.sign == "/" and self.main.page:
+            if prompt.prefix == "/" and self.main.page:
                 await prompt.complete(self._prompting.completions, step)
         elif self.state.tab in (tabs := self.page.tabs):
             self.action_tab(tabs[(tabs.index(self.state.tab) + step) % len(tabs)])
 
     def action_picture(self) -> None:
-        self.main.go(navigation.to_picture(self.page, self.state))
+        self.main.go(between_tabs.to_picture(self.page, self.state))
 
     def action_step(self, step: int) -> None:
-        self.main.go(navigation.stepped(self.page, self.state, step, self.main.following))
+        self.main.go(between_solves.stepped(self.page, self.state, step, self.main.following))
 
     def action_compare(self) -> None:
-        self.main.go(navigation.compared(self.page, self.state))
+        self.main.go(between_solves.to_comparison(self.page, self.state))
 
     async def action_back(self) -> None:
         loader = self.main.loader
@@ -203,11 +205,11 @@ class Viewer(App[str]):
         elif loader and loader.monitor.solving:
             loader.monitor.interrupt.set()
         elif self.main.page and self.state.tab:
-            self.main.go(navigation.back(self.page, self.state, home=self._start[1].tab))
+            self.main.go(between_tabs.back(self.page, self.state, home=self._start[1].tab))
 
     def action_leave(self) -> None:
         if self.main.page and self.page.diff and self.state.earlier:
-            self.main.go(navigation.to_earlier(self.page, self.state))
+            self.main.go(between_tabs.to_earlier(self.page, self.state))
         else:
             self.exit()
 
@@ -216,15 +218,15 @@ class Viewer(App[str]):
     async def action_open(self) -> None:
         tab = self.state.tab
         if prompt := self.main.prompt:
-            await self._prompting.accept(prompt.sign, await prompt.typed())
+            await self._prompting.accept(prompt.prefix, await prompt.typed())
         elif (point := self.point) and point.filter and self.page.solution.has_listing:
-            self.main.go(navigation.to_point(self.page, self.state, point))
+            self.main.go(to_entries.to_point(self.page, self.state, point))
         elif tab in ("summary", "iterations"):
             await self.run_action("log")
         elif tab == "solves":
-            self.main.go(navigation.to_solve(self.page, self.state, self.main.following))
+            self.main.go(between_solves.to_solve(self.page, self.state, self.main.following))
         elif tab == "groups":
-            self.main.go(navigation.to_group(self.page, self.state))
+            self.main.go(between_tabs.to_group(self.page, self.state))
         elif entry := self.page.entry(self.state):
             from soltui.ui.dialogs.entry import ChangeDialog, EntryDialog
 
@@ -234,17 +236,17 @@ class Viewer(App[str]):
                 self.push_screen(EntryDialog(self.page.solution, entry), self._go_to_term)
 
     def _go_to_term(self, term: Entry | None) -> None:
-        self.main.go(term and navigation.to_entry(self.page, self.state, term))
+        self.main.go(term and to_entries.to_entry(self.page, self.state, term))
 
     def action_log(self) -> None:
         from soltui.ui.dialogs.log import LogScreen
 
         item = self.page.item
-        line = (self.point and self.point.line) or navigation.log_line(self.page, self.state)
+        line = (self.point and self.point.line) or between_tabs.log_line(self.page, self.state)
         if self.state.tab == "solves":
-            if (place := self.page.current(self.state)) is None:
+            if (index := self.page.current(self.state)) is None:
                 return
-            item = self.page.items[place]
+            item = self.page.items[index]
             line = item.solution.run.last_line
         if item.file:
             self.main.say(None)

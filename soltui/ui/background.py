@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypeVar, TypeVarTuple
 
-Result = TypeVar("Result")
+T = TypeVar("T")
 Arguments = TypeVarTuple("Arguments")
 
 HEAVY = 50_000  # entries; below this the work takes less than a frame
@@ -22,7 +22,7 @@ class _Job:
 
 
 class Background:
-    """Keeps the latest call of each function. `finished` is called from the thread."""
+    """A cache of the latest call of each function. It calls `finished` from the thread."""
 
     def __init__(self, finished: Callable[[], object] = lambda: None) -> None:
         self._finished = finished
@@ -32,11 +32,11 @@ class Background:
     def result(
         self,
         size: int,
-        work: Callable[[*Arguments], Result],
+        work: Callable[[*Arguments], T],
         *arguments: *Arguments,
         delay: float = 0,
-    ) -> Result | None:
-        """`work(*arguments)`, or None as yet if it goes through many entries (`size`).
+    ) -> T | None:
+        """Return `work(*arguments)`; but if `size` entries are many, None until a thread is done.
 
         `delay` gives the first keys a head start on work that can wait.
         """
@@ -52,7 +52,7 @@ class Background:
                 thread.start()
         if job.error:
             raise job.error
-        result: Result | None = job.result
+        result: T | None = job.result
         return result
 
     def _run(self, work: Callable[..., object], job: _Job) -> None:

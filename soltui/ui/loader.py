@@ -17,7 +17,7 @@ _BATCH_SECONDS = 0.2
 
 
 class Loader:
-    """Calls `changed`, from its thread, whenever `solve_list`, `error` or `progress` is new."""
+    """Reads files, and calls `changed` from its thread when any other attribute is new."""
 
     def __init__(
         self,
@@ -120,8 +120,8 @@ class Loader:
             except SoltuiError as error:
                 unread.append(str(error))
             self._done += 1
-            due = len(files) >= _FIRST_BATCH and time.monotonic() > next_batch
-            if due and self._in_batches and self._done < len(self.sources):
+            batch_is_due = len(files) >= _FIRST_BATCH and time.monotonic() > next_batch
+            if batch_is_due and self._in_batches and self._done < len(self.sources):
                 self.solve_list = SolveList(files.copy(), unread=unread.copy())
                 self.progress = "Reading", self._done / len(self.sources)
                 self.answered.set()

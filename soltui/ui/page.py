@@ -1,5 +1,6 @@
-"""The solve and the tables to draw for a view state.
+"""A page is the solve and the filtered, sorted tables that a view state asks for.
 
+Making one can be slow, so `Request` holds just the part of the state that it depends on.
 What only a diff, ITERATIONS or SOLVES needs is imported when it is first wanted.
 """
 
@@ -14,7 +15,8 @@ from soltui.analysis.terms import ENTRIES, Language, Test
 from soltui.model.codes import KINDS, Kind
 from soltui.model.solution import Entry, Notice, Solution
 from soltui.readers.solve_list import ListedSolve, SolveList
-from soltui.report.headline import Span, count_spans, worst_span
+from soltui.report.headline import Tally, tally, worst_span
+from soltui.report.spans import Span
 from soltui.support.words import plural
 from soltui.ui.background import HEAVY
 from soltui.ui.state import Filter, ViewState
@@ -33,8 +35,8 @@ class Request(NamedTuple):
     """All that a page depends on. While it stays the same, nothing needs working out."""
 
     solve_list: SolveList
-    place: int
-    against: int | None
+    solve: int  # its index in the list
+    against: int | None  # in a diff, that of the old solve
     arrangements: dict[str, Arrangement]  # by tab, of the tables that are wanted
     notices: tuple[Notice, ...]
     has_tables: bool  # this solve, or else one that ROWS could show
@@ -49,7 +51,7 @@ class Page:
     solution: Solution
     diff: "Diff | None"
     entries: dict[str, Entries]
-    counts: list[Span]  # these two are for the header, and take a pass over the entries
+    tally: Tally | None  # these two are for the header, and take a pass over the entries
     worst: Span | None
     tables: dict[str, ArrangedTable] = field(default_factory=dict)
     solves: "Solves | None" = None  # once SOLVES has been shown
@@ -60,11 +62,11 @@ class Page:
 
     @property
     def item(self) -> ListedSolve:
-        return self.items[self.request.place]
+        return self.items[self.request.solve]
 
     @cached_property
     def tabs(self) -> tuple[str, ...]:
-        """Those that have something to show."""
+        """The tabs that have something to show."""
         if self.diff:
             return ("summary",) if self.diff.logs_only else (*KINDS, "summary")
         tabs = [*KINDS, "summary", "groups"] if self.request.has_tables else ["summary"]
@@ -79,9 +81,9 @@ class Page:
         return [*self.solution.notices, *self.request.notices]
 
     def current(self, state: ViewState) -> int | None:
-        """The place in this tab's table of the line under the cursor."""
+        """The index in this tab's table of the line under the cursor."""
         table = self.tables.get(state.tab)
-        return int(table.places[table.line_under(state.cursor)]) if table else None
+        return int(table.indices[table.line_under(state.cursor)]) if table else None
 
     def entry(self, state: ViewState) -> Entry | None:
         at = self.current(state) if state.tab in KINDS else None
@@ -99,6 +101,7 @@ class Page:
 
 
 def language(tab: str, is_diff: bool) -> Language:
+    """The words and fields that a filter or a sort may use on a tab."""
     if tab == "solves":
         from soltui.report.solve_columns import SOLVES
 
@@ -117,12 +120,13 @@ def language(tab: str, is_diff: bool) -> Language:
 def request_for(solve_list: SolveList, state: ViewState, following: bool = False) -> Request:
     items = solve_list.items
     if state.solve is not None and state.solve < len(items):
-        place, notices, listed = state.solve, list[Notice](), state.solve
+        index, notices, listed = state.solve, list[Notice](), state.solve
     else:  # these two tabs follow the running solve, which has no tables yet
-        place, notices = solve_list.default(following and state.tab in ("summary", "iterations"))
+        index, notices = solve_list.default(following and state.tab in ("summary", "iterations"))
         listed = solve_list.default()[0]
-    file = items[place].file
-    if file and items[place].place < file.count < len(file.solves):
+    file = items[index].file
+    has_strays = file is not None and len(file.solves) > file.count
+    if file and has_strays and items[index].place < file.count:
         pieces = plural(len(file.solves) - file.count, "stray piece")
         notices.append(Notice(f"the file also holds {pieces} of listings; p lists them"))
     against = state.against if (state.against or 0) < len(items) else None
@@ -132,7 +136,15 @@ def request_for(solve_list: SolveList, state: ViewState, following: bool = False
     arrangements = {tab: (state.filter_of(tab), state.sorts.get(tab)) for tab in tabs}
     on_solves = state.tab == "solves"
     has_tables = any(item.solve.has_listing for item in (items if on_solves else [items[listed]]))
-    return Request(solve_list, place, against, arrangements, tuple(notices), has_tables, on_solves)
+    return Request(
+        solve_list,
+        index,
+        against,
+        arrangements,
+        notices=tuple(notices),
+        has_tables=has_tables,
+        on_solves=on_solves,
+    )
 
 
 def size_of(request: Request, before: Page | None) -> int:
@@ -140,18 +152,19 @@ def size_of(request: Request, before: Page | None) -> int:
     wanted, sort = request.arrangements.get("solves", (Filter(), None))
     if (wanted.expression or sort) and not _still_holds("solves", request, before):
         return HEAVY  # every solve may have to be built
-    places = {request.place, request.place if request.against is None else request.against}
-    return sum(request.solve_list.items[place].solve.size for place in places)
+    indices = {request.solve, request.solve if request.against is None else request.against}
+    return sum(request.solve_list.items[index].solve.size for index in indices)
 
 
 def make_page(request: Request, before: Page | None = None) -> Page:
-    """Safe to call from a thread. What `before` has worked out is kept where it still holds."""
+    """Make a page, keeping what still holds of the one `before`. It may run in a thread."""
     page, tables = _solve_page(request, before), {}
     solves = before.solves if before else None
     for tab, (wanted, sort) in request.arrangements.items():
         test = _test(wanted, language(tab, page.diff is not None))
         same_solve = before is not None and before.entries is page.entries
-        if before and (same_solve or tab == "solves") and _still_holds(tab, request, before):
+        same_data = same_solve or tab == "solves"
+        if before and same_data and _still_holds(tab, request, before):
             tables[tab] = before.tables[tab]
         elif tab == "groups":
             tables[tab] = arranged_groups(page.solution, test, sort)
@@ -177,24 +190,25 @@ def _still_holds(tab: str, request: Request, before: Page | None) -> bool:
 
 def _solve_page(request: Request, before: Page | None) -> Page:
     items = request.solve_list.items
-    solution = items[request.place].solution
+    solution = items[request.solve].solution
     old = None if request.against is None else items[request.against].solution
-    if before and before.solution is solution and (before.diff and before.diff.old) is old:
+    old_before = before.diff.old if before and before.diff else None
+    if before and before.solution is solution and old_before is old:
         return before
     entries: dict[str, Entries]
     if old is None:
         entries = {section.kind: Entries.of(solution, section) for section in solution.sections}
-        return Page(request, solution, None, entries, count_spans(solution), worst_span(solution))
+        return Page(request, solution, None, entries, tally(solution), worst_span(solution))
     from soltui.analysis.diff import compare
     from soltui.ui.tables.changes import changed_entries
 
     diff = compare(old, solution)
     entries = {c.new.kind: changed_entries(c, solution.style.notation) for c in diff.tables}
-    return Page(request, solution, diff, entries, [], None)
+    return Page(request, solution, diff, entries, tally=None, worst=None)
 
 
 def _test(wanted: Filter, words: Language) -> Test | None:
-    """The two parts are parsed apart, as the typed one may be as long as a filter can be."""
+    """Parse a filter. Its two parts go apart, as the typed one may be as long as is allowed."""
     typed = parse_filter(wanted.text, words)
     toggled = parse_filter(" or ".join(wanted.toggles), words)
     if typed and toggled:
@@ -204,9 +218,8 @@ def _test(wanted: Filter, words: Language) -> Test | None:
 
 def opening_tab(page: Page) -> str:
     """Where the answer is: the table of the worst entry, or with no tables, SUMMARY."""
-    if "rows" not in page.tabs or (
-        page.diff and not (page.diff.old.has_listing and page.diff.new.has_listing)
-    ):
+    lacks_a_side = page.diff and not (page.diff.old.has_listing and page.diff.new.has_listing)
+    if "rows" not in page.tabs or lacks_a_side:
         return "summary"
     worst = None if page.diff else page.solution.worst
     if worst and page.tables[worst.section.kind]:

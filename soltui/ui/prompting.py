@@ -1,7 +1,7 @@
 """What the `/` and `:` prompts do, from the key that opens one to Enter or Esc."""
 
 from soltui.model.codes import KINDS
-from soltui.ui import navigation
+from soltui.ui.navigation import to_entries, within_table
 from soltui.ui.page import Page, language
 from soltui.ui.screen import MainScreen
 from soltui.ui.state import ViewState
@@ -15,7 +15,7 @@ _QUIT_WORDS = ("q", "q!", "qa", "qa!", "quit")
 
 
 class Prompting:
-    """Keeps the filters that were typed, and the state that Esc returns to."""
+    """The prompts' memory: the filters that were typed, and the state that Esc returns to."""
 
     def __init__(self, main: MainScreen) -> None:
         self._main = main
@@ -33,12 +33,12 @@ class Prompting:
             hint = "a Number, from the first column of either table, or a name; q quits"
         await self._ask(":", "", hint, [])
 
-    async def _ask(self, sign: str, text: str, hint: str, history: list[str]) -> None:
+    async def _ask(self, prefix: str, text: str, hint: str, history: list[str]) -> None:
         from soltui.ui.widgets.prompt import Prompt
 
         main = self._main
         self._before = main.state
-        prompt = main.prompt = Prompt(sign, text, hint, history)
+        prompt = main.prompt = Prompt(prefix, text, hint, history)
         await main.mount(prompt, before="#footer")
         main.set_focus(prompt.input)
         main.say(None)
@@ -46,11 +46,11 @@ class Prompting:
     def _goes_to_entries(self, page: Page) -> bool:
         return self._main.state.tab not in ("iterations", "solves") and not page.diff
 
-    def changed(self, sign: str, text: str) -> None:
+    def changed(self, prefix: str, text: str) -> None:
         main = self._main
         if main.page is None:
             return
-        if sign == "/":
+        if prefix == "/":
             self._answer(text)
         else:
             names_entry = self._goes_to_entries(main.page) and text.strip() not in _QUIT_WORDS
@@ -62,25 +62,25 @@ class Prompting:
         main = self._main
         if main.prompt is None or main.page is None:
             return True
-        if main.prompt.sign == "/":
-            answer = navigation.filtered(main.state, text)
+        if main.prompt.prefix == "/":
+            answer = within_table.filtered(main.state, text)
         else:
-            answer = navigation.to_typed(main.page, main.state, text)
+            answer = to_entries.to_typed(main.page, main.state, text)
         if isinstance(answer, str):
             main.say(answer, "bad")
             return False
         main.go(answer)
         return True
 
-    async def accept(self, sign: str, text: str) -> None:
+    async def accept(self, prefix: str, text: str) -> None:
         main = self._main
-        if sign == ":" and text.strip() in _QUIT_WORDS:
+        if prefix == ":" and text.strip() in _QUIT_WORDS:
             main.app.exit()
         elif self._answer(text):
             state = main.state
-            if sign == "/" and text.strip() and main.page:
+            if prefix == "/" and text.strip() and main.page:
                 self._filters_typed = [*(t for t in self._filters_typed if t != text), text]
-                state = state if main.working else navigation.to_matches(main.page, state)
+                state = state if main.working else within_table.to_matches(main.page, state)
             await self._close(state)
 
     async def cancel(self) -> None:

@@ -10,17 +10,17 @@ from textual.screen import Screen
 
 from soltui.model.solution import Notice
 from soltui.readers.solve_list import SolveList
-from soltui.report.headline import Span
+from soltui.report.spans import Span
 from soltui.support.words import printable
 from soltui.ui.background import HEAVY, Background
 from soltui.ui.loader import Loader
-from soltui.ui.navigation import destination
+from soltui.ui.navigation.to_entries import destination
 from soltui.ui.page import Page, Request, make_page, opening_tab, request_for, size_of
+from soltui.ui.panes.context import DrawContext
 from soltui.ui.panes.footer import footer_line, hints_for
 from soltui.ui.panes.header import progress_line
 from soltui.ui.panes.layout import draw_frame
-from soltui.ui.panes.lines import Line, Piece, filled, indented, padded, wrapped
-from soltui.ui.panes.scene import Scene
+from soltui.ui.panes.lines import Fragment, StyledLine, filled, indented, padded, wrap_line
 from soltui.ui.state import ViewState, with_cursor
 from soltui.ui.widgets.lines_view import LinesView
 
@@ -31,10 +31,12 @@ _PATIENCE = 0.15  # seconds before the screen says that it is working
 
 
 class MainScreen(Screen[None]):
+    """It has two widgets, the footer and all above it, and each only shows lines of text."""
+
     AUTO_FOCUS = ""
 
     class Changed(Message):
-        """From another thread: a file has been read further, or some work is done."""
+        """Another thread posts this when a file has been read further, or some work is done."""
 
         def can_replace(self, message: Message) -> bool:
             return isinstance(message, MainScreen.Changed)
@@ -105,7 +107,7 @@ class MainScreen(Screen[None]):
             self.show(answer or self.state)
 
     def say(self, text: str | None, role: str = "strong") -> None:
-        """In the footer, in place of what was said before."""
+        """Put a message in the footer, in place of what was said before."""
         self.message = (printable(text), role) if text else None
         self.redraw()
 
@@ -130,24 +132,24 @@ class MainScreen(Screen[None]):
         return make_page(request, self.page)
 
     @property
-    def scene(self) -> Scene | None:
+    def context(self) -> DrawContext | None:
         if self.page is None:
             return None
         state, loader = self.state, self.loader
         if state.tab not in self.page.tabs:  # the page is still that of another solve
             state = replace(state, tab=opening_tab(self.page))
-        troubles = [f"not read: {why}" for why in self.page.request.solve_list.unread]
+        read_errors = [f"not read: {why}" for why in self.page.request.solve_list.unread]
         if loader and loader.error:
-            troubles.insert(0, f"not read again: {loader.error}")
-        return Scene(
+            read_errors.insert(0, f"not read again: {loader.error}")
+        return DrawContext(
             self.page,
             state,
             self.background,
-            tuple(map(Notice, troubles)),
+            tuple(map(Notice, read_errors)),
             progress=loader.progress if loader else None,
             following=self.following and not (loader and loader.error),
             working=self.working,
-            typing=self.prompt is not None and self.prompt.sign == "/",
+            typing=self.prompt is not None and self.prompt.prefix == "/",
             first_frame=self._first_frame,
         )
 
@@ -157,56 +159,58 @@ class MainScreen(Screen[None]):
         self._view.redraw()
         self._footer.redraw()
 
-    def _draw(self, width: int) -> list[Line]:
+    def _draw(self, width: int) -> list[StyledLine]:
         height = self._view.size.height
-        if (scene := self.scene) is None:
-            return filled(indented(wrapped(self._waiting_line(), width - 2)), height)
-        if scene.state.tab == "solves" and not scene.first_frame:
-            self._fill_in_solves(scene, height)
-        frame = draw_frame(scene, width, height)
+        if (context := self.context) is None:
+            return filled(indented(wrap_line(self._waiting_line(), width - 2)), height)
+        if context.state.tab == "solves" and not context.first_frame:
+            self._fill_in_solves(context, height)
+        frame = draw_frame(context, width, height)
         self.page_size = frame.page_size
         if not self.working:
             self.state = with_cursor(self.state, frame.cursor)
         return frame.lines
 
-    def _waiting_line(self) -> Line:
+    def _waiting_line(self) -> StyledLine:
         loader = self.loader
         if loader and loader.follow and not loader.progress and not self.working:
-            return [Piece(printable(f"Waiting for solver output in {loader.error or loader.name}"))]
+            return [
+                Fragment(printable(f"Waiting for solver output in {loader.error or loader.name}"))
+            ]
         return progress_line(*((loader and loader.progress) or ("Reading", 1.0)))
 
-    def _fill_in_solves(self, scene: Scene, height: int) -> None:
-        """Each batch that is done draws a frame, which asks for the next."""
+    def _fill_in_solves(self, context: DrawContext, height: int) -> None:
+        """Ask for the next batch of figures. When it is done it draws a frame, which asks again."""
         from soltui.ui.tables.solves import lacking_causes, refresh
 
-        solves, table = scene.page.solves, scene.page.tables.get("solves")
+        solves, table = context.page.solves, context.page.tables.get("solves")
         if solves is None or table is None:
             return
-        line = table.line_under(scene.state.cursor)
-        shown = lacking_causes(solves, table.places[max(line - height, 0) : line + height])
+        line = table.line_under(context.state.cursor)
+        shown = lacking_causes(solves, table.indices[max(line - height, 0) : line + height])
         size = len(solves.listed)
-        start = next((place for place in range(size) if place not in solves.figures), size)
+        start = next((index for index in range(size) if index not in solves.figures), size)
         refresh(table, solves)
         if shown or start < size:
-            self.background.result(HEAVY, _work_out, scene.page, shown, start)
+            self.background.result(HEAVY, _work_out, context.page, shown, start)
 
-    def _draw_footer(self, width: int) -> list[Line]:
+    def _draw_footer(self, width: int) -> list[StyledLine]:
         if self.prompt and (others := self.prompt.other_completions):
-            line = [Piece(" Tab", "accent"), Piece(" " + printable("  ".join(others[:30])))]
+            line = [Fragment(" Tab", "accent"), Fragment(" " + printable("  ".join(others[:30])))]
             return [padded(line, width, "footer")]
         if message := self.message or self._destination():
-            lines = indented(wrapped([Piece(*message)], width - 2))
+            lines = indented(wrap_line([Fragment(*message)], width - 2))
             return [padded(line, width, "footer") for line in lines]
-        scene, hints = self.scene, []
-        is_diff = scene is not None and scene.page.diff is not None
+        context, hints = self.context, []
+        is_diff = context is not None and context.page.diff is not None
         leaves = "back" if is_diff and self.state.earlier else "quit"
         always = [("?", "help", "help"), ("q", leaves, "leave")]
         if self.prompt:
             always = [("Enter", "done", "open"), ("Esc", "cancel", "back")]
-            if self.prompt.sign == "/":
+            if self.prompt.prefix == "/":
                 hints = [("Tab", "complete", "next_tab(1)"), ("↑", "earlier", "")]
-        elif scene:
-            hints = hints_for(scene)
+        elif context:
+            hints = hints_for(context)
         elif self.loader and self.loader.monitor.solving:
             hints = [("Esc", "stop and show the point so far", "back")]
         return [footer_line(hints, always, width)]
@@ -220,9 +224,9 @@ class MainScreen(Screen[None]):
     # The mouse, beyond clicks
 
     async def on_mouse_move(self, event: events.MouseMove) -> None:
-        """Dragging the scrollbar."""
-        if event.button and (action := self._view.piece_at(event).action).startswith("jump("):
-            await self.app.run_action(action)
+        """The scrollbar can be dragged."""
+        if event.button and (click := self._view.fragment_at(event).click).drags:
+            await self.app.run_action(click.action)
 
     async def on_mouse_scroll_down(self) -> None:
         await self.app.run_action("scroll(3)")
@@ -238,7 +242,7 @@ class MainScreen(Screen[None]):
 
 
 def _work_out(page: Page, shown: tuple[int, ...], start: int) -> None:
-    """Takes the page, since telling whether two `Solves` are equal would build all of both."""
+    """This takes the page, as to compare two `Solves` with == would build all of both."""
     from soltui.ui.tables.solves import work_out_some
 
     assert page.solves is not None

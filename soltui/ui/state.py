@@ -11,8 +11,8 @@ from soltui.model.codes import KINDS
 TOGGLES = ("infeasible", "nonoptimal", "degenerate", "alternative", "binding", "failed")
 PROFILES = ("activity", "violation", "dual")  # the fields that a group has a picture of
 _LARGEST_FIRST = ("violation", "infeasible", "size", "key", *"INDA")
-# The tabs that have a table, and whose filter each takes. The three have their own words.
-_FILTERED = {"solves": "solves", "iterations": "iterations"} | dict.fromkeys(
+# Which filter each tab with a table takes: ROWS, COLUMNS and GROUPS share one.
+_FILTER_OF_TAB = {"solves": "solves", "iterations": "iterations"} | dict.fromkeys(
     (*KINDS, "groups"), "entries"
 )
 _TOGGLES_OF = {
@@ -23,6 +23,8 @@ _MOST_STEPS = 50  # that Esc can go back
 
 
 class Filter(NamedTuple):
+    """What was typed after `/`, and the words that keys such as `i` have switched on."""
+
     text: str = ""
     toggles: frozenset[str] = frozenset()
     opened: bool = False  # set by opening a group or a finding, rather than typed
@@ -34,7 +36,7 @@ class Filter(NamedTuple):
 
 
 class Cursor(NamedTuple):
-    """The place in one tab. None leaves the choice to the table: the worst entry, say."""
+    """Where the user is in one tab. None leaves the choice to the table: the worst entry, say."""
 
     number: int | None = None  # what its line is known by; it outlasts filters that hide it
     line: int = 0  # where that was last seen, which saves a search
@@ -47,7 +49,7 @@ class Cursor(NamedTuple):
 class ViewState:
     """Everything that a key can change."""
 
-    solve: int | None = None  # its place in the list of solves; None keeps to the newest
+    solve: int | None = None  # its index in the list of solves; None keeps to the newest
     against: int | None = None  # in a diff, the old solve
     tab: str = ""  # blank until the first solve is read, which then opens on its answer
     filters: Mapping[str, Filter] = field(default_factory=dict)
@@ -61,11 +63,11 @@ class ViewState:
     iteration_plots: bool = True
 
     def filter_of(self, tab: str) -> Filter:
-        return self.filters.get(_FILTERED.get(tab, ""), Filter())
+        return self.filters.get(_FILTER_OF_TAB.get(tab, ""), Filter())
 
     @property
     def filter(self) -> Filter:
-        """The one in force on this tab."""
+        """The filter in force on this tab."""
         return self.filter_of(self.tab)
 
     @property
@@ -74,21 +76,21 @@ class ViewState:
 
 
 def starting(text: str = "", sort: Sort | None = None, tab: str | None = None) -> ViewState:
-    """The filter and the sort are those of `tab`, and by default of ROWS and COLUMNS."""
+    """The first state. Its filter and sort are for `tab`, or by default ROWS and COLUMNS."""
     tabs = (tab,) if tab in ("solves", "iterations") else KINDS
-    filters = {_FILTERED[tabs[0]]: Filter(text)}
+    filters = {_FILTER_OF_TAB[tabs[0]]: Filter(text)}
     return ViewState(tab=tab or "", filters=filters, sorts=dict.fromkeys(tabs, sort))
 
 
 def with_filter(state: ViewState, wanted: Filter) -> ViewState:
-    return replace(state, filters={**state.filters, _FILTERED[state.tab]: wanted})
+    return replace(state, filters={**state.filters, _FILTER_OF_TAB[state.tab]: wanted})
 
 
 def with_cursor(state: ViewState, cursor: Cursor) -> ViewState:
     return replace(state, cursors={**state.cursors, state.tab: cursor})
 
 
-def placed(state: ViewState, number: int | None) -> ViewState:
+def with_cursor_on(state: ViewState, number: int | None) -> ViewState:
     return with_cursor(state, state.cursor._replace(number=number))
 
 
@@ -107,27 +109,28 @@ def typed(state: ViewState, text: str) -> ViewState:
 
 
 def sorted_by(state: ViewState, field: str, magnitude: bool, now: Sort | None) -> ViewState:
-    """The same sort again reverses it. The cursor goes to the top."""
+    """Sort by a field, or reverse the same sort. The cursor goes to the top."""
     if now and (now.field, now.magnitude) == (field, magnitude):
         sort = now._replace(descending=not now.descending)
     else:
         sort = Sort(field, magnitude or field in _LARGEST_FIRST, magnitude)
-    return replace(placed(state, None), sorts={**state.sorts, state.tab: sort})
+    return replace(with_cursor_on(state, None), sorts={**state.sorts, state.tab: sort})
 
 
 def step_to(state: ViewState, tab: str) -> ViewState:
-    """On another tab, from which Esc leads back here."""
+    """Go to another tab, from which Esc leads back here."""
     here = replace(state, earlier=(), marked=None)
     return replace(here, tab=tab, earlier=(*state.earlier, here)[-_MOST_STEPS:])
 
 
 def opened(state: ViewState, tab: str, expression: str, sort: Sort | None = None) -> ViewState:
-    """On the entries of a group or a finding."""
+    """Go to the entries of a group or a finding."""
     sorts = {**state.sorts, "rows": sort, "columns": sort} if sort else state.sorts
     cursors = {tab: cursor for tab, cursor in state.cursors.items() if tab not in KINDS}
     state = replace(step_to(state, tab), sorts=sorts, cursors=cursors)
     return with_filter(state, Filter(expression, opened=True))
 
 
-def compared(state: ViewState, old: int, new: int) -> ViewState:
+def comparing(state: ViewState, old: int, new: int) -> ViewState:
+    """Open the diff of two solves, from which Esc leads back here."""
     return ViewState(solve=new, against=old, earlier=step_to(state, "").earlier)

@@ -16,8 +16,8 @@ from soltui.ui.background import Background
 from soltui.ui.launch import viewer_of
 from soltui.ui.loader import Loader
 from soltui.ui.page import make_page, opening_tab, request_for
+from soltui.ui.panes.context import DrawContext
 from soltui.ui.panes.layout import draw_frame
-from soltui.ui.panes.scene import Scene
 from soltui.ui.state import ViewState
 
 
@@ -118,10 +118,10 @@ def drawn(solve_list, state, size=(80, 24)):
     page = make_page(request_for(solve_list, state))
     state = state if state.tab else replace(state, tab=opening_tab(page))
     page = make_page(request_for(solve_list, state), page)
-    return draw_frame(Scene(page, state, Background()), size[0], size[1] - 1).lines
+    return draw_frame(DrawContext(page, state, Background()), size[0], size[1] - 1).lines
 
 
 def screen_of(path, tab="", size=(80, 24), **state):
     solve_list = SolveList([open_file(Source(str(path)), NameFiles())])
     lines = drawn(solve_list, ViewState(tab=tab, **state), size)
-    return ["".join(piece.text for piece in line).rstrip() for line in lines]
+    return ["".join(fragment.text for fragment in line).rstrip() for line in lines]

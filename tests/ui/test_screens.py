@@ -10,7 +10,7 @@ from soltui.readers.source import Source
 from soltui.report import summary
 from soltui.ui.app import Viewer
 from soltui.ui.page import make_page, request_for
-from soltui.ui.panes.lines import Piece, width_of, wrapped
+from soltui.ui.panes.lines import Fragment, line_width, wrap_line
 from soltui.ui.state import ViewState
 from tests.support import (
     CORPUS,
@@ -99,8 +99,8 @@ async def test_a_filter_leads_to_the_table_that_has_its_matches():
 
 
 def test_a_name_is_not_broken_between_lines():
-    lines = wrapped([Piece("the worst is r 305 by 4")], 15)
-    assert ["".join(piece.text for piece in line) for line in lines][1] == "r 305 by 4"
+    lines = wrap_line([Fragment("the worst is r 305 by 4")], 15)
+    assert ["".join(fragment.text for fragment in line) for line in lines][1] == "r 305 by 4"
 
 
 @pytest.mark.parametrize("width", range(100, 140, 3))
@@ -257,6 +257,8 @@ def test_every_tab_of_every_corpus_file_is_drawn(name):
     solve_list = SolveList([open_file(Source(str(CORPUS / name)), NameFiles())])
     for tab in make_page(request_for(solve_list, ViewState())).tabs:
         lines = drawn(solve_list, ViewState(tab=tab), (100, 30))
-        current = next(piece.text for line in lines for piece in line if piece.role == "current")
+        current = next(
+            fragment.text for line in lines for fragment in line if fragment.role == "current"
+        )
         assert current.split()[0] == tab.upper()
-        assert max(map(width_of, lines)) <= 100
+        assert max(map(line_width, lines)) <= 100

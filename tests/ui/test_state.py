@@ -8,8 +8,8 @@ from soltui.readers.names.files import NameFiles
 from soltui.readers.opened import open_file
 from soltui.readers.solve_list import SolveList
 from soltui.readers.source import Source
-from soltui.ui import navigation
 from soltui.ui import state as change
+from soltui.ui.navigation import between_solves, between_tabs, to_entries, within_table
 from soltui.ui.page import make_page, request_for
 from soltui.ui.state import ViewState
 from tests.support import LIMIT, OPTIMAL
@@ -24,37 +24,37 @@ def page_of(save):
 
 
 def shown(page, tab="rows"):
-    return page.tables[tab].numbers[page.tables[tab].places].tolist()
+    return page.tables[tab].numbers[page.tables[tab].indices].tolist()
 
 
 def test_toggles_and_text_combine(page_of):
     state = change.typed(change.toggled(ROWS, "infeasible"), "dual<0")
     assert (state.filter.expression, shown(page_of(state))) == ("infeasible dual<0", [6, 7])
     assert shown(page_of(change.toggled(state, "infeasible"))) == [4, 6, 7]
-    assert navigation.back(page_of(state), state, "").filter.expression == ""
+    assert between_tabs.back(page_of(state), state, "").filter.expression == ""
 
 
 def test_a_sort_again_reverses_it(page_of):
-    state = navigation.sorted_here(page_of(ROWS), ROWS, False)
+    state = within_table.sorted_here(page_of(ROWS), ROWS, False)
     assert shown(page_of(state)) == [6, 7, 5, 4]
-    assert shown(page_of(navigation.sorted_here(page_of(state), state, False))) == [4, 5, 7, 6]
+    assert shown(page_of(within_table.sorted_here(page_of(state), state, False))) == [4, 5, 7, 6]
 
 
 def test_going_to_an_entry_drops_only_a_filter_that_hides_it(page_of):
     for text, kept in (("dual<0", "dual<0"), ("dual>0", "")):
         state = change.typed(ROWS, text)
-        worst = navigation.to_worst(page_of(state), state)
+        worst = to_entries.to_worst(page_of(state), state)
         assert (worst.filter.text, worst.cursor.number) == (kept, 6)
 
 
 def test_a_mistake_is_words_and_no_state(page_of):
-    assert navigation.filtered(ROWS, "dual>").endswith("needs a value")
-    assert navigation.stepped(page_of(ROWS), ROWS, 1, False) == "This is the last solve."
+    assert within_table.filtered(ROWS, "dual>").endswith("needs a value")
+    assert between_solves.stepped(page_of(ROWS), ROWS, 1, False) == "This is the last solve."
 
 
 def test_a_diff_leads_back_to_where_it_began(page_of):
     state = change.typed(ROWS, "r")
-    diff = navigation.compared(page_of(state), state)
+    diff = between_solves.to_comparison(page_of(state), state)
     assert (page_of(diff).diff.old.info, page_of(diff).solution.info, diff.earlier) == (
         1,
         32,

@@ -138,7 +138,7 @@ def test_it_opens_on_columns_if_the_worst_is_one():
     (line,) = (
         li for li in drawn(SolveList(loose=[solution]), ViewState()) if li and li[0].text == "▌"
     )
-    assert "".join(piece.text for piece in line).split()[1:4] == ["2", "x", "2"]
+    assert "".join(fragment.text for fragment in line).split()[1:4] == ["2", "x", "2"]
 
 
 async def test_zeros_recede_however_they_are_spelled():

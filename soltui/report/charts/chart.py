@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from soltui.model.codes import Floats, Ints, Mask
-from soltui.report.headline import Span
+from soltui.report.spans import Span
 from soltui.support.words import figure
 
 # As a series' mark: a line of braille dots, such dots unjoined, and a dashed line.
@@ -29,7 +29,7 @@ class Series(NamedTuple):
 
 
 class Chart(NamedTuple):
-    """Later series are drawn over earlier ones."""
+    """What to plot, on what scales. Later series are drawn over earlier ones."""
 
     legend: list[list[Span]]  # items, none of which is split between lines
     series: list[Series]
@@ -47,7 +47,7 @@ def range_of(*columns: Floats) -> tuple[float, float]:
 
 
 def on_one_scale(charts: Sequence[Chart]) -> list[Chart]:
-    """So that they can be compared by eye."""
+    """Give charts the same axes, so that they can be compared by eye."""
     x_range = range_of(*(np.array(chart.x_range) for chart in charts))
     y_range = range_of(*(np.array(chart.y_range) for chart in charts))
     logarithmic = any(chart.logarithmic for chart in charts) and y_range[0] >= 0
@@ -55,7 +55,7 @@ def on_one_scale(charts: Sequence[Chart]) -> list[Chart]:
 
 
 def extremes(values: Floats, among: Mask) -> Ints:
-    """The places of the lowest and highest value in each of some bins, so that no peak is lost."""
+    """Thin out many values to the lowest and highest of each bin, so that no peak is lost."""
     which = np.flatnonzero(among)
     if len(which) <= 2 * _BINS:
         return which
@@ -139,7 +139,7 @@ def _dots_across(chart: Chart, x: Floats, columns: int) -> Ints:
 
 
 def _dots_down(chart: Chart, y: Floats, rows: int) -> Ints:
-    """The ends of the scale are in the middle of the first and last rows, as their labels are."""
+    """The row of dots for each y. The scale ends in the middle of a row, as its labels do."""
     ends, y = np.array(chart.y_range), np.clip(y, *chart.y_range)
     if chart.logarithmic:
         values = np.concatenate([ends, *(series.y for series in chart.series)])
@@ -171,11 +171,11 @@ def _braille(chart: Chart, x: Floats, y: Floats, columns: int, rows: int, joined
 
 
 def _labels(chart: Chart, rows: int) -> dict[int, str]:
-    """By row: the two ends of the scale, and each limit that is the same all along."""
+    """The labels by row: the two ends of the scale, and each limit that is level."""
     low, high = chart.y_range
     digits = 2 if chart.logarithmic else 4
-    while digits < 8 and low < high and figure(low, digits - 1) == figure(high, digits - 1):
-        digits += 1
+    while low < high and digits < 8 and figure(low, digits - 1) == figure(high, digits - 1):
+        digits += 1  # until the two ends read differently
     levels = [(low, digits), (high, digits)]
     for series in chart.series:
         if series.mark == LIMIT and len(set(known := series.y[~np.isnan(series.y)])) == 1:

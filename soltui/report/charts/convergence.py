@@ -7,7 +7,7 @@ import numpy as np
 from soltui.model.codes import Floats
 from soltui.model.run import Run
 from soltui.report.charts.chart import CURVE, HUGE, LIMIT, Chart, Series, extremes, range_of
-from soltui.report.headline import Span
+from soltui.report.spans import Span
 from soltui.support.words import figure, printable
 
 _WILD = 4.0  # an early value this many times the others' span away from them is off the scale
@@ -24,7 +24,7 @@ class Measure(NamedTuple):
     chart: Chart
 
     def title(self, at: int | None) -> list[Span]:
-        """Its name, and its value on one line of the log, or else the last that was printed."""
+        """The plot's title: its name, and its value on line `at` or else the last printed."""
         value = float(self.values[~np.isnan(self.values)][-1] if at is None else self.values[at])
         words = "–" if np.isnan(value) else figure(value, 8)
         spans = [(f"{self.name} ", "strong"), (words, "")]
@@ -35,7 +35,7 @@ class Measure(NamedTuple):
 
 
 def measures(run: Run) -> dict[str, Measure]:
-    """By field, those that the solver printed. Two points make no picture."""
+    """The measures that the solver printed, by field; none if there are only two points."""
     majors = run.majors
     steps = np.diff(majors.iteration)
     if np.count_nonzero(steps) < 2:
@@ -78,7 +78,7 @@ def _chart(field: str, x: Floats, x_name: str, values: Floats, tolerance: float 
 
 
 def _range_without_wild_start(y: Floats, logarithmic: bool) -> tuple[float, float]:
-    """A late jump is what the user has come to see, so only the first few can be left out."""
+    """The range of y without early outliers. A late jump is what the user has come to see."""
     scaled = np.log10(np.where(y > 0, y, np.nan)) if logarithmic else y
     low, high = range_of(scaled[_early_count(y) :])
     reach = _WILD * max(high - low, 2.0 if logarithmic else 0.0) or np.inf

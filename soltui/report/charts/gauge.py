@@ -4,7 +4,7 @@ import math
 
 from soltui.model.solution import Entry
 from soltui.report.explain import limits_and_value
-from soltui.report.headline import Span
+from soltui.report.spans import Span
 from soltui.support.words import figure
 
 

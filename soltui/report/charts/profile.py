@@ -1,4 +1,4 @@
-"""A group's profile as a chart: its activity between its limits, its violation, or its dual."""
+"""A group of entries as a chart: its activity between its limits, its violation, or its dual."""
 
 import re
 from typing import NamedTuple
@@ -24,7 +24,7 @@ from soltui.report.charts.chart import (
     on_one_scale,
     range_of,
 )
-from soltui.report.headline import Span
+from soltui.report.spans import Span
 
 VIOLATED, ON_LIMIT = "×", "●"
 _FEWEST = 3  # entries that have a shape
@@ -37,7 +37,7 @@ class _Members(NamedTuple):
     """The entries of one group, in one solve."""
 
     section: Section
-    places: Ints
+    indices: Ints
     x: Floats
     x_name: str
     evaluated: Mask
@@ -45,28 +45,30 @@ class _Members(NamedTuple):
 
 def _members(solution: Solution, kind: Kind, group: int) -> _Members:
     section = solution.section(kind)
-    places = grouping(section).places(group)
-    return _Members(section, places, *_axis(section, places), solution.evaluated(section)[places])
+    indices = grouping(section).places(group)
+    return _Members(
+        section, indices, *_axis(section, indices), solution.evaluated(section)[indices]
+    )
 
 
-def _axis(section: Section, places: Ints) -> tuple[Floats, str]:
+def _axis(section: Section, indices: Ints) -> tuple[Floats, str]:
     """The x of each entry, and its name: i or j, the subscript in the names, or a mere count."""
-    if section.unnamed[places[0]]:
-        return section.position[places].astype(float), "i" if section.kind == "rows" else "j"
-    sample = _spread_over(len(places))
-    numbers = [re.findall(r"\d{1,9}", section.spoken_name(at)) for at in places[sample]]
+    if section.unnamed[indices[0]]:
+        return section.position[indices].astype(float), "i" if section.kind == "rows" else "j"
+    sample = _spread_over(len(indices))
+    numbers = [re.findall(r"\d{1,9}", section.spoken_name(at)) for at in indices[sample]]
     varying = [column for column in zip(*numbers, strict=False) if len(set(column)) > 1]
     if len(varying) == 1 and (np.diff(subscripts := np.array(varying[0], float)) > 0).all():
-        return np.interp(np.arange(len(places)), sample, subscripts), ""
-    return np.arange(1.0, len(places) + 1), "entry"
+        return np.interp(np.arange(len(indices)), sample, subscripts), ""
+    return np.arange(1.0, len(indices) + 1), "entry"
 
 
 def profile_chart(
     solution: Solution, kind: Kind, group: int, field: str, number: int | None = None
 ) -> Chart | None:
-    """With the entry that has `number` marked. None for a group too small to have a shape."""
+    """Chart one field of a group, marking the entry `number`. None if the group is too small."""
     members = _members(solution, kind, group)
-    if len(members.places) < _FEWEST:
+    if len(members.indices) < _FEWEST:
         return None
     title = [(grouping(members.section).name(group), "strong"), (f" {field}", "")]
     if members.section.unnamed.all():
@@ -75,11 +77,11 @@ def profile_chart(
 
 
 def telling_field(solution: Solution, kind: Kind, group: int) -> str:
-    """The activity; but the violation if that is too small to be seen on the activity's scale."""
+    """The field to chart: the activity, unless the violations are too small to see in it."""
     section = solution.section(kind)
-    places = grouping(section).places(group)
-    broken = places[section.infeasible[places] & solution.evaluated(section)[places]]
-    low, high = range_of(np.clip(section.activity[places], -HUGE, HUGE))
+    indices = grouping(section).places(group)
+    broken = indices[section.infeasible[indices] & solution.evaluated(section)[indices]]
+    low, high = range_of(np.clip(section.activity[indices], -HUGE, HUGE))
     worst = range_of(section.violation[broken])[1]
     return "violation" if 0 < worst < _VISIBLE * (high - low) else "activity"
 
@@ -89,49 +91,51 @@ def before_and_after(diff: Diff, kind: Kind, group: int, field: str, number: int
     new = _members(diff.new, kind, group)
     name, section = grouping(new.section).name(group), diff.old.section(kind)
     in_old, in_new = diff.changes(kind).matched
-    old_place = np.full(len(new.section), -1)
-    old_place[in_new] = in_old
-    places = old_place[new.places]
-    x, places = new.x[places >= 0], places[places >= 0]
-    old = _Members(section, places, x, new.x_name, diff.old.evaluated(section)[places])
-    current = new.x[new.section.number[new.places] == number]
+    old_index = np.full(len(new.section), -1)
+    old_index[in_new] = in_old
+    indices = old_index[new.indices]
+    x, indices = new.x[indices >= 0], indices[indices >= 0]
+    old = _Members(section, indices, x, new.x_name, diff.old.evaluated(section)[indices])
+    current = new.x[new.section.number[new.indices] == number]
     charts = []
     for when, members in (("before", old), ("after", new)):
-        if len(members.places):
+        if len(members.indices):
             title = [(name, "strong"), (f" {field} ", ""), (when, "strong")]
-            marked = members.section.number[members.places[np.isin(members.x, current)]]
+            marked = members.section.number[members.indices[np.isin(members.x, current)]]
             charts.append(_chart(title, members, field, next(iter(marked), None)))
     return on_one_scale(charts)
 
 
 def _chart(title: list[Span], members: _Members, field: str, number: int | None) -> Chart:
-    section, places, x, x_name, evaluated = members
-    values = getattr(section, field)[places]
+    section, indices, x, x_name, evaluated = members
+    values = getattr(section, field)[indices]
     finite = np.isfinite(values) & evaluated
     y = np.where(finite, np.clip(values, -HUGE, HUGE), np.nan)
-    violated = section.infeasible[places] & finite
+    violated = section.infeasible[indices] & finite
     series = _limits(members, range_of(y), violated) if field == "activity" else []
     y_range = range_of(y, *(limit.y for limit in series))
     legend = [title, [(f"{LIMIT * 2} limit", "muted")]] if series else [title]
     if finite.any():
         series.append(_curve(x, y))
-    lower, activity, upper = (c[places] for c in (section.lower, section.activity, section.upper))
+    lower, activity, upper = (c[indices] for c in (section.lower, section.activity, section.upper))
     near = section.tolerance + 5e-6  # half of the last digit that is printed
     with np.errstate(invalid="ignore"):
         on_limit = (lower < upper) & ((activity <= lower + near) | (activity >= upper - near))
     undefined = ~finite & evaluated
     marks = (
         (ON_LIMIT, "doubt", "on a limit", on_limit & finite & ~violated),
-        (CURSOR, "strong", "", (section.number[places] == (number or 0)) & finite & ~violated),
-        (VIOLATED, "bad", "infeasible", section.infeasible[places] & evaluated),
+        (CURSOR, "strong", "", (section.number[indices] == (number or 0)) & finite & ~violated),
+        (VIOLATED, "bad", "infeasible", section.infeasible[indices] & evaluated),
         (UNDEFINED, "bad", "not finite", undefined),
     )
     for mark, role, words, among in marks:
         if len(some := extremes(y, among & finite)):
             series.append(Series(mark, role, x[some], y[some]))
-        if len(counted := places[among]):
+        if len(counted := indices[among]):
             said = f"{len(counted):,} {words}" if words else section.spoken_name(counted[0])
-            if role == "bad" and (where := whereabouts(section, counted, len(places))):
+            if mark in (VIOLATED, UNDEFINED) and (
+                where := whereabouts(section, counted, len(indices))
+            ):
                 said += f", {where}"
             legend.append([(mark, role), (f" {said}", "")])
     if not evaluated.all():
@@ -153,11 +157,11 @@ def _spread_over(size: int) -> Ints:
 
 
 def _limits(members: _Members, values: tuple[float, float], violated: Mask) -> list[Series]:
-    """The lower and the upper, where they are near enough to the values to matter."""
-    section, places, (low, high) = members.section, members.places, values
-    lower, upper = section.lower[places], section.upper[places]
+    """The lower and upper limits, where they are near enough to matter."""
+    section, indices, (low, high) = members.section, members.indices, values
+    lower, upper = section.lower[indices], section.upper[indices]
     reach = _NEAR * max(high - low, abs(high) / 4, abs(low) / 4) or np.inf
-    some = _spread_over(len(places))
+    some = _spread_over(len(indices))
     series = []
     for limit in (lower, upper):
         level = np.clip(limit, -HUGE, HUGE)

@@ -18,7 +18,7 @@ from soltui.report.tables import text_lines, text_table
 from soltui.support.words import figure
 from soltui.ui.dialogs.dialog import Dialog
 from soltui.ui.panes.details import change_lines
-from soltui.ui.panes.lines import Line, Piece, flow, line_of
+from soltui.ui.panes.lines import Fragment, StyledLine, flow, styled
 from soltui.ui.panes.table import table_lines
 from soltui.ui.state import Cursor
 from soltui.ui.tables.arranged import ArrangedTable
@@ -27,7 +27,7 @@ from soltui.ui.widgets.movement import VERTICAL_KEYS
 
 
 class EntryDialog(Dialog[Entry | None]):
-    """Closes with the entry of the term that was chosen, if one was."""
+    """The box that Enter opens on an entry. Its result is the term that was chosen, if any."""
 
     BINDINGS = [Binding("enter", "open", priority=True), *VERTICAL_KEYS]
 
@@ -42,8 +42,8 @@ class EntryDialog(Dialog[Entry | None]):
             + [figure(number) if term.entry else "" for number in (term.coefficient, term.factor)]
             for term in self._terms
         ]
-        places = np.arange(len(lines))
-        self._table = ArrangedTable(text_table(titles, lines), places, places)
+        indices = np.arange(len(lines))
+        self._table = ArrangedTable(text_table(titles, lines), indices, indices)
         self._cursor = Cursor(0)
         self._view = LinesView(self._draw)
 
@@ -51,21 +51,21 @@ class EntryDialog(Dialog[Entry | None]):
         keys = "Enter go to term · Esc close" if self._terms else "Esc close"
         yield self.box(self._entry.section.kind[:-1].title(), keys, VerticalScroll(self._view))
 
-    def _draw(self, width: int) -> list[Line]:
+    def _draw(self, width: int) -> list[StyledLine]:
         solution, entry = self._solution, self._entry
         one = entry.alone()
         fields = [
-            [Piece(f"{title(one, field)} ", "muted"), Piece(text)]
+            [Fragment(f"{title(one, field)} ", "muted"), Fragment(text)]
             for field in COLUMN_TITLES[one.kind]
             if field != "name" and (text := cells(one, field, solution.style.notation)[0].strip())
         ]
         picture = gauge(entry, min(width - 12, 60))
         lines = [
-            [Piece(position_words(solution, entry), "bad" if one.infeasible[0] else "strong")],
-            *([line_of(picture)] if picture else []),
+            [Fragment(position_words(solution, entry), "bad" if one.infeasible[0] else "strong")],
+            *([styled(picture)] if picture else []),
             [],
-            [Piece(state_words(entry))],
-            [Piece(f"{dual_words(solution, entry)} {range_words(solution, entry)}")],
+            [Fragment(state_words(entry))],
+            [Fragment(f"{dual_words(solution, entry)} {range_words(solution, entry)}")],
             [],
             *flow(fields, width, 3),
         ]
@@ -74,7 +74,7 @@ class EntryDialog(Dialog[Entry | None]):
         what = "activity" if one.kind == "rows" else "reduced gradient"
         height = max(self.app.size.height // 3, 3)
         terms, self._cursor = table_lines(self._table, self._cursor, width, height, in_dialog=True)
-        return [*lines, [], [Piece(f"Its {what} is the sum of:", "strong")], *terms]
+        return [*lines, [], [Fragment(f"Its {what} is the sum of:", "strong")], *terms]
 
     def action_point_at(self, line: int) -> None:
         self._cursor = self._cursor._replace(number=max(min(line, len(self._terms) - 1), 0))
@@ -107,8 +107,8 @@ class ChangeDialog(Dialog[None]):
         noun = self._entry.section.kind[:-1].title()
         yield self.box(f"{noun}: old and new", "Esc close", VerticalScroll(LinesView(self._draw)))
 
-    def _draw(self, width: int) -> list[Line]:
+    def _draw(self, width: int) -> list[StyledLine]:
         table = value_table(self._diff, self._entry.section.kind, self._entry.at)
         heading, *rest = "".join(text_lines(table, np.arange(table.size), 3)).splitlines()
-        values = [[Piece(heading, "strong")], *([Piece(text)] for text in rest)]
+        values = [[Fragment(heading, "strong")], *([Fragment(text)] for text in rest)]
         return [*change_lines(self._diff, self._entry), [], *values]

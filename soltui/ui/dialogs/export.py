@@ -13,18 +13,19 @@ from soltui.support.errors import SoltuiError
 from soltui.support.words import decode, printable
 from soltui.ui.dialogs.dialog import Dialog
 from soltui.ui.dialogs.exportable import Exportable
-from soltui.ui.panes.lines import Line, Piece, cut
+from soltui.ui.panes.lines import Fragment, StyledLine, cut
 from soltui.ui.widgets.choice import Choice
 from soltui.ui.widgets.lines_view import LinesView
 from soltui.writers.formats import FORMATS, format_for, suffix_warning
 from soltui.writers.safely import refuse_inputs, write_file
 
 _PREVIEWED = 3  # entries of each table
+# Where the entries begin in a listing, in CSV and in JSON. The preview skips what comes before.
 _FIRST_TABLE = re.compile(r'(?i) section \d|section,|  "(rows|columns)": \[')
 
 
 class ExportDialog(Dialog[str | None]):
-    """Closes with words on what was written, if anything was."""
+    """The dialog's result is a message on what was written, if anything was."""
 
     AUTO_FOCUS = "Input"
     BINDINGS = [
@@ -60,15 +61,15 @@ class ExportDialog(Dialog[str | None]):
     def _form(self) -> str:
         return self._subject.formats[self._format.chosen]
 
-    def _draw_preview(self, width: int) -> list[Line]:
+    def _draw_preview(self, width: int) -> list[StyledLine]:
         text = b"".join(self._subject.write(self._form, bool(self._scope.chosen), _PREVIEWED))
         lines = [decode(line) for line in text.split(b"\n")]
         start = next((k for k, line in enumerate(lines) if _FIRST_TABLE.match(line)), 0)
         shown = [line for line in lines[start:] if line.strip() not in ("", "1")]
-        return [cut([Piece(printable(line))], width) for line in shown[:10]]
+        return [cut([Fragment(printable(line))], width) for line in shown[:10]]
 
-    def _draw_message(self, width: int) -> list[Line]:
-        return [[Piece(printable(self._message[0]), self._message[1])]]
+    def _draw_message(self, width: int) -> list[StyledLine]:
+        return [[Fragment(printable(self._message[0]), self._message[1])]]
 
     def _say(self, text: str = "", role: str = "") -> None:
         self._message = text, role
@@ -88,7 +89,7 @@ class ExportDialog(Dialog[str | None]):
             self._asked = None
             self._say()
         if (form := format_for(self._path.value)) != "print" and form in self._subject.formats:
-            self._format.choose(self._subject.formats.index(form))
+            self._format.action_choose(self._subject.formats.index(form))
 
     @property
     def _target(self) -> str:

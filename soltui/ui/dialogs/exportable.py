@@ -20,6 +20,8 @@ from soltui.writers.formats import FORMATS
 
 
 class Exportable(NamedTuple):
+    """What the export dialog needs to know of the thing that it writes."""
+
     file_name: str  # to suggest
     formats: list[str]
     counts: tuple[str, str]  # of everything, and of the current view
@@ -60,7 +62,7 @@ def _lines(
     page: Page, tab: str, name: str, inputs: list[str], csv: Callable[[Ints], Iterator[bytes]]
 ) -> Exportable:
     whole = np.arange(len(page.items if tab == "solves" else page.solution.run.majors))
-    view = page.tables[tab].places if tab in page.tables else whole
+    view = page.tables[tab].indices if tab in page.tables else whole
     noun = tab.removesuffix("s")
     counts = plural(len(whole), noun), plural(len(view), noun)
 
@@ -72,11 +74,11 @@ def _lines(
 
 def _listing(page: Page, name: str, inputs: list[str]) -> Exportable:
     solution = page.solution
-    whole, view = everything(solution), {kind: page.tables[kind].places for kind in KINDS}
+    whole, view = everything(solution), {kind: page.tables[kind].indices for kind in KINDS}
     counts = entries(solution.entry_count), entries(sum(map(len, view.values())))
 
     def write(form: str, just_view: bool, most: int | None) -> Iterator[bytes]:
-        chosen = {kind: places[:most] for kind, places in (view if just_view else whole).items()}
+        chosen = {kind: indices[:most] for kind, indices in (view if just_view else whole).items()}
         written = solution if most is None else replace(solution, matrix=None)
         return FORMATS[form].write([Part(1, written, chosen)], None)
 

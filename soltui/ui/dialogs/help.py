@@ -10,7 +10,7 @@ from soltui.model.section import NUMERIC_FIELDS
 from soltui.report.explain import KEY_MEANINGS, STATE_MEANINGS
 from soltui.ui.actions import ACTIONS, Scope
 from soltui.ui.dialogs.dialog import Dialog
-from soltui.ui.panes.lines import Line, Piece, side_by_side, wrapped
+from soltui.ui.panes.lines import Fragment, StyledLine, side_by_side, wrap_line
 from soltui.ui.widgets.lines_view import LinesView
 from soltui.ui.widgets.movement import VERTICAL_KEYS
 
@@ -46,7 +46,7 @@ _SPELLINGS = (
 )
 
 
-class _Page(VerticalScroll):
+class _ScrollingText(VerticalScroll):
     BINDINGS = [*VERTICAL_KEYS]
 
     def action_move(self, lines: int) -> None:
@@ -65,10 +65,12 @@ class Help(Dialog[None]):
 
     def compose(self) -> ComposeResult:
         yield self.box(
-            "Help: keys, legend, filters", "↓ PgDn more · Esc close", _Page(LinesView(self._draw))
+            "Help: keys, legend, filters",
+            "↓ PgDn more · Esc close",
+            _ScrollingText(LinesView(self._draw)),
         )
 
-    def _draw(self, width: int) -> list[Line]:
+    def _draw(self, width: int) -> list[StyledLine]:
         keys: list[tuple[str, str, str]] = []
         for action in (action for action in ACTIONS if action.scope in self._scopes):
             shown, title = action.shown, action.title
@@ -93,12 +95,12 @@ class Help(Dialog[None]):
         right = [line for part in parts.items() for line in self._part(*part, half)]
         return side_by_side(left, half, right)[:-1]
 
-    def _part(self, title: str, items: list[tuple[str, str, str]], width: int) -> list[Line]:
-        indent = max(len(sign) for sign, _, _ in items) + 3
-        lines = [[Piece(title, "strong")]]
-        for sign, words, role in items:
-            for k, text in enumerate(wrapped([Piece(words)], max(width - indent, 10))):
-                label = sign if k == 0 else ""
+    def _part(self, title: str, items: list[tuple[str, str, str]], width: int) -> list[StyledLine]:
+        indent = max(len(term) for term, _, _ in items) + 3
+        lines = [[Fragment(title, "strong")]]
+        for term, words, role in items:
+            for k, text in enumerate(wrap_line([Fragment(words)], max(width - indent, 10))):
+                label = term if k == 0 else ""
                 blanks = " " * (indent - 1 - len(label))
-                lines.append([Piece(" "), Piece(label, role), Piece(blanks), *text])
+                lines.append([Fragment(" "), Fragment(label, role), Fragment(blanks), *text])
         return [*lines, []]

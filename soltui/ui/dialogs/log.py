@@ -16,7 +16,16 @@ from soltui.readers.opened import OpenedFile
 from soltui.support.errors import FileChanged, SoltuiError
 from soltui.support.words import decode, printable
 from soltui.ui.dialogs.dialog import Dialog
-from soltui.ui.panes.lines import Line, Piece, cut, line_of, padded, spread, width_of, wrapped
+from soltui.ui.panes.lines import (
+    Fragment,
+    StyledLine,
+    cut,
+    line_width,
+    padded,
+    spread,
+    styled,
+    wrap_line,
+)
 from soltui.ui.widgets.lines_view import LinesView
 from soltui.ui.widgets.movement import VERTICAL_KEYS, movement_keys
 from soltui.ui.widgets.prompt import Prompt
@@ -52,7 +61,7 @@ class LogView(ScrollView, can_focus=True):
         self.mark(self._marked)
 
     def grow(self, text: bytes, starts: Ints) -> None:
-        """Stays where it is, or at the end if it was there."""
+        """Take a longer text. The view stays where it is, or at the end if it was there."""
         if text != self._text:
             at_end = self.scroll_offset.y >= self.max_scroll_y
             self._take(text, starts)
@@ -98,7 +107,7 @@ class LogView(ScrollView, can_focus=True):
     def render_line(self, y: int) -> Strip:
         return strip_of(self._line(y), self.size.width, look_of(self))
 
-    def _line(self, y: int) -> Line:
+    def _line(self, y: int) -> StyledLine:
         x, top = self.scroll_offset
         if (at := top + y) >= len(self._starts) - 1:
             return []
@@ -107,16 +116,16 @@ class LogView(ScrollView, can_focus=True):
         if end - 1 > start + _MAX_SHOWN:
             text += "…"
         parts = re.split(f"(?i)({re.escape(self.sought)})", text[x:]) if self.sought else [text[x:]]
-        line = [Piece(part, "current" if k % 2 else "") for k, part in enumerate(parts)]
+        line = [Fragment(part, "current" if k % 2 else "") for k, part in enumerate(parts)]
         number = f"{at + 1:{len(str(len(self._starts)))}}"
         if at + 1 != self._marked:
-            return [Piece(f"{number} ", "muted"), *line]
-        line = [Piece(f"{number}▌", "accent"), *line]
-        return padded(line, max(self.size.width, width_of(line)), "cursor")
+            return [Fragment(f"{number} ", "muted"), *line]
+        line = [Fragment(f"{number}▌", "accent"), *line]
+        return padded(line, max(self.size.width, line_width(line)), "cursor")
 
 
 class LogScreen(Dialog[bool]):
-    """Closes with True if the file is to be read again."""
+    """The raw log, with its search. Its result is True if the file is to be read again."""
 
     BINDINGS = [
         Binding("slash", "search", priority=True),
@@ -139,17 +148,19 @@ class LogScreen(Dialog[bool]):
         yield self._view
         yield LinesView(self._draw_footer, "footer")
 
-    def _draw_trouble(self, width: int) -> list[Line]:
-        return wrapped([Piece(printable(self._trouble), "doubt")], width) if self._trouble else []
+    def _draw_trouble(self, width: int) -> list[StyledLine]:
+        return (
+            wrap_line([Fragment(printable(self._trouble), "doubt")], width) if self._trouble else []
+        )
 
-    def _draw_footer(self, width: int) -> list[Line]:
+    def _draw_footer(self, width: int) -> list[StyledLine]:
         keys = [("/", "accent"), (" search  ", ""), ("Esc", "accent"), (" back ", "")]
         if self._trouble:
             keys[:2] = [("r", "accent"), (" read again  ", "")]
         elif self._view.sought:
             keys = [("n N", "accent"), (" next, previous  ", ""), *keys]
-        right = line_of(keys)
-        left = cut([Piece(f" {printable(self._state)}")], max(width - width_of(right) - 2, 8))
+        right = styled(keys)
+        left = cut([Fragment(f" {printable(self._state)}")], max(width - line_width(right) - 2, 8))
         return [padded(spread(left, right, width), width, "footer")]
 
     def _say(self, state: str = "") -> None:

@@ -1,58 +1,68 @@
-"""Fit a table's columns to a width. A number is shown whole or not at all."""
+"""Choose which of a table's columns are in view, and where, as it scrolls sideways."""
 
 from typing import NamedTuple
 
-from soltui.report.tables import Column
+from soltui.report.columns import fit_columns, gutter_for, total_width, with_short_titles
+from soltui.report.tables import GUTTER, Column
 
-MARGIN = 1  # for the cursor's mark, and on the right for the sign of more columns
+PADDING = 1  # on the left for the cursor's mark, and on the right for the mark of more columns
 _NAME_SHARE = 0.37  # of the width: names shrink no further than this
+_MOST_EXTRA_GUTTER = 2
+_LEAST_OF_A_CAUSE = 12  # columns
 
 
 class Slot(NamedTuple):
-    place: int  # among the table's columns
+    """Where one column is drawn."""
+
+    column: int  # its index among the table's columns
     title: str
     x: int
     width: int
 
 
-def fit(columns: list[Column], pinned: int, first: int, width: int) -> list[Slot]:
-    """The pinned columns and those from `first` on that have room."""
-    titles = [column.short_title for column in columns]
-    widths = [max(column.width, len(column.short_title)) for column in columns]
-    room = width - 2 * MARGIN
-    gap = 2 if sum(widths) + 2 * len(widths) <= room else 1
-    excess = sum(widths) + gap * len(widths) - room
-    # Spare room goes first to full titles, and then to wider gaps.
-    for places in _kindred_titles(columns):
-        growth = sum(max(len(columns[place].title) - widths[place], 0) for place in places)
-        if gap == 2 and growth <= -excess:
-            excess += growth
-            for place in places:
-                titles[place] = columns[place].title
-                widths[place] = max(widths[place], len(titles[place]))
-    gap += min(max(-excess, 0) // len(widths), 2)
-    for place, column in enumerate(columns):
-        if column.least is not None and excess > 0:
-            least = int(room * _NAME_SHARE) if column.field == "name" else column.least
-            narrower = min(widths[place], max(widths[place] - excess, least, len(titles[place])))
-            widths[place], excess = narrower, excess - (widths[place] - narrower)
-    slots, x = list[Slot](), MARGIN
-    for place in (*range(pinned), *range(max(first, pinned), len(columns))):
-        left = width - MARGIN - x
+def slots_in_view(columns: list[Column], pinned: int, first: int, width: int) -> list[Slot]:
+    """Lay out the pinned columns, and then those from `first` on that have room."""
+    room = width - 2 * PADDING
+    fitted, gutter = _sized(columns, room)
+    overflows = total_width(fitted, gutter) + gutter > room
+    slots, x = list[Slot](), PADDING
+    for index in (*range(pinned), *range(max(first, pinned), len(columns))):
+        column, left = fitted[index], width - PADDING - x
         # A cause is worth seeing in part, and worth more than the figures after it.
-        if columns[place].field == "cause" and excess > 0 and left >= 12:
-            widths[place] = min(columns[place].width, left)
-        if widths[place] > left and len(slots) > pinned:
+        if column.field == "cause" and overflows and left >= _LEAST_OF_A_CAUSE:
+            column = column._replace(width=min(columns[index].width, left))
+        if column.width > left and len(slots) > pinned:
             break
-        slots.append(Slot(place, titles[place], x, widths[place]))
-        x += widths[place] + gap
+        slots.append(Slot(index, column.title, x, column.width))
+        x += column.width + gutter
     return slots
 
 
-def _kindred_titles(columns: list[Column]) -> list[list[int]]:
-    """The places of titles that end in the same word: "Lower Limit" never stands by "Upper"."""
+def _sized(columns: list[Column], room: int) -> tuple[list[Column], int]:
+    """All columns at their widths, which scrolling must not change, and the gutter after each."""
+    short = [
+        column._replace(least=int(room * _NAME_SHARE)) if column.field == "name" else column
+        for column in with_short_titles(columns)
+    ]
+    gutter = gutter_for(short, room - GUTTER)
+    spare = room - gutter - total_width(short, gutter)
+    if spare < 0:  # names give way before a cause does
+        return fit_columns(short[::-1], room - gutter, gutter)[::-1], gutter
+    # Spare room goes first to full titles, and then to wider gutters.
+    for family in _title_families(columns) if gutter == GUTTER else []:
+        growth = sum(max(len(columns[at].title) - short[at].width, 0) for at in family)
+        if growth <= spare:
+            spare -= growth
+            for at in family:
+                title = columns[at].title
+                short[at] = short[at]._replace(title=title, width=max(short[at].width, len(title)))
+    return short, gutter + min(spare // len(columns), _MOST_EXTRA_GUTTER)
+
+
+def _title_families(columns: list[Column]) -> list[list[int]]:
+    """Group the titles that end alike, so that "Lower Limit" never stands beside "Upper"."""
     by_ending: dict[str, list[int]] = {}
-    for place, column in enumerate(columns):
+    for index, column in enumerate(columns):
         _, blank, last_word = column.title.rpartition(" ")
-        by_ending.setdefault(blank + last_word, []).append(place)
+        by_ending.setdefault(blank + last_word, []).append(index)
     return list(by_ending.values())

@@ -3,10 +3,19 @@
 from soltui.analysis.filter import misspelling
 from soltui.support.words import printable
 from soltui.ui.page import language
-from soltui.ui.panes.lines import Line, Piece, cut, joined, line_of, padded, width_of, wrapped
-from soltui.ui.panes.scene import Scene
+from soltui.ui.panes.context import DrawContext
+from soltui.ui.panes.lines import (
+    Fragment,
+    StyledLine,
+    cut,
+    joined,
+    line_width,
+    padded,
+    styled,
+    wrap_line,
+)
 
-Hint = tuple[str, str, str]  # key, word and action
+Hint = tuple[str, str, str]  # a key, a word for it, and the action of a click
 
 _FILTER, _SORT = ("/", "filter", "filter"), ("s", "sort", "sort")
 _PICTURE, _EXPORT = ("v", "picture", "picture"), ("e", "export", "export")
@@ -32,63 +41,64 @@ _HINTS = {
 }
 
 
-def hints_for(scene: Scene) -> list[Hint]:
-    page, state = scene.page, scene.state
+def hints_for(context: DrawContext) -> list[Hint]:
+    page, state = context.page, context.state
     if page.diff:
         return [] if state.tab == "summary" else _OF_DIFF
     hints = _HINTS[state.tab]
-    if state.tab == "summary" and not (
-        page.solution.has_listing and (p := scene.point) and p.filter
-    ):
+    point = context.point
+    leads_to_entries = page.solution.has_listing and point is not None and point.filter
+    if state.tab == "summary" and not leads_to_entries:
         hints = hints[1:]
     if state.earlier and not state.filter.expression:  # with a filter, its rule tells of Esc
         hints = [("Esc", "back", "back"), *(hints[:-1] if len(hints) > 2 else hints)]
     return [hint for hint in hints if hint != _LOG or page.item.file]
 
 
-def footer_line(hints: list[Hint], always: list[Hint], width: int) -> Line:
-    """As many of `hints` as fit before those that are always shown."""
-    items = [line_of([(key, "accent"), (f" {word}", "")], do) for key, word, do in hints + always]
-    while len(items) > len(always) and width_of(joined(items)) > width - 2:
+def footer_line(hints: list[Hint], always: list[Hint], width: int) -> StyledLine:
+    """Show as many of `hints` as fit before those that are always shown."""
+    items = [styled([(key, "accent"), (f" {word}", "")], do) for key, word, do in hints + always]
+    while len(items) > len(always) and line_width(joined(items)) > width - 2:
         del items[len(items) - len(always) - 1]
-    return padded([Piece(" "), *joined(items)], width, "footer")
+    return padded([Fragment(" "), *joined(items)], width, "footer")
 
 
-def filter_rule(scene: Scene, width: int) -> Line:
-    state, expression = scene.state, scene.state.filter.expression
-    if not expression or (scene.typing and not state.filter.toggles):  # the prompt shows it
-        return [Piece("─" * width, "rule")]
+def filter_rule(context: DrawContext, width: int) -> StyledLine:
+    """The horizontal rule under the table, with the filter written into it."""
+    state, expression = context.state, context.state.filter.expression
+    if not expression or (context.typing and not state.filter.toggles):  # the prompt shows it
+        return [Fragment("─" * width, "rule")]
     undo = " back " if state.filter.opened and state.earlier else " clears "
-    hint = line_of([(" Esc", "accent"), (undo, "muted"), ("─", "rule")], "back")
+    hint = styled([(" Esc", "accent"), (undo, "muted"), ("─", "rule")], "back")
     spans = [("─ ", "rule"), ("/ ", "accent"), (f"{printable(expression)} ", "strong")]
-    shown = cut(line_of(spans, "filter"), width - width_of(hint))
-    return [*shown, Piece("─" * (width - width_of(shown + hint)), "rule"), *hint]
+    shown = cut(styled(spans, "filter"), width - line_width(hint))
+    return [*shown, Fragment("─" * (width - line_width(shown + hint)), "rule"), *hint]
 
 
-def why_empty(scene: Scene, width: int) -> list[Line]:
-    """What a table with no lines says."""
-    return wrapped([Piece(_reason(scene))], width)
+def why_empty(context: DrawContext, width: int) -> list[StyledLine]:
+    """Say why a table has no lines, and where its matches are."""
+    return wrap_line([Fragment(_reason(context))], width)
 
 
-def _last_word(scene: Scene) -> str:
-    return scene.state.filter.text.strip().lower().rpartition(" ")[2]
+def _last_word(context: DrawContext) -> str:
+    return context.state.filter.text.strip().lower().rpartition(" ")[2]
 
 
-def _reason(scene: Scene) -> str:
-    page, tab = scene.page, scene.state.tab
+def _reason(context: DrawContext) -> str:
+    page, tab = context.page, context.state.tab
     if tab not in page.tables:
         return "Working…"
-    undo = "" if scene.typing else "Esc clears the filter."
+    undo = "" if context.typing else "Esc clears the filter."
     if tab not in page.entries:
         return f"No {'entries' if tab == 'groups' else tab} match. {undo}"
     if not len(page.entries[tab].section):
         return f"No {tab} differ." if page.diff else f"There are no {tab} to show."
     key, other = (2, "columns") if tab == "rows" else (1, "rows")
     if count := len(page.tables[other]):
-        there = f"{other.upper()} has {count:,}: press {'Enter' if scene.typing else key}."
-    elif (word := _last_word(scene)) in language(tab, page.diff is not None).numbers:
+        there = f"{other.upper()} has {count:,}: press {'Enter' if context.typing else key}."
+    elif (word := _last_word(context)) in language(tab, page.diff is not None).numbers:
         there = f"Compare the field, as in {word}>1."
-    elif hint := misspelling(scene.state.filter.text):
+    elif hint := misspelling(context.state.filter.text):
         there = f"Nor do any {other}. The word {hint}"
     else:
         there = f"Nor do any {other}."

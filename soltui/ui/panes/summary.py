@@ -4,20 +4,30 @@ import numpy as np
 
 from soltui.analysis.diff import Diff
 from soltui.analysis.groups import grouping
-from soltui.analysis.view import View
 from soltui.diagnosis.findings import passes
 from soltui.model.solution import Solution
-from soltui.report.changes import convergence_table, diff_head, short_diff_head
+from soltui.report.changes import convergence_table, diff_details, short_diff_head
 from soltui.report.charts.chart import Chart
 from soltui.report.charts.profile import profile_chart, telling_field
-from soltui.report.edits import edit_lines
+from soltui.report.edits import limit_edits
 from soltui.report.headline import run_facts
 from soltui.report.summary import Point, exit_words
 from soltui.report.tables import text_lines
 from soltui.support.words import printable
-from soltui.ui.panes.lines import Line, Piece, filled, flow, line_of, padded, side_by_side, wrapped
+from soltui.ui.navigation.to_entries import first_entry
+from soltui.ui.panes.context import DrawContext
+from soltui.ui.panes.lines import (
+    Click,
+    Fragment,
+    StyledLine,
+    filled,
+    flow,
+    padded,
+    side_by_side,
+    styled,
+    wrap_line,
+)
 from soltui.ui.panes.plots import compared_plots, iteration_plots, picture
-from soltui.ui.panes.scene import Scene
 from soltui.ui.state import Cursor
 
 _INDENT = 11
@@ -27,26 +37,29 @@ _GAP = 3
 _LOWEST_PLOTS = 9  # lines
 
 
-def summary_lines(scene: Scene, width: int, height: int) -> tuple[list[Line], Cursor]:
-    """Also the cursor. Its `number` is a point, and its `line` the one that was last drawn."""
-    diff, cursor = scene.page.diff, scene.state.cursor
+def summary_lines(context: DrawContext, width: int, height: int) -> tuple[list[StyledLine], Cursor]:
+    """Draw the tab, and return the cursor as scrolled.
+
+    Here the cursor's `number` is the item to be on, and its `line` the one that it was last on.
+    """
+    diff, cursor = context.page.diff, context.state.cursor
     left = _WORDS if diff else max(_WORDS, width * 11 // 20)
     beside = []
     if width - left - _GAP >= (_PLOTS * 3 // 2 if diff else _PLOTS):
-        beside = _run_plots(scene, width - left - _GAP, height)[:height]
+        beside = _run_plots(context, width - left - _GAP, height)[:height]
     whole_width, width = width, left if beside else width
-    points = [] if diff else scene.points or []
+    points = [] if diff else context.points or []
     current = min(cursor.number or 0, max(len(points) - 1, 0))
     room = min(width, _LONGEST_LINE)
     blocks = [_point_lines(point, k, k == current, room) for k, point in enumerate(points)]
     words = [line for block in blocks for line in block]
     if diff:
         size = diff.new.entry_count
-        words += scene.background.result(size, _diff_lines, diff, room, whole_width) or []
+        words += context.background.result(size, _diff_lines, diff, room, whole_width) or []
     else:
-        words += _closing_lines(scene, room)
-    chart = _culprit_chart(scene, points, current)
-    pictures = _pictures(scene, chart, width, height - len(words), with_run=not beside)
+        words += _closing_lines(context, room)
+    chart = _culprit_chart(context, points, current)
+    pictures = _pictures(context, chart, width, height - len(words), with_run=not beside)
     top = cursor.top
     if blocks and current != cursor.line:  # it has just moved, and is brought into view
         start = sum(map(len, blocks[:current]))
@@ -58,104 +71,107 @@ def summary_lines(scene: Scene, width: int, height: int) -> tuple[list[Line], Cu
     return shown, cursor._replace(line=current, top=top)
 
 
-def _run_plots(scene: Scene, width: int, height: int) -> list[Line]:
-    diff = scene.page.diff
-    return compared_plots(diff, width, height) if diff else iteration_plots(scene, width, height)
+def _run_plots(context: DrawContext, width: int, height: int) -> list[StyledLine]:
+    diff = context.page.diff
+    return compared_plots(diff, width, height) if diff else iteration_plots(context, width, height)
 
 
 def _pictures(
-    scene: Scene, chart: Chart | None, width: int, spare: int, with_run: bool
-) -> list[list[Line]]:
+    context: DrawContext, chart: Chart | None, width: int, spare: int, with_run: bool
+) -> list[list[StyledLine]]:
     """What stands under the words, each after a blank line. They grow into `spare` lines."""
-    pictures: list[list[Line]] = []
+    pictures: list[list[StyledLine]] = []
     if chart:
         below = 0
         if with_run:  # room for the run's plots, or else for the line that tells of them
             below = _LOWEST_PLOTS + 1 if spare > 2 * _LOWEST_PLOTS else 1
         pictures.append([[], *picture([chart], width, max(min(spare - 1 - below, 14), 7))])
         spare -= len(pictures[0])
-    if with_run and (plots := _run_plots(scene, width, max(spare - 1, _LOWEST_PLOTS))):
+    if with_run and (plots := _run_plots(context, width, max(spare - 1, _LOWEST_PLOTS))):
         pictures.append([[], *plots])
     return pictures
 
 
-def _in_view(words: list[Line], pictures: list[list[Line]], top: int, height: int) -> list[Line]:
-    """A picture is not begun where there is no room for all of it."""
+def _in_view(
+    words: list[StyledLine], pictures: list[list[StyledLine]], top: int, height: int
+) -> list[StyledLine]:
+    """The lines from `top` on. A picture is not begun where there is no room for all of it."""
     lines, stop = list(words), top + height
     for lines_of_picture in pictures:
         is_last = lines_of_picture is pictures[-1]
         end = len(lines) + len(lines_of_picture) + (0 if is_last else 1)  # with the PgDn line
-        if top + 3 < len(lines) < stop < end:
+        is_cut_off = len(lines) < stop < end
+        if is_cut_off and len(lines) > top + 3:  # near the top, it is being scrolled through
             return [*filled(lines[top:], height - 1), _more("plots")]
         lines += lines_of_picture
     return lines[top:] if len(lines) <= stop else [*lines[top : stop - 1], _more("more")]
 
 
-def _more(what: str) -> Line:
-    return line_of([("PgDn", "accent"), (f" {what}", "muted")], "page(1)")
+def _more(what: str) -> StyledLine:
+    return styled([("PgDn", "accent"), (f" {what}", "muted")], "page(1)")
 
 
-def _point_lines(point: Point, place: int, current: bool, width: int) -> list[Line]:
-    words = wrapped([Piece(point.text)], width - _INDENT)
+def _point_lines(point: Point, index: int, current: bool, width: int) -> list[StyledLine]:
+    words = wrap_line([Fragment(point.text)], width - _INDENT)
     if point.advice:
-        words += wrapped([Piece(f"→ {point.advice}", "strong")], width - _INDENT)
-    lines = []
+        words += wrap_line([Fragment(f"→ {point.advice}", "strong")], width - _INDENT)
+    lines, click = [], Click(f"point_at({index})", double="open")
     for k, text in enumerate(words):
-        label = Piece((point.label if k == 0 else "").ljust(_INDENT - 2), point.role)
-        line = [Piece("▌ " if current else "  ", "accent"), label, *text]
+        label = Fragment((point.label if k == 0 else "").ljust(_INDENT - 2), point.role)
+        line = [Fragment("▌ " if current else "  ", "accent"), label, *text]
         line = padded(line, width, "cursor" if current else "")
-        lines.append([piece._replace(action=f"point_at({place})") for piece in line])
+        lines.append([fragment._replace(click=click) for fragment in line])
     return lines
 
 
-def _closing_lines(scene: Scene, width: int) -> list[Line]:
-    solution, points, lines = scene.page.solution, scene.points, list[Line]()
+def _closing_lines(context: DrawContext, width: int) -> list[StyledLine]:
+    solution, points, lines = context.page.solution, context.points, list[StyledLine]()
     if points is None:
-        lines.append([Piece("Looking…", "muted")])
-    elif all(point.label == "price" for point in points) and _passes(scene):
-        lines.append([Piece("No findings.", "good")])
-    notices = (*scene.troubles, *scene.page.notices)
+        lines.append([Fragment("Looking…", "muted")])
+    elif all(point.label == "price" for point in points) and _passes(context):
+        lines.append([Fragment("No findings.", "good")])
+    notices = (*context.read_errors, *context.page.notices)
     notes = [f"Note: {printable(str(n))}." for n in notices if not n.damage]  # damage is a finding
     lines.append([])
     for text in filter(None, (exit_words(solution), *notes)):
-        lines += wrapped([Piece(text)], width)
-    facts = ([Piece(f"{name} ", "muted"), Piece(text)] for name, text in run_facts(solution))
+        lines += wrap_line([Fragment(text)], width)
+    facts = ([Fragment(f"{name} ", "muted"), Fragment(text)] for name, text in run_facts(solution))
     return lines + flow(facts, width, 3)
 
 
-def _passes(scene: Scene) -> bool:
-    solution = scene.page.solution
-    return bool(scene.background.result(solution.entry_count, passes, solution))
+def _passes(context: DrawContext) -> bool:
+    solution = context.page.solution
+    return bool(context.background.result(solution.entry_count, passes, solution))
 
 
-def _diff_lines(diff: Diff, width: int, header_width: int) -> list[Line]:
+def _diff_lines(diff: Diff, width: int, header_width: int) -> list[StyledLine]:
     """The two runs' figures and options, and then what the header has no room for."""
     table = convergence_table(diff)
     heading, *rest = "".join(text_lines(table, np.arange(table.size))).splitlines()
-    lines = [[Piece(heading, "strong")], *([Piece(text)] for text in rest)]
+    lines = [[Fragment(heading, "strong")], *([Fragment(text)] for text in rest)]
     if not diff.logs_only:
         header = [text for line in short_diff_head(diff, header_width) for text, _ in line]
-        limits = [text for text in edit_lines(diff) if text.startswith("limits")]
-        moves = [text for text, _ in diff_head(diff)[-1]]
-        lines += [[], *([Piece(text)] for text in limits + moves if text not in header)]
-    return [part for line in lines for part in wrapped(line, width)]
+        limits = [text] if (text := limit_edits(diff)) else []
+        moves = [text for text, _ in diff_details(diff)]
+        lines += [[], *([Fragment(text)] for text in limits + moves if text not in header)]
+    return [part for line in lines for part in wrap_line(line, width)]
 
 
-def _culprit_chart(scene: Scene, points: list[Point], current: int) -> Chart | None:
-    """That of the current point, or of the nearest above it that blames any entries."""
-    solution = scene.page.solution
+def _culprit_chart(context: DrawContext, points: list[Point], current: int) -> Chart | None:
+    """The chart of the current item, or of the nearest above it that blames any entries."""
+    solution = context.page.solution
     for point in reversed(points[: current + 1]):
         if point.first and point.first.section:
-            return scene.background.result(solution.entry_count, _chart_of, solution, point)
+            return context.background.result(solution.entry_count, _chart_of, solution, point)
     return None
 
 
 def _chart_of(solution: Solution, point: Point) -> Chart | None:
     assert point.first and point.first.section
     section = solution.section(point.first.section)
-    for at in View.parse(point.first.filter, None).indices(section)[:1]:
-        number = int(section.number[at]) if point.first.count == 1 else None
-        group = int(grouping(section).member[at])
-        field = telling_field(solution, section.kind, group)
-        return profile_chart(solution, section.kind, group, field, number)
-    return None
+    if (entry := first_entry(section, point.first.filter)) is None:
+        return None
+    group = int(grouping(section).member[entry.at])
+    field = telling_field(solution, section.kind, group)
+    marked = entry.number if point.first.count == 1 else None
+    return profile_chart(solution, section.kind, group, field, marked)

@@ -6,26 +6,27 @@ from operator import attrgetter
 
 from soltui.report.tables import pad
 from soltui.report.wrapping import cut_at_word
-from soltui.ui.panes.columns import MARGIN, Slot, fit
-from soltui.ui.panes.lines import Line, Piece, padded
+from soltui.ui.panes.columns import PADDING, Slot, slots_in_view
+from soltui.ui.panes.lines import Click, Fragment, StyledLine, padded
 from soltui.ui.state import Cursor
 from soltui.ui.tables.arranged import DOUBTFUL, WRONG, ArrangedTable
 
-# Zeros, however they are spelled, and what stands for no value.
+# What looks like nothing recedes: zeros, however they are spelled, and the words for no value.
+# This goes by the look, as 0.00000 can be a value of 1e-9 in one notation and 1E-09 in another.
 _RECEDING = re.compile(r"\s*(?:[-+]?0*\.?0*(?:E[-+]\d+)?|None|unknown|·|…)\s*", re.IGNORECASE)
 _KEPT_LINES = 1000
-_NOT_FINITE = re.compile(r"\s*[-+]?(?:NaN|Inf|Infinity)\s*")
 # The scrollbar is a rail that ticks cross, so that a tick is not taken for a mark on its line.
 _TICKS = {0: ("│", "rule"), DOUBTFUL: ("┼", "doubt"), WRONG: ("┿", "bad")}
 
 
 def table_lines(
     table: ArrangedTable, cursor: Cursor, width: int, height: int, in_dialog: bool = False
-) -> tuple[list[Line], Cursor]:
-    """Also the cursor, scrolled just enough to be in view."""
+) -> tuple[list[StyledLine], Cursor]:
+    """Draw the table, scrolled just enough to show the cursor, and return that cursor too."""
     room, current = max(height - 1, 1), table.line_under(cursor)
     top = cursor.top
-    if not top - 1 <= current <= top + room:  # after a jump, show what is on both sides
+    has_jumped = current < top - 1 or current > top + room
+    if has_jumped:  # show what is on both sides
         top = current - room // 2
     top = min(max(top, current - room + 1), current)
     top = max(min(top, len(table) - room), 0)
@@ -37,7 +38,8 @@ def table_lines(
     for line, edge in zip(range(top, len(table)), _scrollbar(table, top, room), strict=False):
         key = line, line == current, first, width
         if key not in table.drawn:
-            click = f"{'screen.' if in_dialog else ''}point_at({line})"
+            owner = "screen" if in_dialog else "app"
+            click = Click(f"{owner}.point_at({line})", double=f"{owner}.open")
             table.drawn[key] = _line(table, slots, line, line == current, width - 1, click)
         lines.append([*table.drawn[key], edge])
     return lines, cursor._replace(line=current, top=top, first_column=first)
@@ -46,50 +48,53 @@ def table_lines(
 def _columns_in_view(
     table: ArrangedTable, current: int, first: int, width: int
 ) -> tuple[int, list[Slot]]:
+    """Scroll sideways just enough to show the current column. Also gives the new `first`."""
     columns = table.table.columns
 
     def last_from(first: int) -> int:
-        return fit(columns, table.pinned, first, width)[-1].place
+        return slots_in_view(columns, table.pinned, first, width)[-1].column
 
     first = max(min(first, current), table.pinned)
     while last_from(first) < current:
         first += 1
     while first > table.pinned and last_from(first - 1) == len(columns) - 1:
         first -= 1
-    return first, fit(columns, table.pinned, first, width)
+    return first, slots_in_view(columns, table.pinned, first, width)
 
 
-def _heading(table: ArrangedTable, slots: list[Slot], current: int, first: int, width: int) -> Line:
-    more_left = Piece("‹", "accent", f"choose_column({first - 1})")
-    line, x = [more_left if first > table.pinned else Piece(" ")], MARGIN
+def _heading(
+    table: ArrangedTable, slots: list[Slot], current: int, first: int, width: int
+) -> StyledLine:
+    more_left = Fragment("‹", "accent", Click(f"choose_column({first - 1})"))
+    line, x = [more_left if first > table.pinned else Fragment(" ")], PADDING
     for slot in slots:
-        column, sort = table.table.columns[slot.place], table.sort
+        column, sort = table.table.columns[slot.column], table.sort
         start = slot.x if column.left else slot.x + slot.width - len(slot.title)
         arrow = ""
         if sort and sort.field == column.field:
             arrow = ("△▽" if sort.magnitude else "▲▼")[sort.descending]
-        click = f"sort_by({slot.place})"
-        title = Piece(slot.title, "current" if slot.place == current else "", click)
-        line += [Piece(" " * (start - x), "", click), title, Piece(arrow, "accent", click)]
+        click = Click(f"sort_by({slot.column})")
+        title = Fragment(slot.title, "current" if slot.column == current else "", click)
+        line += [Fragment(" " * (start - x), "", click), title, Fragment(arrow, "accent", click)]
         x = start + len(slot.title) + len(arrow)
-    if (after := slots[-1].place + 1) < len(table.table.columns):
-        line.append(Piece("›".rjust(width - x), "accent", f"choose_column({after})"))
+    if (after := slots[-1].column + 1) < len(table.table.columns):
+        line.append(Fragment("›".rjust(width - x), "accent", Click(f"choose_column({after})")))
     return line
 
 
 def _line(
-    table: ArrangedTable, slots: list[Slot], line: int, current: bool, width: int, click: str
-) -> Line:
-    pieces = [Piece("▌", "accent") if current else Piece(" "), *_cells(table, slots, line)]
-    runs = groupby(padded(pieces, width, "cursor" if current else ""), attrgetter("role"))
-    return [Piece("".join(piece.text for piece in run), role, click) for role, run in runs]
+    table: ArrangedTable, slots: list[Slot], line: int, current: bool, width: int, click: Click
+) -> StyledLine:
+    fragments = [Fragment("▌", "accent") if current else Fragment(" "), *_cells(table, slots, line)]
+    runs = groupby(padded(fragments, width, "cursor" if current else ""), attrgetter("role"))
+    return [Fragment("".join(fragment.text for fragment in run), role, click) for role, run in runs]
 
 
-def _cells(table: ArrangedTable, slots: list[Slot], line: int) -> Line:
+def _cells(table: ArrangedTable, slots: list[Slot], line: int) -> StyledLine:
     cells = table.cells(line)
-    roles, pieces, x = table.roles(cells, int(table.places[line])), Line(), MARGIN
+    roles, fragments, x = table.roles(int(table.indices[line])), StyledLine(), PADDING
     for slot in slots:
-        column = table.table.columns[slot.place]
+        column = table.table.columns[slot.column]
         text, role = cells[column.field], roles.get(column.field, "")
         if column.field in ("name", "file"):
             text = table.shortened(text, slot.width)
@@ -97,25 +102,24 @@ def _cells(table: ArrangedTable, slots: list[Slot], line: int) -> Line:
             text = cut_at_word(text, slot.width)
         elif text and column.field != "iteration" and _RECEDING.fullmatch(text):
             role = "muted"
-        elif column.field in ("activity", "merit") and _NOT_FINITE.fullmatch(text):
-            role = "bad"
         spaced = " " * (slot.x - x) + pad(text, slot.width, column.left)
         if role.startswith("key-"):  # the style goes on the letters alone
             before, _, after = spaced.partition(text)
-            pieces += [Piece(before), Piece(text, role), Piece(after)]
+            fragments += [Fragment(before), Fragment(text, role), Fragment(after)]
         else:
-            pieces.append(Piece(spaced, role))
+            fragments.append(Fragment(spaced, role))
         x = slot.x + slot.width
-    return pieces
+    return fragments
 
 
-def _scrollbar(table: ArrangedTable, top: int, room: int) -> list[Piece]:
-    """With a tick where a stretch of the table has something wrong. A click goes there."""
+def _scrollbar(table: ArrangedTable, top: int, room: int) -> list[Fragment]:
+    """The scrollbar, with a tick where the table has something wrong. A click goes there."""
     if len(table) <= room:
-        return [Piece(" ")] * room
+        return [Fragment(" ")] * room
     thumb = range(top * room // len(table), (top + room - 1) * room // len(table) + 1)
-    pieces = []
+    fragments = []
     for y, level in enumerate(table.ticks(room).tolist()):
         mark, role = _TICKS[level]
-        pieces.append(Piece(mark, f"thumb {role}" if y in thumb else role, f"jump({y}, {room})"))
-    return pieces
+        click = Click(f"jump({y}, {room})", drags=True)
+        fragments.append(Fragment(mark, f"thumb {role}" if y in thumb else role, click))
+    return fragments

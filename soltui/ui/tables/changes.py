@@ -5,17 +5,22 @@ import numpy as np
 from soltui.analysis.diff import CHANGES, Changes
 from soltui.model.header import Notation
 from soltui.report.changes import change_table
-from soltui.ui.tables.arranged import WRONG, LineCells
+from soltui.ui.tables.arranged import WRONG, LineRoles
 from soltui.ui.tables.entries import Entries, entry_roles
 
-_CAPTION_ROLES = {CHANGES["broken"]: "bad", CHANGES["mended"]: "good", CHANGES["moved"]: "muted"}
-
-
-def _roles(cells: LineCells, place: int) -> LineCells:
-    return entry_roles(cells, place) | {"change": _CAPTION_ROLES.get(cells["change"], "")}
+_CHANGE_ROLES = {"broken": "bad", "mended": "good", "moved": "muted"}
 
 
 def changed_entries(changes: Changes, notation: Notation) -> Entries:
-    level = np.where(changes.extras["broken"], WRONG, 0).astype(np.uint8)
-    table, pinned = change_table(changes, notation), 2  # Number and name
-    return Entries(changes.new, table, pinned, changes.extras, level, roles=_roles)
+    def roles(index: int) -> LineRoles:
+        change = list(CHANGES)[changes.extras["change"][index]]
+        return entry_roles(changes.new, index) | {"change": _CHANGE_ROLES.get(change, "")}
+
+    return Entries(
+        changes.new,
+        change_table(changes, notation),
+        pinned=2,  # Number and name
+        extras=changes.extras,
+        seriousness=np.where(changes.extras["broken"], WRONG, 0).astype(np.uint8),
+        roles=roles,
+    )

@@ -1,4 +1,4 @@
-"""The table of GROUPS."""
+"""The table of GROUPS: a line for each group of rows or columns, the most violated first."""
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from soltui.model.codes import KINDS, Ints, Kind
 from soltui.model.solution import Solution
 from soltui.report.ranges import range_columns
 from soltui.report.tables import Column, Table
-from soltui.ui.tables.arranged import WRONG, ArrangedTable, LineCells
+from soltui.ui.tables.arranged import WRONG, ArrangedTable, LineRoles
 
 _TITLES = {
     "name": ("Group", "Group"),
@@ -24,7 +24,7 @@ _TITLES = {
 
 
 def group_number(kind: Kind, group: int) -> int:
-    """What a group's line is known by."""
+    """One number for a group of either table, by which the cursor knows its line."""
     return 2 * group + KINDS.index(kind)
 
 
@@ -32,9 +32,9 @@ def numbered_group(number: int) -> tuple[Kind, int]:
     return KINDS[number % 2], number // 2
 
 
-def _roles(cells: LineCells, place: int) -> LineCells:
+def _roles(has_infeasible: bool) -> LineRoles:
     roles = {"section": "muted", **{key: f"key-{key}" for key in "INDA"}}
-    if cells["infeasible"] != "·":
+    if has_infeasible:
         roles |= {"name": "strong", "infeasible": "bad", "violation": "bad"}
     return roles
 
@@ -53,8 +53,8 @@ def arranged_groups(solution: Solution, test: Test | None, sort: Sort | None) ->
         is_float = values.dtype.kind == "f"
         return number_width(values, notation) if is_float else len(f"{values.max(initial=0):,}")
 
-    def texts(field: str, places: Ints) -> list[str]:
-        values = groups[field][places]
+    def texts(field: str, indices: Ints) -> list[str]:
+        values = groups[field][indices]
         if field in ("name", "section"):
             return name_cells(values.astype(np.bytes_))
         if values.dtype.kind == "f":
@@ -65,15 +65,19 @@ def arranged_groups(solution: Solution, test: Test | None, sort: Sort | None) ->
     columns[0] = columns[0]._replace(least=16)
     if any(len(section) and section.unnamed.all() for section in solution.sections):
         columns[0] = columns[0]._replace(title="Block (a guess)", short_title="Block (a guess)")
-    table = Table(columns, lambda places: [texts(field, places) for field in _TITLES])
+    table = Table(columns, lambda indices: [texts(field, indices) for field in _TITLES])
     sort = sort or Sort("violation", descending=True)
     values = groups[sort.field]
     if sort.field == "violation":  # no value at all is worse than any violation
         values = np.where(np.isnan(values), np.inf, values)
-    numbers = 2 * groups["group"] + (groups["section"] == "columns")
-    arranged = ArrangedTable(table, order_of(values, sort), numbers, 1, _roles, sort)
-    arranged.start_column = list(_TITLES).index("violation")
-    arranged.seriousness = np.where(groups["violation"] != 0, WRONG, 0).astype(np.uint8)
-    arranged.seriousness[groups["infeasible"] == 0] = 0
-    arranged.names = lambda: groups["name"]
-    return arranged
+    is_violated = (groups["violation"] != 0) & (groups["infeasible"] != 0)
+    return ArrangedTable(
+        table,
+        order_of(values, sort),
+        numbers=2 * groups["group"] + (groups["section"] == "columns"),  # as in `group_number`
+        roles=lambda index: _roles(groups["infeasible"][index] > 0),
+        sort=sort,
+        start_column=list(_TITLES).index("violation"),
+        seriousness=np.where(is_violated, WRONG, 0).astype(np.uint8),
+        names=lambda: groups["name"],
+    )

@@ -1,1 +1,1 @@
-"""The parts of the screen. Each draws what it is given, and holds no state of the view."""
+"""The Textual widgets. Each draws what it is given, and holds no state of the view."""

@@ -8,7 +8,7 @@ from textual.geometry import Region, Size
 from textual.strip import Strip
 from textual.widget import Widget
 
-from soltui.ui.panes.lines import Line, Piece, at_most, wrapped
+from soltui.ui.panes.lines import Fragment, StyledLine, at_most, wrap_line
 from soltui.ui.widgets.styles import look_of, strip_of
 
 
@@ -17,10 +17,10 @@ class LinesView(Widget):
 
     ALLOW_SELECT = False
 
-    def __init__(self, draw: Callable[[int], list[Line]], id: str | None = None) -> None:
+    def __init__(self, draw: Callable[[int], list[StyledLine]], id: str | None = None) -> None:
         super().__init__(id=id)
         self._draw = draw
-        self._drawn: tuple[int, list[Line]] | None = None
+        self._drawn: tuple[int, list[StyledLine]] | None = None
 
     def redraw(self) -> None:
         """Only the lines that have changed are sent to the terminal."""
@@ -38,18 +38,18 @@ class LinesView(Widget):
     def on_resize(self) -> None:
         self.redraw()
 
-    def _lines(self, width: int) -> list[Line]:
+    def _lines(self, width: int) -> list[StyledLine]:
         if self._drawn is None or self._drawn[0] != width:
             self._drawn = (
                 width,
-                [part for line in self._draw(width) for part in wrapped(line, width)],
+                [part for line in self._draw(width) for part in wrap_line(line, width)],
             )
         return self._drawn[1]
 
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
         return len(self._lines(width))
 
-    def _line(self, y: int) -> Line:
+    def _line(self, y: int) -> StyledLine:
         width, height = self.size
         lines = at_most(self._lines(width), height, width)
         return lines[y] if 0 <= y < len(lines) else []
@@ -61,17 +61,16 @@ class LinesView(Widget):
     def render_line(self, y: int) -> Strip:
         return strip_of(self._line(y), self.size.width, self._look)
 
-    def piece_at(self, event: events.MouseEvent) -> Piece:
+    def fragment_at(self, event: events.MouseEvent) -> Fragment:
         x, y = event.screen_offset - self.content_region.offset
-        for piece in self._line(y) if x >= 0 else ():
-            if (x := x - cell_len(piece.text)) < 0:
-                return piece
-        return Piece("")
+        for fragment in self._line(y) if x >= 0 else ():
+            if (x := x - cell_len(fragment.text)) < 0:
+                return fragment
+        return Fragment("")
 
     async def on_click(self, event: events.Click) -> None:
-        """A piece's action is the app's, unless it starts with `screen.`."""
-        action = self.piece_at(event).action
-        if event.chain == 2 and "point_at(" in action:
-            action = action.partition("point_at(")[0] + "open"
+        """A fragment's action is the app's, unless it starts with `screen.`."""
+        click = self.fragment_at(event).click
+        action = click.double if event.chain == 2 and click.double else click.action
         if action:
             await self.app.run_action(action)

@@ -14,10 +14,10 @@ from soltui.support.limits import MAX_FILTER
 class Prompt(Horizontal):
     BINDINGS = [Binding("up", "recall(-1)"), Binding("down", "recall(1)")]
 
-    def __init__(self, sign: str, value: str, hint: str, history: Sequence[str] = ()) -> None:
+    def __init__(self, prefix: str, value: str, hint: str, history: Sequence[str] = ()) -> None:
         """`history` is what was typed before, oldest first."""
         super().__init__()
-        self.sign = sign
+        self.prefix = prefix
         self.input = Input(
             value, hint, select_on_focus=False, compact=True, max_length=MAX_FILTER + 1
         )
@@ -28,7 +28,7 @@ class Prompt(Horizontal):
         self._completions: list[str] = []
 
     def compose(self) -> ComposeResult:
-        yield Static(self.sign, markup=False)
+        yield Static(self.prefix, markup=False)
         yield self.input
 
     async def typed(self) -> str:
@@ -51,18 +51,18 @@ class Prompt(Horizontal):
         """While Tab goes through several: what each of the next would put in."""
         if self.input.value not in self._completions:
             return []
-        place = self._completions.index(self.input.value)
+        index = self._completions.index(self.input.value)
         common = self._completed.rfind(" ") + 1
         return [
-            text[common:] for text in self._completions[place + 1 :] + self._completions[:place]
+            text[common:] for text in self._completions[index + 1 :] + self._completions[:index]
         ]
 
     async def complete(self, completions: Callable[[str], list[str]], step: int) -> None:
         """Put in the first completion, and at each further call the next."""
         text = await self.typed()
         if text in self._completions and len(self._completions) > 1:
-            place = self._completions.index(text) + step
+            index = self._completions.index(text) + step
         else:
-            self._completed, self._completions, place = text, completions(text), min(step, 0)
+            self._completed, self._completions, index = text, completions(text), min(step, 0)
         if self._completions:
-            self._put(self._completions[place % len(self._completions)])
+            self._put(self._completions[index % len(self._completions)])

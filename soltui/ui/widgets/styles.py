@@ -9,7 +9,7 @@ from rich.style import Style
 from textual.strip import Strip
 from textual.widget import Widget
 
-from soltui.ui.panes.lines import Line
+from soltui.ui.panes.lines import StyledLine
 
 Look = tuple[Style, bool, bool]  # a widget's own style, whether dark, and whether NO_COLOR is set
 
@@ -56,11 +56,11 @@ def look_of(widget: Widget) -> Look:
     return widget.rich_style, widget.app.current_theme.dark, widget.app.no_color
 
 
-def strip_of(line: Line, width: int, look: Look) -> Strip:
-    """Its text is never parsed for markup."""
+def strip_of(line: StyledLine, width: int, look: Look) -> Strip:
+    """Turn a line into what Textual draws. Its text is never parsed for markup."""
     # Each segment costs some 40 bytes of colour codes, so neighbours in one role are joined.
     segments = [
-        Segment("".join(piece.text for piece in run), _style(role, *look))
+        Segment("".join(fragment.text for fragment in run), _style(role, *look))
         for role, run in groupby(line, attrgetter("role"))
     ]
     return Strip(segments).adjust_cell_length(width, look[0])

@@ -1,4 +1,4 @@
-"""All that the main screen is drawn from."""
+"""The one argument of every pane: all that the main screen is drawn from."""
 
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -11,16 +11,18 @@ if TYPE_CHECKING:
     from soltui.report.summary import Point
 
 
-class Scene(NamedTuple):
+class DrawContext(NamedTuple):
+    """A page and a state, and what is going on around them."""
+
     page: Page
     state: ViewState
     background: Background  # for what must not hold up a key: causes and pictures
-    troubles: tuple[Notice, ...] = ()  # with reading the files
+    read_errors: tuple[Notice, ...] = ()
     progress: tuple[str, float | None] | None = None
     following: bool = False
     working: bool = False  # the page is still that of an earlier state
-    typing: bool = False  # a filter, at the prompt
-    first_frame: bool = False  # which does not wait for the rules of the causes to be imported
+    typing: bool = False  # a filter is being typed at the prompt
+    first_frame: bool = False  # this frame does not wait for the diagnosis to be imported
 
     @property
     def points(self) -> "list[Point] | None":

@@ -1,0 +1,122 @@
+"""Keys that go to an entry: the worst, the next flagged, one by name, or a cause's own."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from soltui.analysis.sort import parse_sort
+from soltui.analysis.terms import name_contains, name_like
+from soltui.analysis.view import View
+from soltui.diagnosis.evidence.log_entries import logged_worst
+from soltui.model.codes import KINDS
+from soltui.model.section import Section
+from soltui.model.solution import Entry, Solution
+from soltui.report.spans import Span
+from soltui.support.words import printable
+from soltui.ui import state as change
+from soltui.ui.navigation.within_table import to_line
+from soltui.ui.page import Page
+from soltui.ui.state import Filter, ViewState
+from soltui.ui.tables.arranged import first_match
+
+if TYPE_CHECKING:
+    from soltui.report.summary import Point
+
+
+def to_entry(page: Page, state: ViewState, entry: Entry) -> ViewState:
+    """Put the cursor on an entry, dropping a filter that hides it."""
+    state = change.with_cursor_on(replace(state, tab=entry.section.kind), entry.number)
+    hidden = page.tables[state.tab].line_with_number(entry.number) is None
+    return change.with_filter(state, Filter()) if hidden else state
+
+
+def to_worst(page: Page, state: ViewState) -> ViewState | str:
+    if worst := page.solution.worst:
+        return to_entry(page, state, worst)
+    if page.solution.has_listing:
+        return "No entry is infeasible."
+    if logged := logged_worst(page.solution):
+        return f"There is no listing; the log gives {logged[0].name} as the worst."
+    return "There is no listing."
+
+
+def look_up(solution: Solution, text: str) -> Entry | None:
+    """Find an entry by its Number or its whole name, or else the first whose name has the text."""
+    digits = (text := text.strip()).replace(",", "")
+    if digits.isascii() and digits.isdigit():
+        return solution.find(int(digits)) if len(digits) < 9 else None
+    for test in (name_like(text), name_contains(text)):
+        for section in solution.sections:
+            if (at := first_match(test(section, {}))) is not None:
+                return Entry(section, at)
+    return None
+
+
+def destination(solution: Solution, text: str) -> Span:
+    """Say where `:` would go. A Number is easily taken for the i of a name."""
+    if (entry := look_up(solution, text)) is None:
+        what = "Number" if text.isdigit() else "name"
+        return f"No entry has the {what} {printable(text)}.", "bad"
+    words = f"→ {entry.name}, Number {entry.number}, in {entry.section.kind.upper()}"
+    if text.isdecimal():
+        row = f"r {int(text)}"
+        at = first_match(solution.rows.index == int(text))
+        if row != entry.name and at is not None and solution.rows.spoken_name(at) == row:
+            words += f". For {row}, type r{int(text)}"
+    return words, "strong"
+
+
+def to_typed(page: Page, state: ViewState, text: str) -> ViewState | str:
+    """Go to what was typed after `:`. In ITERATIONS and SOLVES that is a number in the table."""
+    if not (text := text.strip()):
+        return state
+    if state.tab in ("iterations", "solves") or page.diff:
+        return _to_numbered_line(page, state, text)
+    entry = look_up(page.solution, text)
+    return to_entry(page, state, entry) if entry else destination(page.solution, text)[0]
+
+
+def _to_numbered_line(page: Page, state: ViewState, text: str) -> ViewState | str:
+    table = page.tables.get(state.tab)
+    if table and text.isdecimal() and len(text) < 10:
+        numbers = table.numbers + 1 if state.tab == "solves" else table.numbers
+        if state.tab == "iterations":
+            numbers = page.solution.run.majors.iteration
+        if (line := first_match(numbers[table.indices] == int(text))) is not None:
+            return to_line(page, state, line)
+    return f"No line here has the number {printable(text)}."
+
+
+def to_flagged(page: Page, state: ViewState) -> ViewState | str:
+    """Go to the next flagged entry among those shown, going round at the end."""
+    state = state if state.tab in KINDS else replace(state, tab="rows")
+    table, entries = page.tables[state.tab], page.entries[state.tab]
+    lines = np.flatnonzero(entries.seriousness[table.indices])
+    if not len(lines):  # A and D are common, and would swamp those that matter
+        lines = np.flatnonzero(entries.section.key_code[table.indices])
+    if not len(lines):
+        return f"None of these {state.tab} is flagged."
+    after = lines.searchsorted(table.line_under(state.cursor), "right")
+    return to_line(page, state, int(lines[after % len(lines)]))
+
+
+def to_point(page: Page, state: ViewState, point: "Point") -> ViewState:
+    """Go to the entries of an item of SUMMARY, with the cursor on the first culprit."""
+    sort, kind = parse_sort(point.sort) if point.sort else None, point.section or "rows"
+    state, section = change.opened(state, kind, point.filter, sort), page.solution.section(kind)
+    if point.first and not sort and (entry := first_entry(section, point.first.filter)):
+        return change.with_cursor_on(state, entry.number)
+    return state
+
+
+def first_entry(section: Section, expression: str) -> Entry | None:
+    """The first entry that a filter keeps."""
+    kept = View.parse(expression, None).indices(section)
+    return Entry(section, int(kept[0])) if len(kept) else None
+
+
+def to_counted(page: Page, state: ViewState, expression: str) -> ViewState:
+    view = View.parse(expression, None)
+    kinds = (s.kind for s in page.solution.sections if len(view.indices(s)))
+    return change.opened(state, next(kinds, "rows"), expression)
