@@ -8,7 +8,7 @@ from dataclasses import fields
 
 import pytest
 
-from soltui.diagnosis.wording.cause_words import WORDS
+from soltui.diagnosis.wording.cause_words import ALL_WORDINGS
 from soltui.model.run import Run
 from tests.support import EXAMPLES, ROOT, csv_rows
 
@@ -54,7 +54,7 @@ def test_the_sample_of_check_is_what_it_prints(cli, monkeypatch):
 
 def test_the_manual_lists_every_kind_of_cause_and_every_fact_of_a_run():
     check, stored = ((ROOT / f"docs/{page}.md").read_text() for page in ("check", "json"))
-    assert [kind for kind, _ in WORDS if f"`{kind}`" not in check] == []
+    assert [kind for kind, _ in ALL_WORDINGS if f"`{kind}`" not in check] == []
     facts = [field.name for field in fields(Run) if field.name != "majors"]  # stored as history
     assert [name for name in facts if f"`{name}`" not in stored] == []
 

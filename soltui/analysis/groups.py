@@ -41,7 +41,7 @@ class Grouping:
     def name(self, group: int) -> str:
         return printable(decode(self.names[group]))
 
-    def places(self, group: int) -> Ints:
+    def indices(self, group: int) -> Ints:
         """The indices of the group's entries in their table."""
         return np.flatnonzero(self.member == group)
 

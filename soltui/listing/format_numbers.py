@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 
 from soltui.listing.spelling import SPELLED_OUT, WIDTH
 from soltui.model.codes import Codes, Floats, Mask, Spelling, among
-from soltui.support.byte_arrays.digits import Words, spread_digits
+from soltui.support.byte_arrays.digits import PackedBytes, spread_digits
 
 
-def _table(texts: list[bytes]) -> Words:
+def _table(texts: list[bytes]) -> PackedBytes:
     return np.frombuffer(b"".join(text.rjust(WIDTH) for text in texts), "<u8").reshape(-1, 2)
 
 
@@ -78,7 +78,7 @@ def _round(scaled: Floats) -> tuple[NDArray[np.int64], Mask]:
     return nearest.astype(np.int64), 0.5 - np.abs(scaled - nearest) <= scaled * 1e-15
 
 
-def _exponential_fields(values: Floats) -> tuple[Words, Mask]:
+def _exponential_fields(values: Floats) -> tuple[PackedBytes, Mask]:
     """Fields such as "1.234567E+19", and which of them must be written slowly instead."""
     size = np.abs(values)
     needs_slow_path = (size >= 9e99) | ((size < 1e-98) & (size > 0))

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from soltui.listing.spelling import SPELLED_OUT, WIDTH
 from soltui.model.codes import Codes, Floats, Mask, Spelling, among
-from soltui.support.byte_arrays.digits import Words, join_digits, split_digits
+from soltui.support.byte_arrays.digits import PackedBytes, join_digits, split_digits
 
 _EXACT_POWERS = 10.0 ** np.arange(23)  # the powers of ten that a double holds exactly
 _MISSING_E = re.compile(rb"(?<=\d)(?=[+-]\d)")
@@ -34,7 +34,7 @@ def _shapes() -> dict[bytes, tuple[int, float, int]]:
     return shapes
 
 
-def _slot(left: Words, right: Words) -> NDArray[np.int64]:
+def _slot(left: PackedBytes, right: PackedBytes) -> NDArray[np.int64]:
     """Hash each shape, given as its two halves, to an index into the tables below."""
     # These multipliers give every shape a slot of its own; a test holds them to it.
     mixed = left * np.uint64(0x9E3779B97F4A7C15)
@@ -60,7 +60,7 @@ def parse_fortran(text: bytes) -> float:
         return float(_MISSING_E.sub(b"E", text.replace(b"D", b"E")))
 
 
-def parse_numbers(halves: Words) -> tuple[Floats, Codes, Mask]:
+def parse_numbers(halves: PackedBytes) -> tuple[Floats, Codes, Mask]:
     """Values, spellings, and which fields were sound. `halves` is 2 × fields, 8 bytes each."""
     (left, right), digits = split_digits(halves)
     slot = _slot(left, right)
@@ -95,7 +95,7 @@ def _exponential_sizes(
     return np.where(power < 0, mantissa / scale, mantissa * scale), plain
 
 
-def _one_by_one(halves: Words) -> Floats:
+def _one_by_one(halves: PackedBytes) -> Floats:
     """The magnitudes of fields with far-out exponents. Whole columns of 1e30 cost one call."""
     texts = np.ascontiguousarray(halves.T).view(f"S{WIDTH}")[:, 0].tolist()
     sizes = {text: abs(parse_fortran(text)) for text in set(texts)}

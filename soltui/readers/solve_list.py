@@ -16,11 +16,11 @@ class ListedSolve(NamedTuple):
 
     solve: Solve
     file: OpenedFile | None = None  # None for a solution that a program hands over
-    place: int = 0  # in its file
+    position: int = 0  # in its file
 
     @property
     def solution(self) -> Solution:
-        return self.file.solution(self.place) if self.file else self.solve.solution
+        return self.file.solution(self.position) if self.file else self.solve.solution
 
     @property
     def file_name(self) -> str:

@@ -12,7 +12,7 @@ from soltui.model.run import Run
 from soltui.model.solution import Solution
 from soltui.readers.json.schema import to_json
 from soltui.report.headline import first_line
-from soltui.report.summary import exit_words, points
+from soltui.report.summary import exit_words, summary_items
 from soltui.report.wrapping import flowed
 from soltui.support.words import decode, plural, printable
 
@@ -40,12 +40,12 @@ def wrapped(text: str, width: int, label: str = "") -> str:
 
 
 def check_text(solution: Solution, width: int) -> str:
-    lines, said = [], points(solution)
-    for point in said:
-        lines.append(wrapped(point.text, width, point.label.ljust(_LABEL)))
-        if point.advice:
-            lines.append(wrapped(point.advice, width, "→ ".rjust(_LABEL + 2)))
-    if passes(solution) and all(point.kind == "price" for point in said):
+    lines, said = [], summary_items(solution)
+    for item in said:
+        lines.append(wrapped(item.text, width, item.label.ljust(_LABEL)))
+        if item.advice:
+            lines.append(wrapped(item.advice, width, "→ ".rjust(_LABEL + 2)))
+    if passes(solution) and all(item.kind == "price" for item in said):
         lines.append("No findings.")
     if ending := exit_words(solution, _solver_and_effort(solution.run)):
         lines.append(wrapped(ending, width))

@@ -102,7 +102,7 @@ class Solves(Mapping[str, NDArray[Any]]):
         if field == "failed":
             return self.failed
         if field == "solve":
-            return np.array([item.place + 1 for item in self.listed])
+            return np.array([item.position + 1 for item in self.listed])
         if field in Figures._fields:
             return np.array([getattr(self.figures_at(index), field) for index in indices], float)
         if field == "cause":

@@ -88,7 +88,7 @@ def solve_table(
 ) -> Table:
     """The table of what `solves` knows so far. On a screen the cause comes early, to be seen."""
     names, items = short_names(files), solves.listed
-    most = max(item.place for item in items) + 1
+    most = max(item.position for item in items) + 1
     name_width = max(map(text_width, names.values()), default=0)
     verdict_width = max(len(item.solve.verdict) for item in items)
     file = [Column("file", "File", "File", name_width, left=True, least=22)]
@@ -114,7 +114,7 @@ def solve_table(
         item, figures = items[index], solves.figures.get(index)
         cells = dict.fromkeys((column.field for column in columns), WAITING)
         cells["file"] = names[item.file.name] if item.file else ""
-        cells["solve"] = str(item.place + 1)
+        cells["solve"] = str(item.position + 1)
         cells["verdict"] = "stray" if item.solve.stray else item.solve.verdict
         if figures:
             cells["info"] = _number(figures.info, 9)
@@ -143,7 +143,7 @@ def solves_csv(solves: Solves, which: Ints) -> bytes:
         name = spreadsheet_text(item.file.name if item.file else "")
         outcome = [item.solve.verdict, str(solves.has_failed(index)).lower()]
         brief = spreadsheet_text(_cause_text(solves, index))
-        writer.writerow([name, item.place + 1, *outcome, *figures, brief])
+        writer.writerow([name, item.position + 1, *outcome, *figures, brief])
     return output.getvalue().encode()
 
 

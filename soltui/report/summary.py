@@ -47,7 +47,7 @@ _WARNINGS_SAID_BY = {
 }
 
 
-class Point(NamedTuple):
+class SummaryItem(NamedTuple):
     """One thing to say, and where it leads: to entries, and to a line of the log."""
 
     kind: Literal["cause", "price", "finding"]
@@ -62,12 +62,12 @@ class Point(NamedTuple):
     first: Culprit | None = None  # the culprit whose group is worth a picture
 
 
-def points(solution: Solution) -> list[Point]:
+def summary_items(solution: Solution) -> list[SummaryItem]:
     """List the causes, the errors, an optimum's prices and the lesser findings, in that order."""
     shown_causes = _worth_saying(causes(solution))
     items = [_of_cause(cause) for cause in shown_causes]
     if not shown_causes and (unknown := nothing_tells(solution)):
-        items.append(Point("cause", label="cause", role="doubt", text=unknown))
+        items.append(SummaryItem("cause", label="cause", role="doubt", text=unknown))
     shown_findings = [
         finding
         for finding in findings(solution)
@@ -107,10 +107,10 @@ def nothing_tells(solution: Solution) -> str:
     return f"Nothing here tells why.{more}"
 
 
-def _of_cause(cause: Cause) -> Point:
+def _of_cause(cause: Cause) -> SummaryItem:
     blamed = [found for found in cause.culprits[:3] if found.filter]
     expression = " or ".join(found.filter for found in blamed)
-    return Point(
+    return SummaryItem(
         "cause",
         label=cause.certainty,
         role=_ROLES[cause.certainty],
@@ -123,8 +123,8 @@ def _of_cause(cause: Cause) -> Point:
     )
 
 
-def _of_finding(finding: Finding) -> Point:
-    return Point(
+def _of_finding(finding: Finding) -> SummaryItem:
+    return SummaryItem(
         "finding",
         label=finding.level,
         role=_LEVEL_ROLES[finding.level],
@@ -170,7 +170,7 @@ def _is_a_choice(limit: BindingLimit) -> bool:
     return limit.value != 0 and not (limit.side == "fixed" and in_trajectory)
 
 
-def _of_price(limit: BindingLimit) -> Point:
+def _of_price(limit: BindingLimit) -> SummaryItem:
     count = len(limit.which)
     where = f" ({count:,} of {limit.group_size:,} entries, all together)" if count > 1 else ""
     # Say it for the way in which the limit gives.
@@ -181,7 +181,7 @@ def _of_price(limit: BindingLimit) -> Point:
         f" {'raises' if change > 0 else 'lowers'} the objective by {figure(abs(change), 3)} a unit."
     )
     blamed, line = culprit(limit.section, limit.which), file_line(limit.section, limit.which[0])
-    return Point(
+    return SummaryItem(
         "price",
         label="price",
         role="good",

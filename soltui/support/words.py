@@ -54,7 +54,7 @@ def figure(value: float, digits: int = 7) -> str:
     return f"{float(text):.0f}" if "e+" in text and abs(value) < 1e5 else text  # 570, not 5.7e+02
 
 
-def series(items: list[str]) -> str:
+def join_with_and(items: list[str]) -> str:
     """Join items as `a, b and c`; with semicolons if the items have commas of their own."""
     comma = "; " if any(", " in item for item in items) else ", "
     return " and ".join(filter(None, [comma.join(items[:-1]), *items[-1:]]))

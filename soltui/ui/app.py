@@ -25,7 +25,7 @@ from soltui.ui.widgets.movement import VERTICAL_KEYS, movement_keys
 if TYPE_CHECKING:
     from textual.widgets import Input
 
-    from soltui.report.summary import Point
+    from soltui.report.summary import SummaryItem
 
 
 class Viewer(App[str]):
@@ -64,8 +64,8 @@ class Viewer(App[str]):
         return self.main.page
 
     @property
-    def point(self) -> "Point | None":
-        return context.point if (context := self.main.context) else None
+    def summary_item(self) -> "SummaryItem | None":
+        return context.summary_item if (context := self.main.context) else None
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if (scope := scope_of(action)) is None:
@@ -111,12 +111,14 @@ class Viewer(App[str]):
         """Move the cursor. In SUMMARY it goes by items, and past the last one scrolls the page."""
         if self.state.tab != "summary":
             return self.main.go(within_table.moved(self.page, self.state, lines))
-        points = (
-            context.points if (context := self.main.context) and not context.page.diff else None
+        items = (
+            context.summary_items
+            if (context := self.main.context) and not context.page.diff
+            else None
         )
-        point = self.state.cursor.line + lines
-        if 0 <= point < len(points or ()):
-            return self.action_point_at(point)
+        line = self.state.cursor.line + lines
+        if 0 <= line < len(items or ()):
+            return self.action_point_at(line)
         return self.action_scroll(3 * lines)
 
     def action_scroll(self, lines: int) -> None:
@@ -219,8 +221,8 @@ class Viewer(App[str]):
         tab = self.state.tab
         if prompt := self.main.prompt:
             await self._prompting.accept(prompt.prefix, await prompt.typed())
-        elif (point := self.point) and point.filter and self.page.solution.has_listing:
-            self.main.go(to_entries.to_point(self.page, self.state, point))
+        elif (point := self.summary_item) and point.filter and self.page.solution.has_listing:
+            self.main.go(to_entries.to_summary_item(self.page, self.state, point))
         elif tab in ("summary", "iterations"):
             await self.run_action("log")
         elif tab == "solves":
@@ -242,7 +244,9 @@ class Viewer(App[str]):
         from soltui.ui.dialogs.log import LogScreen
 
         item = self.page.item
-        line = (self.point and self.point.line) or between_tabs.log_line(self.page, self.state)
+        line = (self.summary_item and self.summary_item.line) or between_tabs.log_line(
+            self.page, self.state
+        )
         if self.state.tab == "solves":
             if (index := self.page.current(self.state)) is None:
                 return
@@ -273,8 +277,8 @@ class Viewer(App[str]):
         if table := self.page.tables.get(self.state.tab):
             cells = table.cells(table.line_under(self.state.cursor))
             text = "  ".join(cell.strip() for cell in cells.values() if cell.strip())
-        elif self.point:
-            text = f"{self.point.text} {self.point.advice}".strip()
+        elif self.summary_item:
+            text = f"{self.summary_item.text} {self.summary_item.advice}".strip()
         else:
             return
         self.copy_to_clipboard(text)  # OSC 52, which travels over SSH

@@ -97,7 +97,7 @@ class Page:
         if (current := self.group(state)) is None:
             return None
         section = self.solution.section(current[0])
-        return Entry(section, int(grouping(section).places(current[1])[0]))
+        return Entry(section, int(grouping(section).indices(current[1])[0]))
 
 
 def language(tab: str, is_diff: bool) -> Language:
@@ -126,7 +126,7 @@ def request_for(solve_list: SolveList, state: ViewState, following: bool = False
         listed = solve_list.default()[0]
     file = items[index].file
     has_strays = file is not None and len(file.solves) > file.count
-    if file and has_strays and items[index].place < file.count:
+    if file and has_strays and items[index].position < file.count:
         pieces = plural(len(file.solves) - file.count, "stray piece")
         notices.append(Notice(f"the file also holds {pieces} of listings; p lists them"))
     against = state.against if (state.against or 0) < len(items) else None

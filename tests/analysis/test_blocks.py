@@ -59,7 +59,7 @@ def test_every_entry_is_in_one_block_whose_name_is_its_filter(seed):
     found = grouping(section)
     assert sum(len(block.indices) for block in find_blocks(Limits.of(section))) == len(section)
     for group in range(len(found.names)):
-        assert section.filter(found.filter(group)).number.tolist() == list(found.places(group) + 1)
+        assert section.filter(found.filter(group)).number.tolist() == list(found.indices(group) + 1)
 
 
 def test_a_block_can_be_typed_in_plain_characters():

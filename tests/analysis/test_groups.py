@@ -35,7 +35,7 @@ def groups_of(section):
     found = grouping(section)
     for group in range(len(found.names)):
         selected = section.filter(found.filter(group)).number
-        assert selected.tolist() == section.number[found.places(group)].tolist()
+        assert selected.tolist() == section.number[found.indices(group)].tolist()
     return [found.name(group) for group in range(len(found.names))]
 
 

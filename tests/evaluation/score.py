@@ -187,12 +187,12 @@ def block_matches(named, bare):
         groups, blocks = grouping(truth), grouping(section)
         limits = np.stack([section.lower, section.upper], axis=1)
         for group in np.flatnonzero(groups.sizes >= 3):
-            places = groups.places(group)
+            places = groups.indices(group)
             edges = [(places[0], places[0] - 1), (places[-1], places[-1] + 1)]
             pairs = [(limits[a], limits[b]) for a, b in edges if 0 <= b < len(section)]
             if not any((a == b).all() for a, b in pairs):
                 total += 1
-                right += np.array_equal(blocks.places(blocks.member[places[0]]), places)
+                right += np.array_equal(blocks.indices(blocks.member[places[0]]), places)
     return total, right
 
 

@@ -32,13 +32,13 @@ UNFINISHED = LIMIT[: LIMIT.index(b" SNOPTA EXIT")]
 
 
 async def test_a_finding_leads_to_its_entries():
-    points = summary.points(solution_in(SMALL))
-    place = next(k for k, point in enumerate(points) if point.label == "error" and point.filter)
+    items = summary.summary_items(solution_in(SMALL))
+    place = next(k for k, point in enumerate(items) if point.label == "error" and point.filter)
     async with viewing(SMALL) as user:
         await user.press("3", *["down"] * place)
         assert user.cursor.startswith("error")
         await user.press("enter")
-        assert f"/ {points[place].filter}" in user.text
+        assert f"/ {items[place].filter}" in user.text
         assert user.cursor.startswith("6 r 3 ! UL")
         await user.press("escape")
         assert user.cursor.startswith("error")

@@ -7,7 +7,7 @@ import numpy as np
 from soltui.adapters.arrays.arguments import Arrays as Arrays
 from soltui.adapters.arrays.arguments import CheckedArrays, checked
 from soltui.adapters.arrays.states_and_keys import (
-    Point,
+    ScaledEntries,
     distances,
     keys_of,
     off_their_limit,
@@ -47,7 +47,7 @@ def build(arrays: Arrays, objective_row: bool = False, elastic: bool = False) ->
     of_sum = elastic or (outside.any() and _duals_are_the_sums(entries, sum_gradient))
     d = entries.dual * scale * (-1 if sense == "max" and not of_sum else 1)
     largest_pi = np.abs(d[n:][np.isfinite(d[n:])]).max(initial=1.0)
-    point = Point(
+    point = ScaledEntries(
         above_lower / scale, below_upper / scale, lower == upper, d, ftol, otol * largest_pi
     )
     states = settle_states(entries.basis, point, m)
@@ -109,7 +109,9 @@ def _duals_are_the_sums(entries: CheckedArrays, sum_gradient: Floats) -> bool:
     return np.array_equal(entries.gradient, sum_gradient)
 
 
-def _verdict(activity: Floats, keys: Codes, states: Codes, point: Point, basis: Codes) -> Verdict:
+def _verdict(
+    activity: Floats, keys: Codes, states: Codes, point: ScaledEntries, basis: Codes
+) -> Verdict:
     """What the numbers themselves prove. Optimal takes every dual, and each one right."""
     if among(keys, Key.I).any():
         return "infeasible"

@@ -10,7 +10,7 @@ from soltui.model.codes import Codes, Floats, Key, Mask, State, among
 NONBASIC = 100
 
 
-class Point(NamedTuple):
+class ScaledEntries(NamedTuple):
     """Columns and rows together, as the tests see them: scaled, and as if minimising."""
 
     above_lower: Floats  # negative where the limit is broken
@@ -40,7 +40,7 @@ def slack_of(activity: Floats, lower: Floats, upper: Floats) -> Floats:
     return np.where((lower == -np.inf) & (upper == np.inf), -activity, slack) + 0.0
 
 
-def settle_states(basis: Codes, point: Point, m: int) -> Codes:
+def settle_states(basis: Codes, point: ScaledEntries, m: int) -> Codes:
     """Keep the states that were given, place the merely nonbasic, and infer the blank ones."""
     states = basis.copy()
     at_limit = point.clearance <= point.ftol
@@ -61,13 +61,13 @@ def settle_states(basis: Codes, point: Point, m: int) -> Codes:
     return states
 
 
-def off_their_limit(states: Codes, point: Point) -> Mask:
+def off_their_limit(states: Codes, point: ScaledEntries) -> Mask:
     """LL or UL, though the value is well inside that limit."""
     off = among(states, State.LL) & (point.above_lower > point.ftol)
     return off | (among(states, State.UL) & (point.below_upper > point.ftol))
 
 
-def _infer(basis: Codes, point: Point, at_limit: Mask, m: int) -> Codes:
+def _infer(basis: Codes, point: ScaledEntries, at_limit: Mask, m: int) -> Codes:
     """Off its limits a row is basic. So is a column, until the basis is full."""
     blank, outside = among(basis, State.BLANK), point.clearance < -point.ftol
     is_row = np.arange(len(basis)) >= len(basis) - m
@@ -81,7 +81,7 @@ def _infer(basis: Codes, point: Point, at_limit: Mask, m: int) -> Codes:
     return states.astype(np.uint8)
 
 
-def keys_of(states: Codes, point: Point) -> Codes:
+def keys_of(states: Codes, point: ScaledEntries) -> Codes:
     """The first test that holds wins. An unknown d fails every test, so it gives no A or N."""
     basic, d, otol = among(states, State.BS, State.SBS), point.d, point.otol
     wrong_sign = (among(states, State.LL) & (d < -otol)) | (among(states, State.UL) & (d > otol))

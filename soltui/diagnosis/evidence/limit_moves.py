@@ -204,7 +204,7 @@ def _leeway(limit: BindingLimit) -> float:
 
 def _is_first_of_group(limit: BindingLimit) -> bool:
     """An initial state is given more often than chosen."""
-    first = grouping(limit.section).places(limit.group)[0]
+    first = grouping(limit.section).indices(limit.group)[0]
     return limit.section.kind == "columns" and limit.group_size > 3 and limit.which[0] == first
 
 

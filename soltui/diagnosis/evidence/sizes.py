@@ -73,7 +73,7 @@ def _largest_group(columns: Section) -> tuple[Ints, float, float] | None:
     found = grouping(columns)
     sizes = found.largest(columns.activity)
     first = int(sizes.argmax())
-    members, size = found.places(first), float(sizes[first])
+    members, size = found.indices(first), float(sizes[first])
     if found.mixed[members[0]]:  # entries of no group share nothing, so only the large ones count
         members = members[np.abs(columns.activity[members]) >= size / _APART_IF_HUGE]
     rest = np.delete(np.abs(columns.activity), members)
@@ -97,7 +97,7 @@ def _tiny_group(columns: Section) -> tuple[Ints, float, float] | None:
     tiny = (reach > 0) & (reach <= _TINY) & (found.sizes > 1)
     first, others = int(tiny.argmax()), sizes[~tiny & (sizes > 0)]
     if tiny.any() and len(others) and others.min() >= _APART_IF_TINY * reach[first]:
-        return found.places(first), max(float(reach[first]), 1e-5), float(others.min())
+        return found.indices(first), max(float(reach[first]), 1e-5), float(others.min())
     return None
 
 

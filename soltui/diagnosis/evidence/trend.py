@@ -22,7 +22,7 @@ _TINY_STEP = 1e-6  # sound runs crawl at 1e-4 and above
 _FROZEN_FOR = 40  # iterations; a line search on noise gives up sooner
 
 
-class Series(NamedTuple):
+class MeasureTrend(NamedTuple):
     """How feasibility or optimality went. Its values are NaN where the log has no such column."""
 
     middle: float
@@ -77,8 +77,8 @@ class Trend(NamedTuple):
 
     iterations: int  # the number of the last
     span: int  # iterations from the middle to the end
-    feasibility: Series
-    optimality: Series
+    feasibility: MeasureTrend
+    optimality: MeasureTrend
     merit: Merit
     step: float  # a typical one in the last quarter; NaN if the steps are not known
     elastic: bool | None  # it ended relaxing the constraints; None if the flags are not known
@@ -147,7 +147,7 @@ def _within(run: Run, values: Floats, brackets: Mask, tolerance: float) -> Mask:
     return ~(values > tolerance)
 
 
-def _series(values: Floats, met: Mask, tolerance: float | None) -> Series:
+def _series(values: Floats, met: Mask, tolerance: float | None) -> MeasureTrend:
     middle = _middle(len(values))
     floor = tolerance or values[met & (values > 0)].max(initial=0.0) or DEFAULT_TOLERANCE
     decades = np.log10(np.clip(np.nan_to_num(values, nan=0.0) / floor, 1.0, 1e100))
@@ -158,7 +158,7 @@ def _series(values: Floats, met: Mask, tolerance: float | None) -> Series:
     fall = decades[typical] - median(decades[-1 - reach :])
     if decades[-1] - decades[typical] > _RISING:
         fall = decades[typical] - decades[-1]
-    return Series(
+    return MeasureTrend(
         middle=values[typical],
         last=values[-1],
         tolerance=tolerance,

@@ -8,7 +8,7 @@ from soltui.diagnosis.findings.finding import MOST_NAMED, Finding, Level
 from soltui.model.exits import SUCCESSES
 from soltui.model.run import Alteration, Run
 from soltui.model.solution import Solution
-from soltui.support.words import plural, printable, series
+from soltui.support.words import join_with_and, plural, printable
 
 # These match the solver's own messages.
 _SERIOUS_WARNING = re.compile(r"incorrect|inconsistent|invalid arguments |singular basis", re.I)
@@ -53,7 +53,7 @@ def altered_model(solution: Solution) -> Iterator[Finding]:
     if (more := (run.mps_errors or 0) - len(changes)) > 0:
         changes.append(f"met {plural(more, 'more error' if changes else 'error')} in the MPS file")
     if changes:
-        text = f"The solver {series(changes)}, so this is not the model that you wrote."
+        text = f"The solver {join_with_and(changes)}, so this is not the model that you wrote."
         line = run.alterations[0].line if run.alterations else None
         yield Finding("altered-model", "error", printable(text), line=line)
 
@@ -72,7 +72,9 @@ def _change(solution: Solution, change: Alteration) -> str:
 def solver_warnings(solution: Solution) -> Iterator[Finding]:
     run = solution.run
     if refused := [f'"{printable(option.text)}"' for option in run.refused_options]:
-        text = f"The solver refused the option{'s' if refused[1:] else ''} {series(refused)}."
+        text = (
+            f"The solver refused the option{'s' if refused[1:] else ''} {join_with_and(refused)}."
+        )
         yield Finding("solver-warning", "warning", text, line=run.refused_options[0].line or None)
     input_was_faulty = refused or run.alterations or run.mps_errors
     for text, times, line in run.warnings:

@@ -17,7 +17,7 @@ from soltui.diagnosis.findings.finding import MOST_NAMED, Finding, Level, findin
 from soltui.model.exits import SUCCESSES
 from soltui.model.solution import Entry, Solution
 from soltui.support.limits import MAX_FILTER
-from soltui.support.words import entries, figure, series
+from soltui.support.words import entries, figure, join_with_and
 
 
 class _ViolatedGroup(NamedTuple):
@@ -45,7 +45,7 @@ def violations(solution: Solution) -> Iterator[Finding]:
     else:
         names = [_group_name(violated) for violated in groups[:MOST_NAMED]]
         names += ["others"] if len(groups) > MOST_NAMED else []
-        text = f"{entries(total)} are infeasible, in {series(names)}; worst {by}."
+        text = f"{entries(total)} are infeasible, in {join_with_and(names)}; worst {by}."
     yield _worst_first("violations", text, expression, worst)
     not_yet_described = [violated for violated in groups if 1 < violated.total < total]
     for violated in not_yet_described[:MOST_NAMED]:

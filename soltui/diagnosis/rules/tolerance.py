@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from soltui.diagnosis.evidence.evidence import Evidence
-from soltui.diagnosis.evidence.trend import Series, Trend
+from soltui.diagnosis.evidence.trend import MeasureTrend, Trend
 from soltui.diagnosis.rules import remedies
 from soltui.diagnosis.rules.diagnosis import Diagnosis, likely_if
 from soltui.model.cause import Rank
@@ -19,21 +19,21 @@ _VANISHED = 1e-4  # of the objective's first value
 _NEAR_ZERO = 1e-3
 
 
-def _is_within(measure: Series, times: float) -> bool:
+def _is_within(measure: MeasureTrend, times: float) -> bool:
     """The measure is within `times` its tolerance, or meets the default one, or is not logged."""
     return measure.last <= DEFAULT_TOLERANCE or not measure.times_tolerance > times
 
 
-def _is_too_tight(measure: Series) -> bool:
+def _is_too_tight(measure: MeasureTrend) -> bool:
     """The measure misses its tolerance, though it would meet the default one."""
     return not measure.met and measure.last <= DEFAULT_TOLERANCE
 
 
-def _tolerance_to_meet(measure: Series) -> float | None:
+def _tolerance_to_meet(measure: MeasureTrend) -> float | None:
     return None if measure.met else remedies.reachable_tolerance(measure.last)
 
 
-def _is_met_loosely(measure: Series) -> bool:
+def _is_met_loosely(measure: MeasureTrend) -> bool:
     is_loose = max(measure.last, measure.tolerance or 0.0) > _LOOSE
     return measure.met and is_loose and measure.last > _NEARLY_OPTIMAL
 

@@ -4,7 +4,7 @@ from soltui.diagnosis.evidence.evidence import Evidence
 from soltui.diagnosis.rules.diagnosis import Diagnosis
 from soltui.diagnosis.wording.explanation import Explanation, Wordings, always, under_exit_message
 from soltui.diagnosis.wording.phrases import names_of, raise_spent_limits
-from soltui.support.words import entries, figure, series
+from soltui.support.words import entries, figure, join_with_and
 
 _KEEP_IN_DOMAIN = (
     "Look for a root, logarithm, power or division at the edge of its domain, and keep off it."
@@ -70,7 +70,7 @@ def _too_little_storage(evidence: Evidence, diagnosis: Diagnosis) -> Explanation
     sizes = [f"{array.needed} {array.kind}s" for array in run.workspaces]
     kind = evidence.full_work_array
     if sizes:
-        advice = f"Pass work arrays of at least {series(sizes)}, as the log asks."
+        advice = f"Pass work arrays of at least {join_with_and(sizes)}, as the log asks."
     elif kind:
         advice = f'Pass a larger {kind} work array, and set "Total {kind} workspace" to match.'
     else:

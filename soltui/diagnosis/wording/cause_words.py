@@ -16,7 +16,7 @@ from soltui.diagnosis.wording.explanation import Explanation, Wordings
 from soltui.diagnosis.wording.phrases import stopped_at_limit
 from soltui.support.words import printable
 
-WORDS: Wordings = {
+ALL_WORDINGS: Wordings = {
     **bad_input.WORDINGS,
     **conflict.WORDINGS,
     **derivatives.WORDINGS,
@@ -31,7 +31,7 @@ _KINDS_THAT_RAISE_THE_LIMIT = ("limit", "converging")
 
 def explanation_of(evidence: Evidence, diagnosis: Diagnosis, *, is_first: bool) -> Explanation:
     """The first cause also names the limit that ended the run, unless its advice does."""
-    brief, text, advice = WORDS[diagnosis.kind, diagnosis.clue](evidence, diagnosis)
+    brief, text, advice = ALL_WORDINGS[diagnosis.kind, diagnosis.clue](evidence, diagnosis)
     if is_first and diagnosis.kind not in _KINDS_THAT_RAISE_THE_LIMIT:
         text += stopped_at_limit(evidence)
     return Explanation(printable(brief), printable(text), printable(advice))

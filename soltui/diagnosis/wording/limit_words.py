@@ -5,7 +5,7 @@ import math
 from soltui.diagnosis.evidence.binding_limits import BindingLimit
 from soltui.diagnosis.evidence.limit_moves import DEGREES, LimitMove
 from soltui.model.solution import Entry, Solution
-from soltui.support.words import figure, series
+from soltui.support.words import figure, join_with_and
 
 _SHOWN = 6
 
@@ -56,7 +56,11 @@ def blamed_limits(moves: list[LimitMove]) -> str:
     share = f"all {size:,}" if count == size else f"{count:,} of {size:,}"
     where = f" ({share} entries)" if count > 1 else ""
     names = [move.limit.name for move in others if move.limit.name != first.limit.name]
-    return _name(first) + where + (f", then {series(list(dict.fromkeys(names)))}" if names else "")
+    return (
+        _name(first)
+        + where
+        + (f", then {join_with_and(list(dict.fromkeys(names)))}" if names else "")
+    )
 
 
 def ease(move: LimitMove) -> str:
@@ -87,7 +91,9 @@ def conflicting_limits(solution: Solution) -> str:
     sides = solution.conflict_sides or ("both",) * len(numbers)
     shown = [(solution.find(n), side) for n, side in zip(numbers[:_SHOWN], sides, strict=False)]
     limits = [_inequality(entry, side) for entry, side in shown if entry]
-    return series(limits + ([f"{len(numbers) - _SHOWN:,} more"] if len(numbers) > _SHOWN else []))
+    return join_with_and(
+        limits + ([f"{len(numbers) - _SHOWN:,} more"] if len(numbers) > _SHOWN else [])
+    )
 
 
 def _inequality(entry: Entry, side: str) -> str:

@@ -6,10 +6,10 @@ One that may have nothing to say returns "", or else a sentence with a blank bef
 import math
 
 from soltui.diagnosis.evidence.evidence import Evidence
-from soltui.diagnosis.evidence.trend import Series, Trend
+from soltui.diagnosis.evidence.trend import MeasureTrend, Trend
 from soltui.diagnosis.rules.diagnosis import Diagnosis
 from soltui.model.cause import Culprits
-from soltui.support.words import figure, series
+from soltui.support.words import figure, join_with_and
 
 _MOST_NAMES = 3  # in a sentence
 
@@ -22,7 +22,7 @@ LOOK_FOR_DEPENDENCE = (
 def names_of(culprits: Culprits) -> str:
     """`thrust, duration(0), vz and others`."""
     names = list(dict.fromkeys(culprit.name for culprit in culprits))
-    return series([*names[:_MOST_NAMES], "others"] if len(names) > _MOST_NAMES else names)
+    return join_with_and([*names[:_MOST_NAMES], "others"] if len(names) > _MOST_NAMES else names)
 
 
 def look_first_at(culprits: Culprits) -> str:
@@ -39,7 +39,7 @@ def logged_trend(evidence: Evidence) -> Trend:
     return evidence.trend
 
 
-def logged_measures(trend: Trend) -> list[tuple[str, Series]]:
+def logged_measures(trend: Trend) -> list[tuple[str, MeasureTrend]]:
     """Feasibility and optimality with their names, leaving out one that the log lacks."""
     both = ("feasibility", trend.feasibility), ("optimality", trend.optimality)
     return [(name, measure) for name, measure in both if not math.isnan(measure.last)]
@@ -59,7 +59,7 @@ def last_measures(evidence: Evidence, *, every_tolerance: bool = False) -> str:
 def set_options(diagnosis: Diagnosis) -> str:
     """`Set "Major step limit" to 0.1.`"""
     settings = [f'"{name}" to {value:g}' for name, value in diagnosis.options.items()]
-    return f"Set {series(settings)}."
+    return f"Set {join_with_and(settings)}."
 
 
 def raise_spent_limits(evidence: Evidence, diagnosis: Diagnosis) -> str:
@@ -72,7 +72,7 @@ def raise_spent_limits(evidence: Evidence, diagnosis: Diagnosis) -> str:
         values = f" from {figure(limit.value or 0, 9)} to {new}" if new else ""
         changes.append(f'"{limit.option}"{values}')
     nearly = ", which is nearly spent" if len(changes) > 1 else ""
-    return f"Raise {series(changes) or 'the limit that the exit names'}{nearly}."
+    return f"Raise {join_with_and(changes) or 'the limit that the exit names'}{nearly}."
 
 
 def stopped_at_limit(evidence: Evidence) -> str:

@@ -3,7 +3,7 @@
 import math
 
 from soltui.diagnosis.evidence.evidence import Evidence
-from soltui.diagnosis.evidence.trend import Series
+from soltui.diagnosis.evidence.trend import MeasureTrend
 from soltui.diagnosis.rules.diagnosis import Diagnosis
 from soltui.diagnosis.wording.explanation import Explanation, Wordings
 from soltui.diagnosis.wording.phrases import (
@@ -66,7 +66,7 @@ def _no_trend(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
     )
 
 
-def _changes(evidence: Evidence, measures: list[tuple[str, Series]]) -> str:
+def _changes(evidence: Evidence, measures: list[tuple[str, MeasureTrend]]) -> str:
     """`over the last 6 majors, optimality went from 0.2 to 0.001`."""
     changes = [
         f"{name} went from {figure(measure.middle, 2)} to {figure(measure.last, 2)}"

@@ -45,7 +45,7 @@ class _Members(NamedTuple):
 
 def _members(solution: Solution, kind: Kind, group: int) -> _Members:
     section = solution.section(kind)
-    indices = grouping(section).places(group)
+    indices = grouping(section).indices(group)
     return _Members(
         section, indices, *_axis(section, indices), solution.evaluated(section)[indices]
     )
@@ -79,7 +79,7 @@ def profile_chart(
 def telling_field(solution: Solution, kind: Kind, group: int) -> str:
     """The field to chart: the activity, unless the violations are too small to see in it."""
     section = solution.section(kind)
-    indices = grouping(section).places(group)
+    indices = grouping(section).indices(group)
     broken = indices[section.infeasible[indices] & solution.evaluated(section)[indices]]
     low, high = range_of(np.clip(section.activity[indices], -HUGE, HUGE))
     worst = range_of(section.violation[broken])[1]

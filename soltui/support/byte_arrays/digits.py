@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from soltui.support.byte_arrays.types import Codes, Ints, Mask
 
-Words = NDArray[np.uint64]
+PackedBytes = NDArray[np.uint64]
 
 _BLANKS = np.uint64(0x2020202020202020)
 _POWERS = 10 ** np.arange(1, 8)
@@ -23,7 +23,7 @@ _FOUR_DIGITS = (
 )
 
 
-def split_digits(words: Words) -> tuple[Words, Words]:
+def split_digits(words: PackedBytes) -> tuple[PackedBytes, PackedBytes]:
     """Take text apart into its shape, in which every digit is "0", and the digits' values."""
     text = words.view(np.uint8)
     digits = text - np.uint8(ord("0"))
@@ -31,7 +31,7 @@ def split_digits(words: Words) -> tuple[Words, Words]:
     return (text - digits).view("<u8"), digits.view("<u8")
 
 
-def join_digits(digits: Words) -> NDArray[np.int64]:
+def join_digits(digits: PackedBytes) -> NDArray[np.int64]:
     """Compute the number that each word's eight digit values spell. It overwrites `digits`."""
     # Each step multiplies a lane so that its upper half holds 10^k × first + second.
     for dtype, bits, base in (("<u2", 8, 10), ("<u4", 16, 100), ("<u8", 32, 10_000)):
@@ -41,7 +41,7 @@ def join_digits(digits: Words) -> NDArray[np.int64]:
     return digits.view("<i8")
 
 
-def spread_digits(numbers: Ints) -> Words:
+def spread_digits(numbers: Ints) -> PackedBytes:
     """Spread numbers below 10^8 into eight digit values each: the reverse of `join_digits`."""
     high = numbers // 10_000
     quads = np.empty((*numbers.shape, 2), "<u4")
@@ -50,7 +50,7 @@ def spread_digits(numbers: Ints) -> Words:
     return quads.view("<u8")[..., 0]
 
 
-def parse_integers(words: Words) -> tuple[NDArray[np.int32], Mask]:
+def parse_integers(words: PackedBytes) -> tuple[NDArray[np.int32], Mask]:
     """Read fields of blanks and then digits; the mask says which were positive integers."""
     shape, digits = split_digits(words)
     marks = shape ^ _BLANKS  # 0x10 under each digit, if there is nothing but digits and blanks
@@ -62,7 +62,7 @@ def parse_integers(words: Words) -> tuple[NDArray[np.int32], Mask]:
 
 def format_integers(numbers: Ints) -> Codes:
     """Format numbers as Fortran's i8 does: one line of 8 bytes each."""
-    words: Words = spread_digits(numbers) + _PADDING.take(
+    words: PackedBytes = spread_digits(numbers) + _PADDING.take(
         np.searchsorted(_POWERS, numbers, "right")
     )
     return words.view(np.uint8).reshape(-1, 8)

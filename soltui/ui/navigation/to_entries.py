@@ -21,7 +21,7 @@ from soltui.ui.state import Filter, ViewState
 from soltui.ui.tables.arranged import first_match
 
 if TYPE_CHECKING:
-    from soltui.report.summary import Point
+    from soltui.report.summary import SummaryItem
 
 
 def to_entry(page: Page, state: ViewState, entry: Entry) -> ViewState:
@@ -101,7 +101,7 @@ def to_flagged(page: Page, state: ViewState) -> ViewState | str:
     return to_line(page, state, int(lines[after % len(lines)]))
 
 
-def to_point(page: Page, state: ViewState, point: "Point") -> ViewState:
+def to_summary_item(page: Page, state: ViewState, point: "SummaryItem") -> ViewState:
     """Go to the entries of an item of SUMMARY, with the cursor on the first culprit."""
     sort, kind = parse_sort(point.sort) if point.sort else None, point.section or "rows"
     state, section = change.opened(state, kind, point.filter, sort), page.solution.section(kind)

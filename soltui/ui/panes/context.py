@@ -8,7 +8,7 @@ from soltui.ui.page import Page
 from soltui.ui.state import ViewState
 
 if TYPE_CHECKING:
-    from soltui.report.summary import Point
+    from soltui.report.summary import SummaryItem
 
 
 class DrawContext(NamedTuple):
@@ -25,15 +25,16 @@ class DrawContext(NamedTuple):
     first_frame: bool = False  # this frame does not wait for the diagnosis to be imported
 
     @property
-    def points(self) -> "list[Point] | None":
+    def summary_items(self) -> "list[SummaryItem] | None":
         """What SUMMARY says; None until that is worked out."""
-        from soltui.report.summary import points
+
+        from soltui.report.summary import summary_items
 
         solution = self.page.solution
-        return self.background.result(solution.entry_count, points, solution)
+        return self.background.result(solution.entry_count, summary_items, solution)
 
     @property
-    def point(self) -> "Point | None":
+    def summary_item(self) -> "SummaryItem | None":
         """The cause or finding under the cursor."""
-        points = self.points if self.state.tab == "summary" and not self.page.diff else None
-        return points[min(self.state.cursor.number or 0, len(points) - 1)] if points else None
+        items = self.summary_items if self.state.tab == "summary" and not self.page.diff else None
+        return items[min(self.state.cursor.number or 0, len(items) - 1)] if items else None

@@ -90,7 +90,7 @@ def _of_solve(context: DrawContext) -> list[StyledLine]:
     page, state = context.page, context.state
     if state.marked is not None:
         item = page.items[state.marked]
-        words = printable(f"Comparing solve {item.place + 1} of {item.file_name} with…")
+        words = printable(f"Comparing solve {item.position + 1} of {item.file_name} with…")
         return [[Fragment(words, "strong"), Fragment(" press c on the other solve, or Esc.")]]
     index = page.current(state)
     if index is None or page.solves is None or index not in page.solves.first_causes:

@@ -46,7 +46,7 @@ def hints_for(context: DrawContext) -> list[Hint]:
     if page.diff:
         return [] if state.tab == "summary" else _OF_DIFF
     hints = _HINTS[state.tab]
-    point = context.point
+    point = context.summary_item
     leads_to_entries = page.solution.has_listing and point is not None and point.filter
     if state.tab == "summary" and not leads_to_entries:
         hints = hints[1:]

@@ -206,7 +206,7 @@ def _corner(context: DrawContext) -> list[_CornerItem]:
     if file and page.request.against is not None:
         old = page.items[page.request.against]
         if old.file is file:
-            numbers = f"{old.place + 1} → {index + 1}"
+            numbers = f"{old.position + 1} → {index + 1}"
             items.append(_CornerItem(f"solve {numbers}", "strong", numbers))
         else:
             items.append(

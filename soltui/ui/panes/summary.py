@@ -11,7 +11,7 @@ from soltui.report.charts.chart import Chart
 from soltui.report.charts.profile import profile_chart, telling_field
 from soltui.report.edits import limit_edits
 from soltui.report.headline import run_facts
-from soltui.report.summary import Point, exit_words
+from soltui.report.summary import SummaryItem, exit_words
 from soltui.report.tables import text_lines
 from soltui.support.words import printable
 from soltui.ui.navigation.to_entries import first_entry
@@ -48,17 +48,17 @@ def summary_lines(context: DrawContext, width: int, height: int) -> tuple[list[S
     if width - left - _GAP >= (_PLOTS * 3 // 2 if diff else _PLOTS):
         beside = _run_plots(context, width - left - _GAP, height)[:height]
     whole_width, width = width, left if beside else width
-    points = [] if diff else context.points or []
-    current = min(cursor.number or 0, max(len(points) - 1, 0))
+    items = [] if diff else context.summary_items or []
+    current = min(cursor.number or 0, max(len(items) - 1, 0))
     room = min(width, _LONGEST_LINE)
-    blocks = [_point_lines(point, k, k == current, room) for k, point in enumerate(points)]
+    blocks = [_item_lines(item, k, k == current, room) for k, item in enumerate(items)]
     words = [line for block in blocks for line in block]
     if diff:
         size = diff.new.entry_count
         words += context.background.result(size, _diff_lines, diff, room, whole_width) or []
     else:
         words += _closing_lines(context, room)
-    chart = _culprit_chart(context, points, current)
+    chart = _culprit_chart(context, items, current)
     pictures = _pictures(context, chart, width, height - len(words), with_run=not beside)
     top = cursor.top
     if blocks and current != cursor.line:  # it has just moved, and is brought into view
@@ -111,13 +111,13 @@ def _more(what: str) -> StyledLine:
     return styled([("PgDn", "accent"), (f" {what}", "muted")], "page(1)")
 
 
-def _point_lines(point: Point, index: int, current: bool, width: int) -> list[StyledLine]:
-    words = wrap_line([Fragment(point.text)], width - _INDENT)
-    if point.advice:
-        words += wrap_line([Fragment(f"→ {point.advice}", "strong")], width - _INDENT)
+def _item_lines(item: SummaryItem, index: int, current: bool, width: int) -> list[StyledLine]:
+    words = wrap_line([Fragment(item.text)], width - _INDENT)
+    if item.advice:
+        words += wrap_line([Fragment(f"→ {item.advice}", "strong")], width - _INDENT)
     lines, click = [], Click(f"point_at({index})", double="open")
     for k, text in enumerate(words):
-        label = Fragment((point.label if k == 0 else "").ljust(_INDENT - 2), point.role)
+        label = Fragment((item.label if k == 0 else "").ljust(_INDENT - 2), item.role)
         line = [Fragment("▌ " if current else "  ", "accent"), label, *text]
         line = padded(line, width, "cursor" if current else "")
         lines.append([fragment._replace(click=click) for fragment in line])
@@ -125,10 +125,10 @@ def _point_lines(point: Point, index: int, current: bool, width: int) -> list[St
 
 
 def _closing_lines(context: DrawContext, width: int) -> list[StyledLine]:
-    solution, points, lines = context.page.solution, context.points, list[StyledLine]()
-    if points is None:
+    solution, items, lines = context.page.solution, context.summary_items, list[StyledLine]()
+    if items is None:
         lines.append([Fragment("Looking…", "muted")])
-    elif all(point.label == "price" for point in points) and _passes(context):
+    elif all(item.label == "price" for item in items) and _passes(context):
         lines.append([Fragment("No findings.", "good")])
     notices = (*context.read_errors, *context.page.notices)
     notes = [f"Note: {printable(str(n))}." for n in notices if not n.damage]  # damage is a finding
@@ -157,21 +157,21 @@ def _diff_lines(diff: Diff, width: int, header_width: int) -> list[StyledLine]:
     return [part for line in lines for part in wrap_line(line, width)]
 
 
-def _culprit_chart(context: DrawContext, points: list[Point], current: int) -> Chart | None:
+def _culprit_chart(context: DrawContext, items: list[SummaryItem], current: int) -> Chart | None:
     """The chart of the current item, or of the nearest above it that blames any entries."""
     solution = context.page.solution
-    for point in reversed(points[: current + 1]):
-        if point.first and point.first.section:
-            return context.background.result(solution.entry_count, _chart_of, solution, point)
+    for item in reversed(items[: current + 1]):
+        if item.first and item.first.section:
+            return context.background.result(solution.entry_count, _chart_of, solution, item)
     return None
 
 
-def _chart_of(solution: Solution, point: Point) -> Chart | None:
-    assert point.first and point.first.section
-    section = solution.section(point.first.section)
-    if (entry := first_entry(section, point.first.filter)) is None:
+def _chart_of(solution: Solution, item: SummaryItem) -> Chart | None:
+    assert item.first and item.first.section
+    section = solution.section(item.first.section)
+    if (entry := first_entry(section, item.first.filter)) is None:
         return None
     group = int(grouping(section).member[entry.at])
     field = telling_field(solution, section.kind, group)
-    marked = entry.number if point.first.count == 1 else None
+    marked = entry.number if item.first.count == 1 else None
     return profile_chart(solution, section.kind, group, field, marked)
