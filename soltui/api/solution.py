@@ -111,4 +111,5 @@ def public(solution: model.Solution) -> Solution:
     """The same data, uncopied, in the public classes."""
     data = {field.name: getattr(solution, field.name) for field in fields(solution)}
     data["rows"], data["columns"] = map(public_section, solution.sections)
+    data["trials"] = tuple(map(public, solution.trials))
     return Solution(**data)

@@ -16,6 +16,8 @@ _CACHE: WeakKeyDictionary[Solution, list[Cause]] = WeakKeyDictionary()
 
 def causes(solution: Solution) -> list[Cause]:
     """The solution's causes, most probable first. They are worked out once, and then kept."""
+    if solution.known_causes is not None:
+        return list(solution.known_causes)
     if solution not in _CACHE:
         evidence = Evidence(solution)
         with np.errstate(all="ignore"):  # failed runs are full of NaN and overflow

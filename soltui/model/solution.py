@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple, Self
 
 import numpy as np
 
+from soltui.model.cause import Cause
 from soltui.model.codes import KEY_TEXT, Kind, Mask, Sense, Spelling
 from soltui.model.header import Header, Style
 from soltui.model.matrix import Matrix
@@ -85,6 +86,10 @@ class Solution:
     conflict_sides: tuple[ConflictSide, ...] = ()  # which limit of each takes part
     ranges: Ranges | None = None  # for an LP that HiGHS solved
     known_names: KnownNames | None = None  # the user's names, for a solve with no listing
+    # The causes as experiments on the model left them. If None, the rules find them.
+    known_causes: tuple[Cause, ...] | None = None
+    trials: tuple["Solution", ...] = ()  # each further solve of `investigate`
+    change: str = ""  # of a trial: how it differs from the model's own run
 
     @property
     def sections(self) -> tuple[Section, Section]:

@@ -18,6 +18,7 @@ from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 
 import numpy as np
 
+from soltui.model.cause import Cause, Rank
 from soltui.model.codes import Floats
 from soltui.model.header import Header, Style
 from soltui.model.history import BRACKETS, COLUMNS, History, Major
@@ -38,6 +39,8 @@ STORED: dict[str, Any] = {
     "conflict": tuple[int, ...],
     "conflict_sides": tuple[ConflictSide, ...],
     "ranges": Ranges | None,
+    "known_causes": tuple[Cause, ...] | None,
+    "change": str,
 }
 RUN_MEMBERS = {field.name for field in fields(Run)} - {"majors"} | {"history"}
 _hints = cache(get_type_hints)
@@ -113,7 +116,13 @@ def from_json(kind: Any, value: Any, where: str) -> Any:
     origin, arguments = get_origin(kind), get_args(kind)
     if origin in (UnionType, Union):
         inner = next(argument for argument in arguments if argument is not NoneType)
+        if str in arguments and isinstance(value, str):  # an option's value is a number or a word
+            inner = str
         return None if value is None else from_json(inner, value, where)
+    if kind is Rank:
+        if from_json(int, value, where) not in tuple(Rank):
+            raise unexpected(where, f"an integer from 0 to {max(Rank).value}", value)
+        return Rank(value)
     if origin is Literal:
         if value not in arguments:
             raise unexpected(where, f"one of {', '.join(arguments)}", value)

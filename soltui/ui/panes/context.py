@@ -27,7 +27,6 @@ class DrawContext(NamedTuple):
     @property
     def summary_items(self) -> "list[SummaryItem] | None":
         """What SUMMARY says; None until that is worked out."""
-
         from soltui.report.summary import summary_items
 
         solution = self.page.solution
