@@ -11,6 +11,7 @@ from soltui.analysis.terms import entry_language
 from soltui.analysis.view import View
 from soltui.model import section as model
 from soltui.report.pretty import as_html, first_entries, for_rich
+from soltui.support.errors import SoltuiError
 
 _LANGUAGE = entry_language()  # without the ranges, which belong to the solution
 
@@ -20,10 +21,13 @@ class Section(model.Section):
 
     def filter(self, expression: str) -> Self:
         """The entries that match an expression in the filter language."""
+        _expect_text(expression, "expression", "infeasible")
         return self.take(View.parse(expression, None, _LANGUAGE).indices(self))
 
-    def sort(self, order: str) -> Self:
+    def sort(self, order: str | None) -> Self:
         """The entries sorted by `FIELD`, `FIELD:desc` or `abs(FIELD):desc`."""
+        if order is not None:
+            _expect_text(order, "order", "violation:desc")
         return self.take(View.parse("", order, _LANGUAGE).indices(self))
 
     def to_dict(self) -> dict[str, NDArray[Any]]:
@@ -59,6 +63,13 @@ class Section(model.Section):
 
     def _repr_html_(self) -> str:
         return as_html([], [first_entries(self)])
+
+
+def _expect_text(value: object, argument: str, example: str) -> None:
+    if not isinstance(value, str):
+        raise SoltuiError(
+            f'{argument} must be text such as "{example}", not {type(value).__name__}'
+        )
 
 
 def public_section(section: model.Section) -> Section:

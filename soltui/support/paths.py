@@ -1,7 +1,23 @@
-"""Take file names apart, looking past a suffix of compression."""
+"""Check file names, and take them apart, looking past a suffix of compression."""
 
 import os
 import re
+
+from soltui.support.errors import SoltuiError
+
+
+def as_path(value: object, argument: str) -> str:
+    """Check that a caller's `argument` can be the path of a file, and return it as text."""
+    if not isinstance(value, str | os.PathLike):
+        raise SoltuiError(f"{argument}: expected the path of a file, not {type(value).__name__}")
+    path = os.fsdecode(value)
+    try:
+        is_possible = path != "" and b"\0" not in os.fsencode(path)
+    except UnicodeEncodeError:
+        is_possible = False
+    if not is_possible:
+        raise SoltuiError(f"{argument}: no file can have the path {path!r}")
+    return path
 
 
 def _uncompressed(path: str) -> str:

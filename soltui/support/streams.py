@@ -110,7 +110,7 @@ def _is_terminal(stream: IO[str] | None) -> bool:
 def keyboard() -> Iterator[int]:
     """Lend the terminal to the viewer, which reads descriptor 0 and draws on 2.
 
-    Yields the descriptor that has what was piped in.
+    Yields the descriptor that has what was piped in, which is open until the viewer ends.
     """
     if os.isatty(0) and (os.isatty(2) or sys.platform == "win32"):  # there it draws on 1
         yield 0
@@ -125,6 +125,7 @@ def keyboard() -> Iterator[int]:
     finally:
         for descriptor, original in saved.items():
             os.dup2(original, descriptor)
+            os.close(original)
 
 
 def _open_terminal() -> int:

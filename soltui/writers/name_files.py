@@ -8,7 +8,7 @@ from typing import Any
 
 from soltui.readers.names.lists import are_all_names
 from soltui.support.errors import SoltuiError
-from soltui.support.paths import stem_of
+from soltui.support.paths import as_path, stem_of
 from soltui.support.words import plural, printable
 from soltui.writers.safely import write_file
 
@@ -35,7 +35,7 @@ _PYOPTSPARSE_ORDER = (
 
 
 def write_names(print_file: str | os.PathLike[str], rows: list[str], columns: list[str]) -> None:
-    stem = stem_of(os.fspath(print_file))
+    stem = stem_of(as_path(print_file, "print_file"))
     for suffix, names in ((".row", rows), (".col", columns)):
         lines = [printable(name).strip() for name in names]
         if not are_all_names(lines):  # a JSON list is read word for word
@@ -48,6 +48,9 @@ def write_drake_names(program: Any, print_file: str | os.PathLike[str]) -> None:
 
     A constraint is named by its description (`set_description`), or else by its kind.
     """
+    if not hasattr(program, "decision_variables"):
+        kind = type(program).__name__
+        raise SoltuiError(f"program must be a Drake MathematicalProgram, not {kind}")
     columns = [variable.get_name() for variable in program.decision_variables()]
     write_names(print_file, _drake_row_names(program), columns)
     scaling = program.GetVariableScaling() if hasattr(program, "GetVariableScaling") else {}

@@ -1,7 +1,9 @@
 import re
 import runpy
+import sys
 from html import escape
 
+import numpy as np
 import pandas
 import pytest
 from rich.console import Console
@@ -9,6 +11,7 @@ from rich.console import Console
 import soltui
 from soltui import Solution
 from tests.support import DATA, EXAMPLES, LIMIT, OPTIMAL, ROOT, listing_of, plain_entries, renamed
+from tests.terminal import Terminal
 
 
 def test_every_public_name_is_there_and_documented():
@@ -114,3 +117,60 @@ def test_sections_are_indexed_by_place():
         rows[4]
     with pytest.raises(TypeError, match="a field is an attribute"):
         rows["activity"]
+
+
+@pytest.mark.parametrize("solve", ["all", "1", 1.0, True, [1], np.array([1, 2])], ids=repr)
+def test_a_solve_is_chosen_by_an_integer(solve):
+    with pytest.raises(soltui.SoltuiError, match="solve must be a number from 1"):
+        soltui.read(DATA / "small-limit.out", solve)
+    assert soltui.read(DATA / "small-limit.out", np.int64(1)).info == 32
+
+
+@pytest.mark.parametrize("wrong", [3, b"run.out", ["x", "y"], "a\0b", "\ud800"], ids=ascii)
+def test_a_wrong_path_is_refused_by_the_name_of_its_argument(wrong):
+    path = DATA / "small-limit.out"
+    long_names = Solution.from_arrays([2, 3], column_names=["temperature_1", "temperature_2"])
+    for argument, call in [
+        ("path", lambda: soltui.read(wrong)),
+        ("path", lambda: soltui.read_all(wrong)),
+        ("row_names", lambda: soltui.read(path, row_names=wrong)),
+        ("column_names", lambda: soltui.read_all(path, column_names=wrong)),
+        ("names", lambda: soltui.read(path, names=wrong)),
+        ("path", lambda: soltui.write_print(long_names, wrong)),
+        ("path", lambda: soltui.write_json(long_names, wrong)),
+    ]:
+        with pytest.raises(soltui.SoltuiError, match=f"^{argument}: "):
+            call()
+
+
+def test_other_arguments_of_the_wrong_type(tmp_path):
+    solution, path = soltui.read(DATA / "small-limit.out"), tmp_path / "run.out"
+    for message, call in [
+        ("solution must be", lambda: soltui.write_json(path, solution)),
+        ("solution must be", lambda: soltui.view([solution])),
+        ("layout must be", lambda: soltui.write_print(solution, path, layout=np.ones(2))),
+        ("expression must be text", lambda: solution.rows.filter(solution.rows.infeasible)),
+        ("order must be text", lambda: solution.rows.sort(["dual"])),
+        ("program must be", lambda: soltui.write_drake_names(None, path)),
+    ]:
+        with pytest.raises(soltui.SoltuiError, match=message):
+            call()
+    assert not list(tmp_path.iterdir())
+
+
+VIEW_AND_COUNT = """
+import os, sys, soltui
+solution = soltui.read(sys.argv[1])
+for turn in range(3):
+    soltui.view(solution)
+    print(f"after {turn}: {len(os.listdir('/dev/fd'))} open.", flush=True)
+print("piped:", sys.stdin.read())
+"""
+
+
+def test_view_with_piped_input_leaves_no_descriptor_open(save):
+    command = [sys.executable, "-c", VIEW_AND_COUNT, str(DATA / "small-limit.out")]
+    with save("untouched", "input").open() as piped, Terminal(command, stdin=piped) as terminal:
+        terminal.wait_for("piped: untouched", repeating="q")
+        counts = re.findall(rb"after \d: (\d+) open", terminal.output)
+    assert (len(counts), len(set(counts))) == (3, 1)
