@@ -35,7 +35,7 @@ def run(args: Namespace) -> int:
 
 def _tables(args: Namespace, form: OutputFormat) -> Iterator[bytes]:
     file, parts = selected_entries(args.file, name_files(args), args)
-    if not any(part.solution.has_listing for part in parts):
+    if form.needs_tables and not any(part.solution.has_listing for part in parts):
         last = parts[-1].solution
         raise SoltuiError(
             f"{file.name}: no listing to export; the verdict is {verdict_words(last).lower()}."

@@ -43,6 +43,9 @@ class KnownNames:
         return " ".join(printable(decode(names[position - 1])).split())
 
 
+NO_KNOWN_NAMES = KnownNames(np.empty(0, "S1"), np.empty(0, "S1"))
+
+
 @blockwise
 def stems(names: Names) -> Names:
     """Take the subscripts off names: `defect[3]`, `x(1,2)`, `x0_7` and `r 12` lose the end."""

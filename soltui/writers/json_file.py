@@ -10,10 +10,10 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from soltui.listing.writer import Part, blocks
-from soltui.model.codes import KEY_TEXT, STATE_TEXT, Floats, Mask
+from soltui.model.codes import KEY_TEXT, STATE_TEXT, Floats, Mask, Names
 from soltui.model.header import Layout
 from soltui.model.matrix import Matrix
-from soltui.model.names import NAME_WIDTH
+from soltui.model.names import NAME_WIDTH, KnownNames
 from soltui.model.section import SLOTS, Section
 from soltui.readers.json.schema import STORED, VERSION, to_json
 from soltui.support.byte_arrays.names import as_names, beyond_ascii, by_block, lengths, name_width
@@ -22,7 +22,7 @@ from soltui.writers.column_text import code_texts, float_texts, integer_texts, n
 
 _encode = json.JSONEncoder(allow_nan=False).encode
 _TEXT_FIELDS = ("section", "name", "key", "state", "spelling")
-_BATCH = 1 << 16  # numbers of a matrix that are spelled at one time
+_BATCH = 1 << 16  # numbers of a matrix, or names, that are spelled at one time
 
 
 def encode_json(parts: Sequence[Part], layout: Layout | None) -> Iterator[bytes]:
@@ -33,6 +33,8 @@ def encode_json(parts: Sequence[Part], layout: Layout | None) -> Iterator[bytes]
         yield (("," if index else "") + "\n {\n" + ",\n".join(facts)).encode()
         if solution.matrix:
             yield from _matrix_member(solution.matrix)
+        if solution.known_names:
+            yield from _known_names_member(solution.known_names)
         for kind, which in selection.items():
             yield f',\n  "{kind}": ['.encode()
             for count, block in enumerate(blocks(solution.section(kind), which)):
@@ -54,6 +56,23 @@ def _matrix_member(matrix: Matrix) -> Iterator[bytes]:
     yield b"}"
 
 
+def _known_names_member(known: KnownNames) -> Iterator[bytes]:
+    for opening, names in (
+        (b',\n  "known_names": {"rows": [', known.rows),
+        (b'], "columns": [', known.columns),
+    ):
+        yield opening
+        for start in range(0, len(names), _BATCH):
+            texts = _escaped(names[start : start + _BATCH])
+            yield (b', "' if start else b'"') + b'", "'.join(texts) + b'"'
+    yield b"]}"
+
+
+def _escaped(names: Names) -> list[bytes]:
+    """Spell names for JSON strings, without the quotes around them."""
+    return name_texts(names, b'"\\', lambda name: _encode(name)[1:-1])
+
+
 def _entry_lines(section: Section) -> Iterator[bytes]:
     fields = [*section.field_names, "spelling"]
     if section.scale is not None:
@@ -69,7 +88,7 @@ def _field_texts(section: Section, field: str) -> list[bytes]:
     if field == "section":
         return [section.kind.encode()] * len(section)
     if field == "name":
-        return name_texts(section.label, b'"\\', lambda name: _encode(name)[1:-1])
+        return _escaped(section.label)
     if field == "key":
         return code_texts(section.key_code, KEY_TEXT)
     if field == "state":

@@ -13,8 +13,10 @@ import msgspec
 import numpy as np
 from numpy.typing import NDArray
 
+from soltui.model.codes import Names
 from soltui.readers.json.scanner import Scanner
 from soltui.readers.json.schema import from_json
+from soltui.support.byte_arrays.names import encode_names
 from soltui.support.errors import SoltuiError
 
 Batch = TypeVar("Batch", bound=Sized)
@@ -24,6 +26,7 @@ _END_OF_OBJECTS = re.compile(r"\}\s*\]")
 _DECODERS: dict[type, msgspec.json.Decoder[Any]] = {
     int: msgspec.json.Decoder(list[Annotated[int, msgspec.Meta(gt=-(10**18), lt=10**18)]]),
     float: msgspec.json.Decoder(list[float]),
+    str: msgspec.json.Decoder(list[str]),
 }
 
 
@@ -88,6 +91,9 @@ def _likely_ends(text: str, at: int, stop: int) -> Iterator[int]:
         if last := _END_OF_OBJECTS.search(text, at, stop):
             yield last.start() + 1
         yield text.rfind("},", at, stop) + 1
+    elif text.startswith('"', at):
+        yield text.rfind('",', at, stop) + 1
+        yield text.find('"]', at, stop) + 1
     else:
         end = text.find("]", at, stop)
         yield end if end >= 0 else text.rfind(",", at, stop)
@@ -104,3 +110,18 @@ def read_numbers(scanner: Scanner, kind: type, where: str, quota: Quota) -> NDAr
         quota.spend(len(numbers), where)
         parts.append(np.array(numbers, kind))
     return np.concatenate(parts)
+
+
+def read_names(scanner: Scanner, where: str, count: Quota, name_bytes: Quota) -> Names:
+    """Read a list of strings into an array of names."""
+
+    def check(value: Any, index: int) -> Any:
+        return from_json(str, value, f"{where}[{index}]")
+
+    def each_name() -> Iterator[str]:
+        for names in batches(scanner, scanner.items(where), _DECODERS[str].decode, check, list):
+            count.spend(len(names), where)
+            name_bytes.spend(sum(map(len, names)), where)
+            yield from names
+
+    return encode_names(each_name(), where)

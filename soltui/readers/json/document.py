@@ -11,9 +11,10 @@ from dataclasses import replace
 
 from soltui.model.codes import KINDS
 from soltui.model.history import NO_HISTORY
+from soltui.model.names import NO_KNOWN_NAMES, KnownNames
 from soltui.model.run import Run
 from soltui.model.solution import Notice, Solution
-from soltui.readers.json.batches import Quota, read_numbers
+from soltui.readers.json.batches import Quota, read_names, read_numbers
 from soltui.readers.json.entries import read_entries
 from soltui.readers.json.scanner import Scanner
 from soltui.readers.json.schema import (
@@ -95,6 +96,8 @@ class _DocumentReader:
             solve.tables[key] = read_entries(self._scanner, where, self._entries, self._names)
         elif key == "matrix":
             solve.matrix = self._matrix(where)
+        elif key == "known_names":
+            solve.facts[key] = self._known_names(where)
         elif key == "run" and self._scanner.peek() == "{":
             solve.facts[key] = self._run(where)
         else:
@@ -130,6 +133,13 @@ class _DocumentReader:
         for _ in self._scanner.items(where):
             self._iterations.spend(1, where)
             yield self._scanner.value()
+
+    def _known_names(self, where: str) -> KnownNames:
+        lists = {}
+        for key in self._scanner.members(where):
+            check_members({key: None}, KINDS, where)
+            lists[key] = read_names(self._scanner, f"{where}.{key}", self._entries, self._names)
+        return replace(NO_KNOWN_NAMES, **lists)
 
     def _matrix(self, where: str) -> Triplets:
         scanner, shape, lists = self._scanner, None, {}

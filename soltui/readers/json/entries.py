@@ -137,6 +137,8 @@ def _pack_printed_names(column: list[str]) -> NDArray[Any]:
 
 
 def _check_spelling(value: Any, where: str) -> str:
+    if len(_check_text(value, where)) != 5:
+        raise unexpected(where, "five letters, one for each number", value)
     return _check_text(value, where).encode(errors="replace").decode()
 
 
@@ -162,7 +164,10 @@ _FIELD_TYPES = {
     "state": _one_of(STATE_TEXT),
     **dict.fromkeys(("activity", "slack", "gradient", "lower", "upper", "dual", "scale"), _NUMBER),
     "spelling": _FieldType(
-        str, _check_spelling, "", lambda column: np.fromiter(map(str.encode, column), "S5")
+        Annotated[str, msgspec.Meta(min_length=5, max_length=5)],
+        _check_spelling,
+        "",
+        lambda column: np.fromiter(map(str.encode, column), "S5"),
     ),
     "printed_name": _FieldType(str, _check_printed_name, "", _pack_printed_names),
     # These two follow from the rest, so their values do not matter.

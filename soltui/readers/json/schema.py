@@ -13,6 +13,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import fields, is_dataclass
 from functools import cache
+from inspect import signature
 from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 
@@ -28,7 +29,8 @@ from soltui.model.solution import ConflictSide, Notice
 from soltui.support.errors import SoltuiError, did_you_mean
 
 VERSION = 1
-# The fields of Solution that are stored beside its tables and its matrix, with their types.
+# The fields of Solution that are stored whole, with their types. Its tables, its matrix and its
+# known names can be of any length, and so have readers and writers of their own.
 STORED: dict[str, Any] = {
     "header": Header,
     "run": Run,
@@ -152,17 +154,30 @@ def _record_from_json(kind: Any, value: Any, where: str) -> Any:
     try:
         return kind(**built)
     except TypeError:
-        raise unexpected(where, f"the fields {', '.join(hints)}", value) from None
+        required = (p.name for p in signature(kind).parameters.values() if p.default is p.empty)
+        raise _missing(where, next(name for name in required if name not in built)) from None
+
+
+def _missing(where: str, name: str) -> SoltuiError:
+    return SoltuiError(f"{where}: the field {name!r} is missing")
 
 
 # The history is stored an iteration at a time. These stand for the members that are left out.
-_ITERATION_DEFAULTS: dict[str, Any] = dict.fromkeys(COLUMNS, math.nan) | dict.fromkeys(
-    BRACKETS, False
-)
-_ITERATION_DEFAULTS |= {"iteration": 0, "flags": "", "line": 0}
+_ITERATION_DEFAULTS: dict[str, Any] = {
+    **dict.fromkeys(COLUMNS, math.nan),
+    **dict.fromkeys(BRACKETS, False),
+    "iteration": 0,
+    "flags": "",
+    "line": 0,
+}
 _ALWAYS_WRITTEN = COLUMNS[:7]
+_MAX_FLAGS = 9
 _ITERATION_DTYPE = np.dtype(
-    [(n, "U9" if n == "flags" else type(b)) for n, b in _ITERATION_DEFAULTS.items()], align=True
+    [
+        (name, f"U{_MAX_FLAGS}" if name == "flags" else type(default))
+        for name, default in _ITERATION_DEFAULTS.items()
+    ],
+    align=True,
 )
 
 
@@ -188,12 +203,16 @@ def history_from(lines: Iterable[Any], where: str) -> History:
 
 def _iteration(line: Any, where: str) -> tuple[Any, ...]:
     """Check one iteration, and return its values in the order of _ITERATION_DTYPE."""
-    if not check_members(line, _ITERATION_DEFAULTS, where).keys() >= set(Major._fields):
-        raise unexpected(where, f"the fields {', '.join(Major._fields)}", line)
+    check_members(line, _ITERATION_DEFAULTS, where)
+    for name in Major._fields:
+        if name not in line:
+            raise _missing(where, name)
     values = _ITERATION_DEFAULTS | line
     for name, value in line.items():
         kind = type(_ITERATION_DEFAULTS[name])
         needs_no_check = kind is float and type(value) is float
         if not needs_no_check:
             values[name] = from_json(kind, value, f"{where}.{name}")
+    if len(values["flags"]) > _MAX_FLAGS:
+        raise unexpected(f"{where}.flags", f"at most {_MAX_FLAGS} letters", values["flags"])
     return tuple(values.values())

@@ -28,6 +28,7 @@ from soltui.model.names import printed_names
 from soltui.model.run import Verdict
 from soltui.model.section import LOWER, UPPER, Section
 from soltui.model.solution import Solution
+from soltui.readers.json.consistency import check_consistency
 from soltui.readers.json.entries import EntryFields
 from soltui.readers.json.schema import STORED, check_members, unexpected
 from soltui.support.byte_arrays.names import as_bytes, join_names
@@ -43,6 +44,7 @@ HANDWRITTEN: dict[str, Any] = {
     "feasibility_tolerance": float,
     "optimality_tolerance": float,
 }
+_STORED_MEMBERS = (*STORED, "known_names")
 _HANDWRITTEN_FIELDS = ("name", "state", "activity", "lower", "upper", "dual", "scale")
 
 
@@ -75,13 +77,19 @@ class SolveMembers:
 
     @property
     def allowed(self) -> list[str]:
-        return [*(STORED if self.is_stored else HANDWRITTEN), *KINDS, "matrix"]
+        return [*(_STORED_MEMBERS if self.is_stored else HANDWRITTEN), *KINDS, "matrix"]
 
     def table(self, kind: Kind) -> EntryFields:
         return self.tables.get(kind, EntryFields(self.prefix + kind, 0, {}))
 
 
 def solution_from(solve: SolveMembers) -> Solution:
+    stored_only = [key for key in solve.facts if key in _STORED_MEMBERS]
+    if stored_only and not solve.is_stored:
+        raise SoltuiError(
+            f"{solve.where}: the field {stored_only[0]!r} belongs to a solve that soltui stored,"
+            " but its field 'header' is missing"
+        )
     check_members(solve.facts, solve.allowed, solve.where)
     facts = {key: value for key, value in solve.facts.items() if value is not None}
     return _stored(solve, facts) if solve.is_stored else _handwritten(solve, facts)
@@ -143,17 +151,26 @@ def _names(table: EntryFields) -> list[str] | None:
 
 def _matrix(triplets: Triplets, shape: tuple[int, ...] | None) -> Matrix:
     """Check the triplets against `shape`, and make them count from 0, in their own arrays."""
-    if shape is None or len(shape) != 2:
-        raise unexpected(f"{triplets.where}.shape", "[rows, columns]", shape)
-    count = len(triplets.value)
+    where = triplets.where
+    if shape is None or len(shape) != 2 or min(shape) < 0:
+        raise unexpected(f"{where}.shape", "[rows, columns]", shape)
+    if triplets.shape not in (None, shape):
+        raise unexpected(f"{where}.shape", f"{list(shape)}, as the tables have", triplets.shape)
+    lengths = len(triplets.row), len(triplets.column), len(triplets.value)
+    if len(set(lengths)) > 1:
+        raise SoltuiError(
+            "{}: row, column and value must be of one length, not {:,}, {:,} and {:,}".format(
+                where, *lengths
+            )
+        )
     for name, indices, size in (
         ("row", triplets.row, shape[0]),
         ("column", triplets.column, shape[1]),
     ):
-        if len(indices) != count or ((indices < 1) | (indices > size)).any():
-            raise SoltuiError(
-                f"{triplets.where}.{name}: expected {count} integers from 1 to {size}"
-            )
+        if (outside := (indices < 1) | (indices > size)).any():
+            at = outside.argmax()
+            wanted = f"an integer from 1 to {size}, as the matrix's shape is {list(shape)}"
+            raise unexpected(f"{where}.{name}[{at}]", wanted, int(indices[at]))
         indices -= 1
     return Matrix((shape[0], shape[1]), triplets.row, triplets.column, triplets.value)
 
@@ -166,6 +183,7 @@ def _stored(solve: SolveMembers, facts: dict[str, Any]) -> Solution:
     rows, columns = (_section(kind, solve.table(kind), tolerance) for kind in KINDS)
     matrix = _matrix(solve.matrix, solve.matrix.shape) if solve.matrix else None
     solution = replace(solution, rows=rows, columns=columns, matrix=matrix)
+    check_consistency(solution, solve.prefix)
     missing = missing_entries(solution) if solution.has_listing else None
     if missing and all(notice.text != missing.text for notice in solution.notices):
         return solution.with_notice(missing)
@@ -177,6 +195,9 @@ def _section(kind: Kind, table: EntryFields, tolerance: float) -> Section:
     if not len(table):
         return Section.empty(kind)
     second = "slack" if kind == "rows" else "gradient"
+    other = "gradient" if kind == "rows" else "slack"
+    if table.has(other):
+        raise SoltuiError(f"{table.where}[{table.present(other).argmax()}]: {kind} have no {other}")
     spelling = as_bytes(table.strings("spelling").astype("S5"))
     values = []
     for slot, name in enumerate(("activity", second, "lower", "upper", "dual")):
@@ -187,10 +208,7 @@ def _section(kind: Kind, table: EntryFields, tolerance: float) -> Section:
         spelling[:, slot] = letters
 
     number, index = table.integers("number"), table.integers("index")
-    offset = number - index  # n for every row, and −m for every column
-    offset_suits_kind = offset[0] > 0 if kind == "rows" else offset[0] <= 0
-    if (offset != offset[0]).any() or not offset_suits_kind:
-        raise SoltuiError(f"{table.where}: the numbers and indices do not fit one table")
+    _check_numbering(kind, number, index, table.where)
     return Section(
         kind=kind,
         number=number,
@@ -204,6 +222,27 @@ def _section(kind: Kind, table: EntryFields, tolerance: float) -> Section:
         scale=table.numbers("scale", 1.0) if table.has("scale") else None,
         tolerance=tolerance,
     )
+
+
+def _check_numbering(kind: Kind, number: Ints, index: Ints, where: str) -> None:
+    """Refuse entries that cannot be of one table, naming the first that stands out."""
+    offset = number - index  # n for every row, and −m for every column
+    odd = offset <= 0 if kind == "rows" else offset > 0
+    if (offset != offset[0]).any():
+        odd |= offset != np.sort(offset)[len(offset) // 2]
+    if odd.any():
+        at = odd.argmax()
+        raise SoltuiError(
+            f"{where}[{at}]: number {number[at]} and index {index[at]} do not fit one table"
+            f" of {kind}"
+        )
+    if (number[1:] > number[:-1]).all():  # as they are unless sorted, and quick to tell
+        return
+    order = np.argsort(number, kind="stable")
+    repeats = order[1:][np.diff(number[order]) == 0]
+    if len(repeats):
+        at = repeats.min()
+        raise SoltuiError(f"{where}[{at}].number: an earlier entry has number {number[at]} too")
 
 
 def _printed_names(table: EntryFields) -> Names:

@@ -3,18 +3,14 @@
 import os
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from soltui.model.codes import Kind
-from soltui.model.names import KnownNames
-from soltui.model.section import Section, with_names
+from soltui.model.names import NO_KNOWN_NAMES
+from soltui.model.section import with_names
 from soltui.model.solution import Notice, Solution
 from soltui.readers.names.alignment import aligned, check_order
 from soltui.readers.names.lists import SUFFIXES, NameList, read_list
 from soltui.support.errors import SoltuiError
 from soltui.support.paths import stem_of, suffix_of
-
-_NONE_KNOWN = KnownNames(np.empty(0, "S1"), np.empty(0, "S1"))
 
 
 @dataclass(frozen=True)
@@ -78,10 +74,10 @@ class Namer:
                 solution, self._pyoptsparse_problems
             )
         for kind, notice in self._unreadable.items():
-            if not _has_own_names(solution.section(kind)):
+            if not _has_own_names(solution, kind):
                 solution = solution.with_notice(notice)
         for found in self._lists:
-            if not found.asked_for and _has_own_names(solution.section(found.kind)):
+            if not found.asked_for and _has_own_names(solution, found.kind):
                 continue
             try:
                 solution = _name_table(solution, found) if listed else _name_log(solution, found)
@@ -92,11 +88,14 @@ class Namer:
         return solution
 
 
-def _has_own_names(section: Section) -> bool:
+def _has_own_names(solution: Solution, kind: Kind) -> bool:
     """Whether the source named its entries, as a model does and JSON can.
 
     A names file that merely lies beside such a source may be in any order, so it is not used.
     """
+    if (known := solution.known_names) is not None:
+        return len(known.rows if kind == "rows" else known.columns) > 0
+    section = solution.section(kind)
     return section.own_name is not None and not section.unnamed.all()
 
 
@@ -130,6 +129,6 @@ def _name_log(solution: Solution, found: NameList) -> Solution:
     """Keep the names for a solve with no listing, whose log gives entries only by number."""
     size = solution.run.rows if found.kind == "rows" else solution.run.columns
     names, notices = aligned(found, solution.section(found.kind), size)
-    known = solution.known_names or _NONE_KNOWN
+    known = solution.known_names or NO_KNOWN_NAMES
     known = replace(known, rows=names) if found.kind == "rows" else replace(known, columns=names)
     return replace(solution, known_names=known).with_notice(*notices)

@@ -9,16 +9,19 @@ import numpy as np
 import pytest
 
 from soltui import SoltuiError, Solution
+from soltui.model.names import KnownNames
+from soltui.model.run import Run
 from soltui.readers.json import batches, scanner, solves
 from soltui.readers.json.document import read_json
 from soltui.support import limits
+from soltui.support.byte_arrays.names import encode_names
 from tests.support import LIMIT, entries, exported, load
 
 PIECES = ["a", ":", "}", "]", "},", "}]", '"', "\\", "é", "😀", "\n", ","]
 
 
 @pytest.fixture
-def short_stretches(monkeypatch):
+def short_batches(monkeypatch):
     monkeypatch.setattr(batches, "_BATCH_LENGTH", 700)
 
 
@@ -34,7 +37,7 @@ def handwritten(count, **changed):
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_any_layout_and_any_cuts_give_the_same_solve(seed, short_stretches):
+def test_any_layout_and_any_cuts_give_the_same_solve(seed, short_batches):
     rng = random.Random(seed)
     names = ["".join(rng.choices(PIECES, k=rng.randint(0, seed))) for _ in range(60)]
     matrix = np.random.default_rng(seed).normal(size=(5, 60))
@@ -52,7 +55,7 @@ def test_any_layout_and_any_cuts_give_the_same_solve(seed, short_stretches):
     assert json.loads(exported(again, "json")) == json.loads(stored)
 
 
-def test_fields_that_only_some_entries_have(short_stretches):
+def test_fields_that_only_some_entries_have(short_batches):
     odd = '{"activity": NaN, "upper": "+Infinity", "lower": 3, "state": "Bs", "dual": null}'
     (solution,) = read(handwritten(200, at_150=odd, at_199='{"activity": 1, "dual": 4}'))
     columns = solution.columns
@@ -122,7 +125,7 @@ def test_an_error_deep_in_a_table_has_its_place(entry, message, monkeypatch):
     [
         (', "columns": []}', "line 1: the field 'columns' is given twice"),
         (', "solves": []}', "top level: unknown field 'columns'"),
-        (', "stray": true}', "top level: unknown field 'stray'"),
+        (', "stray": true}', "top level: the field 'stray' belongs to a solve"),
         (', "rows": 3}', "rows: expected a list of entries, not 3"),
         (', "matrix": {"row": [1, 1.5]}}', r"matrix.row\[1\]: expected an integer, not 1.5"),
         (', "matrix": {"row": [], "column": []}}', "matrix.value: expected a list"),
@@ -189,3 +192,15 @@ def test_blanks_take_no_memory(save):
         tracemalloc.stop()
     assert solution.columns.activity.tolist() == [3]
     assert peak < 20 << 20
+
+
+def test_known_names_come_back_whatever_they_hold(short_batches):
+    chance = random.Random(5)
+    pieces = [*PIECES, '",', '"]', " "]
+    names = ["".join(chance.choices(pieces, k=chance.randrange(5))) for _ in range(2000)]
+    known = KnownNames(encode_names(names[:700], ""), encode_names(names[700:], ""))
+    solution = Solution(run=Run(why_no_listing="It died."), known_names=known)
+    text = exported(solution, "json")
+    assert json.loads(text)["solves"][0]["known_names"]["rows"] == names[:700]
+    again = read(text, 300)[0].known_names
+    assert [name.decode() for name in (*again.rows, *again.columns)] == names

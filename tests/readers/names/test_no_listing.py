@@ -3,7 +3,7 @@
 import pytest
 
 import soltui
-from tests.support import DATA, LIMIT
+from tests.support import CAUSES, DATA, LIMIT
 
 NAMES = DATA / "names"
 
@@ -54,3 +54,27 @@ def test_pyoptsparses_tables_of_another_size(save):
     solution = soltui.read(save(log), names=NAMES / "minimal.txt")
     assert solution.known_names is None
     assert "no whole table in it fits" in solution.notices[-1].text
+
+
+def test_json_keeps_the_names_of_a_run_with_no_listing(cli, tmp_path):
+    source, copy = CAUSES / "crossed-rover.out", tmp_path / "run.json"
+    assert cli("export", source, "-o", copy).code == 0
+    assert "speed(0)" in cli("check", copy).out
+    assert cli("check", copy).out == cli("check", source).out
+    soltui.write_json(soltui.read(source), tmp_path / "api.json")
+    assert (tmp_path / "api.json").read_bytes() == copy.read_bytes()
+
+
+def test_a_list_beside_the_json_replaces_its_names_only_if_asked(cli, save, tmp_path):
+    source, copy = CAUSES / "crossed-rover.out", tmp_path / "run.json"
+    cli("export", source, "-o", copy)
+    other = save(source.with_suffix(".col").read_text().replace("speed", "pace"), "run.col")
+    assert "speed(0)" in cli("check", copy).out
+    assert "pace(0)" in cli("check", copy, "--column-names", other).out
+
+
+@pytest.mark.parametrize("form", ["print", "solution", "csv"])
+def test_the_other_formats_need_a_listing(form, cli):
+    result = cli("export", CAUSES / "crossed-rover.out", "--format", form)
+    assert (result.code, result.data) == (2, b"")
+    assert "no listing to export" in result.err
