@@ -4,8 +4,6 @@ import sys
 from itertools import groupby
 from pathlib import Path
 
-import numpy as np
-
 from .evidence import holds_evidence
 from .sets import LABELLED_BY_CASE, SETS, load
 from .solving import (
@@ -14,35 +12,11 @@ from .solving import (
     healthy_run,
     is_right_answer,
     needed,
-    relax,
     settings_of,
     solve,
 )
 
 HEADER = "name\tinfo\tkind\tblame\tevident\tplanted\tnumbers"
-
-
-def remedies(family, case, *starts):
-    """Every requirement whose relaxation alone makes a conflict feasible."""
-    model = faulty(family, case)
-    columns = model.columns.items()
-    names = [row.group for row in model.rows if not row.law]
-    names += [c.group for _, c in columns if np.isfinite([c.low, c.high]).any()]
-    names += [name for name, c in columns if c.fixed is not None]
-    for name in dict.fromkeys(names):
-        model = faulty(family, case)
-        relax(model, name)
-        if feasible(model, *starts):
-            yield name
-
-
-def blame_of(family, case, starts):
-    blame = case.blame.split()
-    if case.kind != "conflict":
-        return blame
-    by_entry = {entry.replace("[", "(").split("(")[0] for entry in blame}
-    others = remedies(family, case, healthy_run(family)[0], *starts)
-    return blame + [name for name in others if name not in {*blame, *by_entry}]
 
 
 def spans(numbers):
@@ -75,7 +49,7 @@ def run_family(title, folder):
             for suffix in (".out", ".row", ".col"):
                 path.with_suffix(suffix).unlink()
             continue
-        blame = blame_of(family, case, [] if by_case else [point, dict.fromkeys(point, 0.0)])
+        blame = case.blame.split()
         numbers = spans(model.numbers(blame))
         evident = case.evident if by_case else holds_evidence(case.kind, info, path.read_text())
         fields = name, info, case.kind, " ".join(blame), "yes" if evident else "no", planted

@@ -27,7 +27,7 @@ def healthy():
 
 
 def conflict(blame, planted, edit=None, **given):
-    """`blame` is what was planted. The generator adds whatever else mends it when relaxed."""
+    """`blame` names the limit that was made too tight."""
     return Case("conflict", blame, planted, edit, given)
 
 
