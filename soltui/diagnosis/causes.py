@@ -41,4 +41,6 @@ def _as_cause(evidence: Evidence, diagnosis: Diagnosis, *, is_first: bool) -> Ca
         culprits=diagnosis.culprits,
         rank=diagnosis.rank,
         options=dict(diagnosis.options),
+        heading=explanation.heading,
+        closing=explanation.closing,
     )

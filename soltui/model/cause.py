@@ -34,6 +34,9 @@ class Culprit(NamedTuple):
     tested: bool = False  # whether that was shown on the model itself
     limit: float | None = None  # the limit's value now
     objective: float | None = None  # of the solve that showed `advised` to cure
+    symmetric: bool = False  # the limits are ±`limit`, and both sides are to move
+    shift: float | None = None  # what to add to each limit, if they differ and so have no `advised`
+    remark: str = ""  # a few words beside the advised value, such as a doubt of its unit
 
 
 Culprits = tuple[Culprit, ...]
@@ -52,6 +55,9 @@ class Cause(NamedTuple):
     rank: Rank
     options: dict[str, float | str | None]
     tested: bool = False  # whether it was shown on the model itself
+    # Where a conflict's limits are shown as a list, these stand above and below it.
+    heading: str = ""
+    closing: str = ""
 
     def __hash__(self) -> int:
         return hash((self.kind, self.text))

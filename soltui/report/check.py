@@ -1,11 +1,9 @@
 """What `soltui check` prints, for people and for scripts."""
 
-import re
-import textwrap
 from typing import Any
 
 from soltui.diagnosis.causes import causes
-from soltui.diagnosis.evidence.log_entries import logged_count, logged_worst
+from soltui.diagnosis.evidence.log_entries import known_violation, logged_count, logged_worst
 from soltui.diagnosis.findings import Finding, findings, passes
 from soltui.model.cause import Cause, Culprit
 from soltui.model.run import Run
@@ -13,7 +11,7 @@ from soltui.model.solution import Solution
 from soltui.readers.json.schema import to_json
 from soltui.report.headline import first_line
 from soltui.report.summary import exit_words, summary_items
-from soltui.report.wrapping import flowed
+from soltui.report.wrapping import flowed, paragraph
 from soltui.support.words import decode, plural, printable
 
 _LABEL = 9  # columns
@@ -27,28 +25,17 @@ def is_ok(solution: Solution, strict: bool) -> bool:
     return not sure and not any(finding.level == "error" for finding in findings(solution))
 
 
-def wrapped(text: str, width: int, label: str = "") -> str:
-    """A name such as `r 305` stays on one line."""
-    return textwrap.fill(
-        re.sub(r"\b([rx]) (?=\d)", "\\1\0", text),
-        max(width, 30),
-        initial_indent=label,
-        subsequent_indent=" " * len(label),
-        break_long_words=False,
-        break_on_hyphens=False,
-    ).replace("\0", " ")
-
-
 def check_text(solution: Solution, width: int) -> str:
-    lines, said = [], summary_items(solution)
-    for item in said:
-        lines.append(wrapped(item.text, width, item.label.ljust(_LABEL)))
+    lines, items = [], summary_items(solution)
+    for item in items:
+        indent = _LABEL + 2 if item.kind == "alternative" else _LABEL
+        lines.append(paragraph(item.text, width, item.label.ljust(indent)))
         if item.advice:
-            lines.append(wrapped(item.advice, width, "→ ".rjust(_LABEL + 2)))
-    if passes(solution) and all(item.kind == "price" for item in said):
+            lines.append(paragraph(item.advice, width, "→ ".rjust(_LABEL + 2)))
+    if passes(solution) and all(item.kind == "price" for item in items):
         lines.append("No findings.")
     if ending := exit_words(solution, _solver_and_effort(solution.run)):
-        lines.append(wrapped(ending, width))
+        lines.append(paragraph(ending, width))
     head = flowed([text for text, _ in first_line(solution)], width)
     return head + "".join(f"{line}\n" for line in lines)
 
@@ -89,7 +76,8 @@ def check_facts(number: int, solution: Solution, strict: bool = False) -> Any:
 def _worst(solution: Solution) -> dict[str, object] | None:
     if worst := solution.worst:
         name = decode(worst.section.label[worst.at])
-        found: tuple[object, ...] = worst.section.kind, worst.number, name, worst.violation
+        violation = known_violation(solution, worst)
+        found: tuple[object, ...] = worst.section.kind, worst.number, name, violation
     elif not solution.entry_count and (logged := logged_worst(solution)):
         found = *logged[0], logged[1]
     else:
@@ -106,6 +94,7 @@ def _cause(cause: Cause) -> dict[str, object]:
         "line": cause.line,
         "culprits": [_culprit(culprit) for culprit in cause.culprits],
         "options": cause.options,
+        "tested": cause.tested,
     }
 
 
@@ -116,7 +105,13 @@ def _culprit(culprit: Culprit) -> dict[str, object]:
         "count": culprit.count,
         "filter": culprit.filter,
         "side": culprit.side,
+        "limit": culprit.limit,
         "needs": culprit.needs,
+        "advised": culprit.advised,
+        "symmetric": culprit.symmetric,
+        "shift": culprit.shift,
+        "tested": culprit.tested,
+        "objective": culprit.objective,
     }
 
 

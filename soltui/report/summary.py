@@ -5,10 +5,11 @@ from typing import Literal, NamedTuple
 
 from soltui.diagnosis.causes import causes
 from soltui.diagnosis.evidence.binding_limits import BindingLimit, binding_limits
-from soltui.diagnosis.evidence.culprits import culprit, file_line
+from soltui.diagnosis.evidence.culprits import culprit, file_line, first_line_of
 from soltui.diagnosis.evidence.derivative_checks import can_verify
 from soltui.diagnosis.findings import Finding, findings
 from soltui.diagnosis.findings.remarks import may_maximise_by_mistake
+from soltui.diagnosis.wording.alternatives import Alternative, alternatives_of, label_of
 from soltui.diagnosis.wording.limit_words import limit_name
 from soltui.diagnosis.wording.verdicts import meaning
 from soltui.model.cause import Cause, Culprit, Rank
@@ -50,7 +51,7 @@ _WARNINGS_SAID_BY = {
 class SummaryItem(NamedTuple):
     """One thing to say, and where it leads: to entries, and to a line of the log."""
 
-    kind: Literal["cause", "price", "finding"]
+    kind: Literal["cause", "alternative", "price", "finding"]
     label: str  # what stands before it: a certainty, a level or "price"
     role: str  # the viewer turns this into a style
     text: str
@@ -65,7 +66,7 @@ class SummaryItem(NamedTuple):
 def summary_items(solution: Solution) -> list[SummaryItem]:
     """List the causes, the errors, an optimum's prices and the lesser findings, in that order."""
     shown_causes = _worth_saying(causes(solution))
-    items = [_of_cause(cause) for cause in shown_causes]
+    items = [item for cause in shown_causes for item in _of_cause(solution, cause)]
     if not shown_causes and (unknown := nothing_tells(solution)):
         items.append(SummaryItem("cause", label="cause", role="doubt", text=unknown))
     shown_findings = [
@@ -107,19 +108,39 @@ def nothing_tells(solution: Solution) -> str:
     return f"Nothing here tells why.{more}"
 
 
-def _of_cause(cause: Cause) -> SummaryItem:
+def _of_cause(solution: Solution, cause: Cause) -> list[SummaryItem]:
+    """One item; for a conflict among limits, a heading and then an item for each limit."""
     blamed = [found for found in cause.culprits[:3] if found.filter]
     expression = " or ".join(found.filter for found in blamed)
-    return SummaryItem(
+    item = SummaryItem(
         "cause",
-        label=cause.certainty,
+        label=label_of(cause),
         role=_ROLES[cause.certainty],
-        text=cause.text,
-        advice=cause.advice,
+        text=printable(cause.text),
+        advice=printable(cause.advice),
         filter=expression if len(expression) < MAX_FILTER else blamed[0].filter,
         section=blamed[0].section if blamed else None,
         line=cause.line,
         first=blamed[0] if blamed else None,
+    )
+    if not (listed := alternatives_of(cause)):
+        return [item]
+    *others, last = (_of_alternative(solution, one, item.role) for one in listed.alternatives)
+    heading = item._replace(text=listed.heading, advice="")
+    return [heading, *others, last._replace(advice=listed.closing)]
+
+
+def _of_alternative(solution: Solution, alternative: Alternative, role: str) -> SummaryItem:
+    limit = alternative.culprit
+    return SummaryItem(
+        "alternative",
+        label="",
+        role=role,
+        text=alternative.text,
+        filter=limit.filter,
+        section=limit.section,
+        line=first_line_of(solution, limit),
+        first=limit if limit.filter else None,
     )
 
 

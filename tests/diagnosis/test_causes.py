@@ -51,7 +51,9 @@ def test_the_demo():
     assert (cause.kind, cause.certainty, cause.options) == ("conflict", "likely", {})
     assert "the upper limit 1.7 of thrust (all 25 entries)" in cause.text
     assert cause.advice == (
-        "Raise the upper limit of thrust from 1.7 to about 2.0 or more. Or try another start."
+        "Change thrust's upper limit 1.7 to 2.7; or change the upper limit 7 of duration(0) to 92;"
+        " or change the value -2.5 of vz(0) to -0.1. From one file, a poor start can look the"
+        " same: try another too."
     )
     # From the log's elastic weight and sum of violations, and the listing's duals.
     needs = 1.7 + 5.1e10 * 2.3968987 / -solution.columns.filter("thrust").dual.sum()
@@ -87,7 +89,7 @@ def test_the_blame_does_not_depend_on_units(parse):
         ("jacobian-beam-verify", "stress[3] with respect to depth(3) is given as -0.5262"),
         ("gradient-beam", "a slope of -0.00862 where differences give 0.00123"),
         ("nan-pipeline", "The value of pipe_law[6] is NaN."),
-        ("linear-rover", "the lower limit of wall from"),
+        ("linear-rover", "wall's lower limit"),
         ("limit-converging", 'Raise "Major iterations limit" from 12 to 300.'),
         ("limit-stalled", 'a kink. It stopped at "Major iterations limit" 80.'),
         ("bound-rover-scaled", "the upper limit 1.2 of speed (10 of 15 entries)"),

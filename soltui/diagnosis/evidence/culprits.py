@@ -2,11 +2,13 @@
 
 import numpy as np
 
+from soltui.analysis.filter import parse_filter
 from soltui.analysis.groups import grouping
 from soltui.diagnosis.evidence.log_entries import LogEntry
 from soltui.model.cause import Culprit, Culprits
 from soltui.model.codes import Floats, Ints, Mask
 from soltui.model.section import Section
+from soltui.model.solution import Solution
 from soltui.support.limits import MAX_FILTER
 
 _MOST_GROUPS = 5
@@ -56,6 +58,15 @@ def _by_group(section: Section, blamed: Mask, weight: Floats | None = None) -> l
 
 def culprits_in(section: Section, blamed: Mask, weight: Floats | None = None) -> Culprits:
     return tuple(culprit(section, which) for which in _by_group(section, blamed, weight))
+
+
+def first_line_of(solution: Solution, blamed: Culprit) -> int | None:
+    """The line of the file that holds a culprit's first entry."""
+    section = solution.section(blamed.section or "rows")
+    if section.line is None or not (test := parse_filter(blamed.filter)):
+        return None
+    which = np.flatnonzero(test(section, {}))
+    return file_line(section, which[0]) if len(which) else None
 
 
 def file_line(section: Section, at: int | np.integer) -> int | None:

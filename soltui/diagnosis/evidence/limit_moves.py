@@ -35,8 +35,9 @@ _SPREAD = 0.3  # the power of the count of entries that press on it
 
 DEGREES = 57.3  # in a radian
 _UNIT_RATIO = 6.0  # a target this many times what it can be may be in the wrong unit
+_NOWHERE_NEAR = 20.0  # the same, as a multiple of the value that the solver reached
 _MODEST, _FAR, _FAR_FOR_ONE = 0.5, 1.0, 2.5  # times the size of the values
-_ABSURD = 10.0
+_VERY_FAR = 5.0  # times its own value
 _MUCH_OF_GROUP = 1 / 3
 _NARROW = 0.05  # of their size: limits this close together are a target with a tolerance
 _NEARLY_ALL = 0.9
@@ -52,6 +53,7 @@ class LimitMove(NamedTuple):
     unit: float | None  # the factor by which it may be in the wrong unit
     goes_negative: bool  # an amount would have to go below zero
     score: float  # higher for a limit that is more often to blame
+    is_only_violation: bool = False  # the last point breaks this limit and no other
 
     @property
     def needs(self) -> float | None:
@@ -71,12 +73,18 @@ class LimitMove(NamedTuple):
         return abs(self.shift) / self.limit.size
 
     @property
-    def is_absurd(self) -> bool:
-        """The limit would have to grow or shrink tenfold, so some unit may be wrong."""
-        value, needs = self.value, self.needs
-        if not (value and needs) or self.unit or value * needs < 0:
+    def is_very_far(self) -> bool:
+        """One figure would have to grow or shrink several times over, and its entry with it."""
+        value, needs, limit = self.value, self.needs, self.limit
+        if not (value and needs) or value * needs < 0:
             return False
-        return max(needs / value, value / needs) >= _ABSURD
+        if len(limit.which) > 1 and self.is_plausible:
+            return False  # a limit that holds back much of its group is just too tight
+        if limit.section.violated[limit.which[0]]:
+            needs = float(limit.section.activity[limit.which[0]]) or needs  # as near as it came
+        # A small limit on large values, such as a tolerance, can grow tenfold and hardly move.
+        takes_its_entry_along = self.relative_size >= 1 - 1 / _VERY_FAR
+        return takes_its_entry_along and max(needs / value, value / needs) >= _VERY_FAR
 
     @property
     def is_convincing(self) -> bool:
@@ -105,20 +113,36 @@ def limit_moves(solution: Solution) -> list[LimitMove]:
     first_phase = minimised == "infeasibility"
     penalty = _total_penalty(solution, first_phase)
     if (limits := binding_limits(solution)) or not first_phase:
-        return _ranked(limits, penalty)
+        return _ranked(solution, limits, penalty)
     # SNOPT can end its first phase with every dual 0. Then a broken limit is surely part of the
     # conflict, and one that binds may be the other part.
-    if not (broken := _ranked(unpriced_limits(solution, broken=True), penalty)):
+    if not (broken := _ranked(solution, unpriced_limits(solution, broken=True), penalty)):
         return []
-    return broken + _ranked(unpriced_limits(solution, broken=False), penalty)
+    named = {(move.limit.section.kind, move.limit.group, move.value) for move in broken}
+    binding = [
+        limit
+        for limit in unpriced_limits(solution, broken=False)
+        if limit.group_size == 1 or (limit.section.kind, limit.group, limit.value) not in named
+    ]
+    return broken + _ranked(solution, binding, penalty)
 
 
-def _ranked(limits: list[BindingLimit], penalty: float) -> list[LimitMove]:
+def _ranked(solution: Solution, limits: list[BindingLimit], penalty: float) -> list[LimitMove]:
     moves = [_move(limit, symmetric, penalty) for limit, symmetric in _join_symmetric(limits)]
     moves = [move for move in moves if math.isfinite(move.shift + move.score)]
     least = _WORTH_NAMING * max((move.score for move in moves), default=0.0)
-    moves = [move for move in moves if move.score >= least]
+    moves = [
+        move._replace(is_only_violation=_is_only_violation(solution, move.limit))
+        for move in moves
+        if move.score >= least
+    ]
     return sorted(moves, key=lambda move: (move.goes_negative, -move.score))
+
+
+def _is_only_violation(solution: Solution, limit: BindingLimit) -> bool:
+    own_count = np.count_nonzero(limit.section.infeasible[limit.which])
+    all_known = not solution.run.never_evaluated
+    return bool(all_known and own_count and own_count == solution.infeasible_count)
 
 
 def _total_penalty(solution: Solution, first_phase: bool) -> float:
@@ -226,9 +250,9 @@ def _wrong_unit(limit: BindingLimit, value: float, needs: float, broken: bool) -
         if abs(value) >= _UNIT_RATIO * median(np.append(others[others > 0], 1.0)):
             return DEGREES
     reached = abs(float(limit.section.activity[limit.which[0]]))
-    came_nowhere_near = reached > 0 and abs(value) >= _UNIT_RATIO**2 * reached
-    if broken and came_nowhere_near:
+    if broken and reached > 0 and abs(value) >= _NOWHERE_NEAR * reached:
         return 1000.0 if abs(value) >= 300 * reached else 100.0
-    if excess < _UNIT_RATIO:
+    # The estimate alone is evidence only for a target. Any inequality can seem far too tight.
+    if limit.side != "fixed" or excess < _UNIT_RATIO:
         return None
     return 1000.0 if abs(value) >= 1000 else 100.0

@@ -65,14 +65,20 @@ def logged_count(solution: Solution) -> int | None:
     return 0 if within else None
 
 
-def violation_of(solution: Solution, entry: Entry) -> str:
-    """An entry's violation in words. The log's figure is used where five decimals show none."""
+def known_violation(solution: Solution, entry: Entry) -> float:
+    """An entry's violation. The log's figure is used where five decimals show none."""
     run = solution.run
     if entry.violation == 0 and run.worst_number == entry.number and run.worst_violation:
-        return figure(run.worst_violation)
-    if entry.violation == 0 and entry.section.rounding(ACTIVITY, np.array([entry.at]))[0]:
+        return run.worst_violation
+    return entry.violation
+
+
+def violation_of(solution: Solution, entry: Entry) -> str:
+    """An entry's violation in words."""
+    violation = known_violation(solution, entry)
+    if violation == 0 and entry.section.rounding(ACTIVITY, np.array([entry.at]))[0]:
         return "less than the digits show"
-    return figure(entry.violation)
+    return figure(violation)
 
 
 def logged_nonlinear(solution: Solution) -> float | None:

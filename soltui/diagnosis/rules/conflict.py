@@ -4,11 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from soltui.diagnosis.evidence.culprits import culprit, culprits_in, file_line
+from soltui.diagnosis.evidence.culprits import culprits_in, file_line
 from soltui.diagnosis.evidence.evidence import Evidence
 from soltui.diagnosis.rules.diagnosis import Diagnosis, likely_if
+from soltui.diagnosis.rules.limit_values import limit_to_ease
 from soltui.model.cause import Rank
 
+_OFFERED = 3  # limits; a file does not tell which of the first few was meant otherwise
 # Measured on the runs of tests/evaluation/planted.
 _FAR_FROM_FEASIBLE = 10.0  # times the tolerance
 _RELAXED_OPTIMUM = 1e-3  # optimality at which the relaxed problem is as good as solved
@@ -72,7 +74,9 @@ def poor_start(evidence: Evidence) -> Iterator[Diagnosis]:
     elif trend.iterations == 0:
         yield Diagnosis("start", "never moved", "possible", Rank.MEASURED, trend.line)
     elif evidence.limit_moves and not evidence.limit_moves[0].is_plausible:
-        yield Diagnosis("start", "no limit cures it", "possible", Rank.MEASURED, evidence.run.line)
+        # A far move may also mean a wrong unit, so it goes first only if no move is possible.
+        rank = Rank.MEASURED if evidence.limit_moves[0].goes_negative else Rank.HINT
+        yield Diagnosis("start", "no limit cures it", "possible", rank, evidence.run.line)
 
 
 def _conflict(evidence: Evidence, rank: Rank, *, sure: bool) -> Diagnosis:
@@ -82,12 +86,7 @@ def _conflict(evidence: Evidence, rank: Rank, *, sure: bool) -> Diagnosis:
         culprits = () if evidence.solution.tables_damaged else evidence.violations.culprits
         return Diagnosis("conflict", "no duals", likely_if(sure), rank, run.last_line, culprits)
     first = moves[0]
-    culprits = tuple(
-        culprit(move.limit.section, move.limit.which)._replace(
-            side=move.limit.side, needs=move.needs
-        )
-        for move in moves[:4]
-    )
+    culprits = tuple(limit_to_ease(move, is_first=move is first) for move in moves[:_OFFERED])
     sure = sure and (first.is_convincing or evidence.is_linear)
     line = file_line(first.limit.section, first.limit.which[0])
     return Diagnosis("conflict", "limit", likely_if(sure), rank, line, culprits)

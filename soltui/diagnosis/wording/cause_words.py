@@ -31,7 +31,7 @@ _KINDS_THAT_RAISE_THE_LIMIT = ("limit", "converging")
 
 def explanation_of(evidence: Evidence, diagnosis: Diagnosis, *, is_first: bool) -> Explanation:
     """The first cause also names the limit that ended the run, unless its advice does."""
-    brief, text, advice = ALL_WORDINGS[diagnosis.kind, diagnosis.clue](evidence, diagnosis)
+    explanation = ALL_WORDINGS[diagnosis.kind, diagnosis.clue](evidence, diagnosis)
     if is_first and diagnosis.kind not in _KINDS_THAT_RAISE_THE_LIMIT:
-        text += stopped_at_limit(evidence)
-    return Explanation(printable(brief), printable(text), printable(advice))
+        explanation = explanation._replace(text=explanation.text + stopped_at_limit(evidence))
+    return Explanation(*map(printable, explanation))

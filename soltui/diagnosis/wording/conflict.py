@@ -3,11 +3,11 @@
 from soltui.diagnosis.evidence.evidence import Evidence
 from soltui.diagnosis.rules.diagnosis import Diagnosis
 from soltui.diagnosis.wording import limit_words
+from soltui.diagnosis.wording.alternatives import conflict_advice, conflict_brief, easing_may_do
 from soltui.diagnosis.wording.explanation import Explanation, Wordings, always
-from soltui.diagnosis.wording.phrases import logged_trend, names_of
+from soltui.diagnosis.wording.phrases import logged_trend, names_of, stopped_at_limit
 from soltui.model.cause import Culprits
 
-_MOST_LIMITS = 3  # in a sentence
 _START_ELSEWHERE = "Start from another point, nearer to one that is feasible."
 
 
@@ -20,11 +20,21 @@ def _proved_conflict(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
 
 
 def _conflict_at_limits(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
-    moves = evidence.limit_moves[:_MOST_LIMITS]
+    limits = diagnosis.culprits
+    blamed = limit_words.blamed_limits(evidence.limit_moves[: len(limits)])
+    if evidence.run.verdict != "infeasible":
+        opening = (
+            f"{_no_feasible_point(evidence)}{stopped_at_limit(evidence)} The limits may conflict."
+        )
+    else:
+        opening = "These limits conflict." if limits[1:] else "The limits conflict."
+    closing = _or_another_start(evidence)
     return Explanation(
-        limit_words.too_tight(moves[0]),
-        f"{_no_feasible_point(evidence)} Most to blame: {limit_words.blamed_limits(moves)}.",
-        limit_words.ease(moves[0]) + _or_another_start(evidence),
+        brief=conflict_brief(limits),
+        text=f"{_no_feasible_point(evidence)} Most to blame: {blamed}.",
+        advice=conflict_advice(limits) + closing,
+        heading=f"{opening} {easing_may_do(len(limits))}",
+        closing=closing.strip(),
     )
 
 
@@ -49,9 +59,10 @@ def _no_feasible_point(evidence: Evidence) -> str:
 
 
 def _or_another_start(evidence: Evidence) -> str:
-    moves = evidence.limit_moves
-    start_is_a_cause_already = bool(moves) and not moves[0].is_plausible
-    return "" if evidence.is_linear or start_is_a_cause_already else " Or try another start."
+    if evidence.is_linear:
+        return ""
+    source = "one file" if evidence.run.from_log else "one run"
+    return f" From {source}, a poor start can look the same: try another too."
 
 
 def _how_to_find_the_limit(evidence: Evidence, culprits: Culprits) -> str:

@@ -13,6 +13,8 @@ class Explanation(NamedTuple):
     brief: str  # a few words, for the viewer's header
     text: str  # what the file shows
     advice: str
+    heading: str = ""  # these two go round a list of alternatives
+    closing: str = ""
 
 
 Wording = Callable[[Evidence, Diagnosis], Explanation]

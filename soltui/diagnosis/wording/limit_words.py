@@ -1,9 +1,9 @@
-"""Limits in words: which one is to blame, and where it must go."""
+"""Limits in words, as a conflict or a price names them."""
 
 import math
 
 from soltui.diagnosis.evidence.binding_limits import BindingLimit
-from soltui.diagnosis.evidence.limit_moves import DEGREES, LimitMove
+from soltui.diagnosis.evidence.limit_moves import LimitMove
 from soltui.model.solution import Entry, Solution
 from soltui.support.words import figure, join_with_and
 
@@ -24,32 +24,6 @@ def _name(move: LimitMove) -> str:
     return limit_name(move.limit)
 
 
-def _estimate(move: LimitMove) -> str:
-    """The value that the limit needs, with as few digits as tell it from the value now."""
-    assert move.needs is not None and move.value is not None
-    digits = min(max(math.ceil(math.log10(abs(move.value / move.shift) + 1)) + 1, 2), 9)
-    rounded = float(f"{move.needs:.{digits}g}")
-    text = (
-        f"{rounded:#.{digits}g}"
-        if 1e-4 <= abs(rounded) < 10 ** (digits - 1)
-        else figure(rounded, 9)
-    )
-    return f"±{text.lstrip('-')}" if move.symmetric else text
-
-
-def _beyond(move: LimitMove) -> str:
-    return "or more" if move.shift > 0 or move.symmetric else "or less"
-
-
-def too_tight(move: LimitMove) -> str:
-    if move.unit:
-        return f"{_name(move)} may be in the wrong unit"
-    if move.needs is None:
-        return f"conflict at {_name(move)}"
-    way = "tight" if move.symmetric else "low" if move.shift > 0 else "high"
-    return f"{_name(move)} is too {way}; it needs about {_estimate(move)} {_beyond(move)}"
-
-
 def blamed_limits(moves: list[LimitMove]) -> str:
     first, *others = moves
     count, size = len(first.limit.which), first.limit.group_size
@@ -61,28 +35,6 @@ def blamed_limits(moves: list[LimitMove]) -> str:
         + where
         + (f", then {join_with_and(list(dict.fromkeys(names)))}" if names else "")
     )
-
-
-def ease(move: LimitMove) -> str:
-    limit, value = move.limit, move.value or 0.0
-    if move.unit:
-        slip = "in degrees" if move.unit == DEGREES else f"{move.unit:,.0f} times too large"
-        meant = figure(value / move.unit, 3)
-        return f"Check the unit of {limit.name}: {figure(value, 6)} may be {slip}, for {meant}."
-    if limit.side == "fixed" and limit.section.kind == "rows" and move.value == 0:
-        return f"Check the equation {limit.name}: it would have to give {figure(move.shift, 2)}."
-    verb = "Raise" if move.shift > 0 else "Reduce"
-    what, now = f"the {limit.side} limit of {limit.name}", figure(value, 6)
-    if move.symmetric:
-        verb, what, now = "Widen", f"the limits of {limit.name}", f"±{figure(abs(value), 6)}"
-    elif limit.side == "fixed":
-        what = limit.name
-    if move.needs is not None:
-        doubt = " A gap this wide may mean a wrong unit." if move.is_absurd else ""
-        return f"{verb} {what} from {now} to about {_estimate(move)} {_beyond(move)}.{doubt}"
-    if move.goes_negative or not move.shift:
-        return f"Check {what}."
-    return f"{verb} {what} by about {figure(abs(move.shift), 2)}."
 
 
 def conflicting_limits(solution: Solution) -> str:
