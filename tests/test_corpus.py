@@ -26,7 +26,8 @@ def test_listings(name, parse):
     for solve, start, row in zip(solves, starts, expected(name), strict=True):
         before_a_stray_piece = name == "07-fort.15" and solve is solves[-1]
         damaged = row["whole"] == "no" or before_a_stray_piece
-        assert bool(solve.notices) == solve.damaged == damaged
+        assert solve.damaged == damaged
+        assert bool(solve.notices) == (damaged or solve.run.history_is_short)
         if row["whole"] == "no":
             continue
         assert (len(solve.rows), len(solve.columns)) == (int(row["rows"]), int(row["columns"]))
@@ -54,8 +55,14 @@ def test_every_command(name, cli):
     path = CORPUS / name
     assert cli("list", path).code == cli("diff", path, path).code == 0
     assert cli("check", path).code in (0, 1)
-    for form in ("print", "solution", "csv", "json"):
+    for form in ("print", "solution", "csv"):
         assert cli("export", path, "--format", form).code == (0 if expected(name) else 2)
+    assert cli("export", path, "--format", "json").code == 0
+
+
+def test_only_logs_that_begin_in_mid_run_are_short():
+    short = [n for n in corpus_files() for s in load(CORPUS / n) if s.run.history_is_short]
+    assert short == ["14-fort.15", "26-fort.10", "53-fort.11"]
 
 
 def test_false_alarms_on_optimal_runs():

@@ -78,6 +78,16 @@ class History:
     def flagged(self, letter: str) -> Mask:
         return np.strings.find(self.flags, letter) >= 0
 
+    def count_missing(self, first: int, last: int) -> int:
+        """How many of the iterations from `first` to `last` have no line."""
+        numbers = np.unique(self.iteration)
+        return len(range(first, last + 1)) - int(((numbers >= first) & (numbers <= last)).sum())
+
+    def has_only_every(self, frequency: int) -> bool:
+        """Whether it has just every so many iterations, besides the first two and the last."""
+        inner = np.unique(self.iteration[self.iteration > 1])[:-1]
+        return np.array_equal(inner, np.arange(frequency, self.iteration.max(), frequency))
+
     def __len__(self) -> int:
         return len(self.iteration)
 

@@ -24,6 +24,8 @@ class Message(NamedTuple):
     line: int
 
 
+# INFO codes. Any other exit may cut a major off before its line is printed.
+_EXITS_AFTER_WHOLE_MAJOR = (1, 13, 32)
 _WEIGHT = r"Elastic.* weight (?:=|increased to) (\d*\.?\d+(?:E[+-]\d+)?)"
 
 
@@ -190,6 +192,38 @@ class Run:
         if self.major_iterations is None and len(self.majors) and not self.minor_history:
             return int(self.majors.iteration[-1])
         return self.major_iterations
+
+    @property
+    def history_is_short(self) -> bool:
+        """Whether iteration lines were lost, so that nothing may be concluded from their lack."""
+        return self.majors_lost > 0
+
+    @cached_property
+    def majors_lost(self) -> int:
+        """How many majors the solver's numbering and closing count show, but the log has not."""
+        if not self.from_log or self.minor_history or self._prints_only_some_majors:
+            return 0
+        counted = self.major_iterations or 0
+        if self.info not in _EXITS_AFTER_WHOLE_MAJOR:
+            counted -= 1
+        last = max(counted, int(self.majors.iteration.max(initial=0)))
+        return self.majors.count_missing(first=1 if self.is_minos else 0, last=last)
+
+    @property
+    def _prints_only_some_majors(self) -> bool:
+        """Whether a print level or a print frequency explains any gaps in the iteration log."""
+        level = self.option("Major print level")
+        if not len(self.majors):
+            return level in (None, "0") or not self.major_iterations or not self.nonlinear_rows
+        if level == "0":
+            return True
+        settings = self.option("Print frequency"), self.option("Summary frequency")
+        frequencies = {int(text) for text in settings if text and re.fullmatch(r"\d{1,9}", text)}
+        later = self.majors.iteration[self.majors.iteration > 1]
+        if len(later) > 2:  # a summary file does not echo the option, but the gaps show it
+            frequencies.add(int(later[0]))
+        last = self.majors.iteration[-1]
+        return any(self.majors.has_only_every(every) for every in frequencies if 1 < every < last)
 
     @property
     def last_major_line(self) -> int | None:

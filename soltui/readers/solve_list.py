@@ -38,7 +38,8 @@ class SolveList:
     @cached_property
     def items(self) -> list[ListedSolve]:
         filed = [ListedSolve(s, file, k) for file in self.files for k, s in enumerate(file.solves)]
-        return filed + [ListedSolve(Solve.of(solution)) for solution in self.loose]
+        loose = enumerate(self.loose, len(filed))
+        return filed + [ListedSolve(Solve.of(solution), None, k) for k, solution in loose]
 
     def default(self, running: bool = False) -> tuple[int, list[Notice]]:
         """The last file's default solve; with `running` its last, even if that has no tables."""

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from soltui.readers.printed.traces import has_traces
+from soltui.readers.printed.unread_lines import has_solver_output
 from soltui.readers.solve import Solve
 from soltui.text.stream import Stream
 
@@ -18,7 +18,7 @@ def recognises(head: bytes, suffix: str) -> bool:
 def _wraps_a_log(head: bytes) -> bool:
     """Docker and other loggers keep a program's lines in JSON of their own."""
     is_ours = re.search(rb'"(?:soltui|solves|columns|rows|header|run)"\s*[:,]', head)
-    return not is_ours and has_traces(head)
+    return not is_ours and has_solver_output(head)
 
 
 def read(stream: Stream) -> Iterator[list[Solve]]:

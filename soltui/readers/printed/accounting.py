@@ -11,10 +11,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
+
 from soltui.model.exits import SUCCESSES
 from soltui.model.run import Run
 from soltui.model.solution import Notice, Solution
-from soltui.readers.printed.traces import UnreadLine
+from soltui.readers.printed.unread_lines import UnreadLine
 from soltui.readers.solve import Solve
 from soltui.support.words import plural
 
@@ -109,6 +111,21 @@ def _repeats_exit(item: UnreadLine, run: Run) -> bool:
         return run.message.encode() in item.text
     own_code = run.info if match["word"].lower() == b"info" else run.info // 10 * 10
     return int(match["code"]) == own_code
+
+
+def note_lost_majors(solution: Solution) -> Solution:
+    """Add a notice if the iteration log falls short. That is no damage: the exit still stands."""
+    run = solution.run
+    if not run.history_is_short:
+        return solution
+    numbers = run.majors.iteration
+    after_gap = np.flatnonzero(np.diff(numbers, prepend=0 if run.is_minos else -1) > 1)
+    line = int(run.majors.line[after_gap[0]]) if len(after_gap) else run.line
+    text = (
+        f"the log lacks {plural(run.majors_lost, 'major iteration')} that the solver counted,"
+        " so its history is not whole"
+    )
+    return solution.with_notice(Notice(text, line))
 
 
 def with_strays(solves: list[Solve], strays: list[Solve]) -> list[Solve]:

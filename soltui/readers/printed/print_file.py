@@ -11,7 +11,7 @@ from soltui.model.solution import Notice
 from soltui.readers.foreign import SOLVER_LINE, genuine, is_other_programs, what_it_is
 from soltui.readers.printed import accounting
 from soltui.readers.printed.solve_splitter import Contents, SolveSplitter
-from soltui.readers.printed.traces import UnreadLine
+from soltui.readers.printed.unread_lines import UnreadLine
 from soltui.readers.solve import Solve, solve_count
 from soltui.support.errors import NoSolverOutput, SoltuiError
 from soltui.text.decode import CutShort, LongLine

@@ -18,6 +18,7 @@ from soltui.listing.reader import ListingReader
 from soltui.listing.records import Records
 from soltui.listing.split_lines import TextLine, split_chunk
 from soltui.model.solution import Solution
+from soltui.readers.printed.accounting import note_lost_majors
 from soltui.readers.printed.log.all_kinds import LINE_KINDS, kind_of
 from soltui.readers.printed.log.ending import Ending
 from soltui.readers.printed.log.figures import ITERATIONS, TOTALS
@@ -25,7 +26,7 @@ from soltui.readers.printed.log.kinds import LineKind
 from soltui.readers.printed.log.options import PARAMETERS, TABLE
 from soltui.readers.printed.log.run_log import RunLog
 from soltui.readers.printed.log.sorter import Sorter
-from soltui.readers.printed.traces import UnreadLine, find_unread_lines, has_traces
+from soltui.readers.printed.unread_lines import UnreadLine, find_unread_lines, has_solver_output
 from soltui.readers.solve import Solve
 from soltui.support.errors import SoltuiError
 from soltui.support.limits import (
@@ -247,7 +248,9 @@ class SolveSplitter:
             solution, pieces = listing.solutions(
                 log.run(has_listing=True), log.lines.integer(TOTALS, "rows")
             )
-            solves += [Solve.of(solution, first, listing.last_line)] if solution else []
+            solves += (
+                [Solve.of(note_lost_majors(solution), first, listing.last_line)] if solution else []
+            )
             strays += [Solve.of(piece, first, listing.last_line) for piece in pieces]
             unread += [
                 UnreadLine(line.number, "listing heading", line.clean, "no record follows it")
@@ -278,11 +281,11 @@ class SolveSplitter:
 def _whole_solution(listing: ListingReader, log: RunLog) -> Solution:
     solution, _ = listing.solutions(log.run(has_listing=True), None)
     assert solution is not None
-    return solution
+    return note_lost_majors(solution)
 
 
 def _log_alone(log: RunLog) -> Solution:
-    return Solution(run=log.run(has_listing=False))
+    return note_lost_majors(Solution(run=log.run(has_listing=False)))
 
 
 @lru_cache(4096)  # most lines come again in every solve
@@ -310,7 +313,7 @@ def _option_table(page: tuple[bytes, ...]) -> list[tuple[int, bytes]] | None:
             table.append((position, words))
         elif kind or part or (words and words[0] in _STARTS_FIGURES):
             return None
-    return None if has_traces(b"\n".join(page)) else table
+    return None if has_solver_output(b"\n".join(page)) else table
 
 
 def _may_matter(text: bytes) -> bool:
@@ -318,4 +321,4 @@ def _may_matter(text: bytes) -> bool:
     marked = (
         any(mark in text for mark in _SOLVER_MARKS) or re.search(rb"\.\d{5}\s", text) is not None
     )
-    return marked or has_traces(text)
+    return marked or has_solver_output(text)

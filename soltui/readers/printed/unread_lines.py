@@ -72,7 +72,7 @@ _NEAR = 3  # lines between two records of one table, at most
 _QUOTED = 30  # characters
 
 
-def has_traces(text: bytes) -> bool:
+def has_solver_output(text: bytes) -> bool:
     """Whether anything in this text seems to come from a solver."""
     return any(_matches(text)) or any(_matches(_without_markup(text)))
 
