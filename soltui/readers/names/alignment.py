@@ -41,7 +41,12 @@ def aligned(found: NameList, section: Section, size: int | None) -> tuple[Names,
     if len(names) + 1 == size and found.heading and from_a_program:
         notice = Notice(f'{found.path}: line 1 ("{found.heading}") is taken as a name')
         return join_names([encode_names([found.heading], found.path), names]), [notice]
-    start = _title_count(found, section, size)
+    try:
+        start = _title_count(found, section, size)
+    except SoltuiError:
+        if not found.empty_rows or len(names) - len(found.empty_rows) != size:
+            raise
+        return np.delete(names, found.empty_rows), []  # they only space a spreadsheet out
     notices = [
         Notice(f"{found.path}: line {number} is taken as a heading, not a name")
         for number, text in found.top[:start]

@@ -47,6 +47,7 @@ class NameList(NamedTuple):
     skipped: int  # lines that were plainly not names
     heading: str  # the one line that was skipped, if it is a word such as `name`
     asked_for: bool  # rather than found beside the print file
+    empty_rows: tuple[int, ...] = ()  # in a table of several columns: their indices in `names`
 
 
 def read_list(kind: Kind, path: str, asked_for: bool) -> NameList:
@@ -58,11 +59,19 @@ def read_list(kind: Kind, path: str, asked_for: bool) -> NameList:
     if plain and are_all_names(texts[:3] + texts[-1:]):
         names, top = encode_names(texts, path), list(enumerate(texts[:9], 1))
         return NameList(kind, path, names, top, skipped=0, heading="", asked_for=asked_for)
-    lines, skipped = _names_in(texts, path)
+    lines, skipped, is_table = _names_in(texts, path)
     names = encode_names((text for _, text in lines), path)
     heading = texts[0] if skipped == 1 and _NAME_HEADING.fullmatch(texts[0]) else ""
+    empty = (k for k, (number, _) in enumerate(lines) if not texts[number - 1].strip(",; \t"))
     return NameList(
-        kind, path, names, lines[:9], skipped=skipped, heading=heading, asked_for=asked_for
+        kind,
+        path,
+        names,
+        top=lines[:9],
+        skipped=skipped,
+        heading=heading,
+        asked_for=asked_for,
+        empty_rows=tuple(empty) if is_table else (),
     )
 
 
@@ -74,11 +83,14 @@ def are_all_names(texts: list[str]) -> bool:
         return False
 
 
-def _names_in(texts: list[str], path: str) -> tuple[list[NumberedLine], int]:
-    """The names in a file's lines, and how many lines were headings or comments."""
+def _names_in(texts: list[str], path: str) -> tuple[list[NumberedLine], int, bool]:
+    """Find the names in a file's lines.
+
+    Also return how many lines were headings or comments, and whether they are a table.
+    """
     lines = without_frame([line for line in enumerate(texts, 1) if not _COMMENT.match(line[1])])
     if (items := list_items(lines, path)) is not None:
-        return items, 0
+        return items, 0, False
     if column := _name_column(lines):
         lines = [
             (k, _cell(text, column, f"{path}: line {k}")) for k, text in lines if k > column.line
@@ -91,7 +103,7 @@ def _names_in(texts: list[str], path: str) -> tuple[list[NumberedLine], int]:
         first = first_filled(lines)
         if _NAME_HEADING.fullmatch(lines[first][1]) or lines[first][1].endswith(":"):
             lines = lines[first + 1 :]
-    return lines, len(texts) - len(lines)
+    return lines, len(texts) - len(lines), column is not None
 
 
 def _bare(text: str, number: int, path: str) -> str:

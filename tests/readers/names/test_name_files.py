@@ -122,3 +122,15 @@ def test_a_row_file_of_an_earlier_release_whose_first_name_is_name(save):
     solution = soltui.read(save(LIMIT))
     assert solution.rows.name.tolist() == ["name", "a", "b", "c"]
     assert 'line 1 ("name") is taken as a name' in solution.notices[0].text
+
+
+@pytest.mark.parametrize("empty", ["", "  ", ",,"])
+def test_an_empty_row_of_a_table_is_skipped_only_if_it_is_one_too_many(empty, save):
+    def names(*rows):
+        table = save("\n".join(["index,name,unit", *rows]), "names.csv")
+        return soltui.read(save(LIMIT), column_names=table).columns.name.tolist()
+
+    assert names("1,span,m", empty, "2,chord,m", "3,twist,deg") == ["span", "chord", "twist"]
+    assert names("1,span,m", empty, "3,twist,deg") == ["span", "x      2", "twist"]
+    with pytest.raises(SoltuiError, match="has 4 names, but the listing has 3 columns"):
+        names("1,span,m", "2,,m", "3,chord,m", "4,twist,deg")
