@@ -129,7 +129,10 @@ def _one_of(words: tuple[str, ...]) -> _FieldType:
 
 
 def _check_printed_name(value: Any, where: str) -> str:
-    return str(from_json(bytes, value, where), "latin-1")
+    name = str(from_json(bytes, value, where), "latin-1")
+    if "\n" in name:  # it would break its record in two
+        raise unexpected(where, "one line of Latin-1 text", value)
+    return name
 
 
 def _pack_printed_names(column: list[str]) -> NDArray[Any]:
