@@ -10,7 +10,7 @@ from soltui.model.codes import Floats, Ints, Kind, Mask, Names
 from soltui.model.names import NAME_WIDTH
 from soltui.model.section import SLOTS, Section
 from soltui.model.solution import Entry, Solution
-from soltui.support.byte_arrays.names import join_names, name_width
+from soltui.support.byte_arrays.names import join_names, widest_name
 
 # The words that a diff adds to the filter language, most important first, each with its caption.
 CHANGES = {
@@ -144,7 +144,7 @@ def _match(old: Section, new: Section) -> tuple[Ints, Ints, bool]:
 
 def _has_truncated_names(old: Section, new: Section) -> bool:
     """Whether one table's names are the other's, cut to the 8 bytes of a PRINT file."""
-    if (name_width(old.label) > NAME_WIDTH) == (name_width(new.label) > NAME_WIDTH):
+    if (widest_name(old.label) > NAME_WIDTH) == (widest_name(new.label) > NAME_WIDTH):
         return False
     return np.array_equal(old.label.astype(f"S{NAME_WIDTH}"), new.label.astype(f"S{NAME_WIDTH}"))
 

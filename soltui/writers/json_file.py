@@ -16,7 +16,7 @@ from soltui.model.matrix import Matrix
 from soltui.model.names import NAME_WIDTH, KnownNames
 from soltui.model.section import SLOTS, Section
 from soltui.readers.json.schema import STORED, VERSION, to_json
-from soltui.support.byte_arrays.names import as_names, beyond_ascii, by_block, lengths, name_width
+from soltui.support.byte_arrays.names import as_names, beyond_ascii, by_block, lengths, widest_name
 from soltui.support.words import decode
 from soltui.writers.column_text import code_texts, float_texts, integer_texts, name_texts
 
@@ -117,7 +117,7 @@ def _printed_name_members(section: Section) -> list[bytes]:
     """The member "printed_name" with its comma, or nothing where it would repeat the name."""
     printed, label = section.printed_name, section.label
     # numpy drops a name's trailing NULs, which in a record of 8 bytes are real.
-    width = min(name_width(printed), NAME_WIDTH)
+    width = min(widest_name(printed), NAME_WIDTH)
     differs = by_block(printed, lambda block: np.strings.rstrip(block, b" ")) != label
     doubtful = np.flatnonzero(differs | (lengths(printed) < width) | beyond_ascii(label))
     texts = [b""] * len(section)

@@ -20,7 +20,7 @@ from soltui.model.names import NAME_WIDTH
 from soltui.readers.json.batches import Quota, batches
 from soltui.readers.json.scanner import Scanner
 from soltui.readers.json.schema import check_members, float_from_json, from_json, unexpected
-from soltui.support.byte_arrays.names import join_names, lengths, name_width, pack_names
+from soltui.support.byte_arrays.names import join_names, lengths, pack_names, widest_name
 from soltui.support.errors import SoltuiError
 from soltui.support.limits import MAX_ENTRIES, MAX_NAME
 
@@ -218,7 +218,7 @@ def _decode_batch(text: str) -> EntryFields | None:
     table, member_count = _to_arrays(columns)
     if _may_repeat_a_key(text, member_count, names + printed):
         return None
-    return table if name_width(table.strings("name")) <= MAX_NAME else None
+    return table if widest_name(table.strings("name")) <= MAX_NAME else None
 
 
 def _may_repeat_a_key(text: str, member_count: int, names: str) -> bool:

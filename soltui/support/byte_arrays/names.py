@@ -36,7 +36,7 @@ def lengths(names: Names) -> Ints:
     return np.strings.str_len(names)
 
 
-def name_width(names: Names) -> int:
+def widest_name(names: Names) -> int:
     """The width in bytes that holds any of the names."""
     return int(lengths(names).max(initial=1)) if is_ragged(names) else names.itemsize
 
@@ -71,7 +71,7 @@ def join_names(parts: Sequence[Names]) -> Names:
     """Concatenate arrays of names, without letting a few long names widen all the others."""
     if not parts:
         return np.empty(0, "S1")
-    width = max(map(name_width, parts))
+    width = max(map(widest_name, parts))
     if width > _OBJECT_COST:
         total = sum(int(lengths(part).sum()) for part in parts)
         if _wasteful(sum(map(len, parts)), width, total):
@@ -92,7 +92,7 @@ def as_names(lines: Codes) -> Names:
 def by_block(names: Names, work: Callable[[Names], _Array]) -> _Array:
     """Apply `work`, which gives one value a name, to a block of one width at a time."""
     if not len(names):
-        return work(np.zeros(1, f"S{name_width(names)}"))[:0]  # type: ignore[return-value]
+        return work(np.zeros(1, f"S{widest_name(names)}"))[:0]  # type: ignore[return-value]
     found: Any
     if is_ragged(names):
         # Names within a factor of two in length share a width.
