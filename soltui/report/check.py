@@ -10,7 +10,7 @@ from soltui.model.run import Run
 from soltui.model.solution import Solution
 from soltui.readers.json.schema import to_json
 from soltui.report.headline import first_line
-from soltui.report.summary import exit_words, summary_items
+from soltui.report.summary import exit_words, listing_would_help, summary_items
 from soltui.report.wrapping import flowed, paragraph
 from soltui.support.words import decode, plural, printable
 
@@ -34,7 +34,8 @@ def check_text(solution: Solution, width: int) -> str:
             lines.append(paragraph(item.advice, width, "→ ".rjust(_LABEL + 2)))
     if passes(solution) and all(item.kind == "price" for item in items):
         lines.append("No findings.")
-    if ending := exit_words(solution, _solver_and_effort(solution.run)):
+    speaker = _solver_and_effort(solution.run)
+    if ending := exit_words(solution, speaker, why_no_listing=listing_would_help(solution)):
         lines.append(paragraph(ending, width))
     head = flowed([text for text, _ in first_line(solution)], width)
     return head + "".join(f"{line}\n" for line in lines)

@@ -4,24 +4,22 @@ import re
 from typing import Literal, NamedTuple
 
 from soltui.diagnosis.causes import causes
-from soltui.diagnosis.evidence.binding_limits import BindingLimit, binding_limits
 from soltui.diagnosis.evidence.culprits import culprit, file_line, first_line_of
 from soltui.diagnosis.evidence.derivative_checks import can_verify
 from soltui.diagnosis.findings import Finding, findings
 from soltui.diagnosis.findings.remarks import may_maximise_by_mistake
 from soltui.diagnosis.wording.alternatives import Alternative, alternatives_of, label_of
-from soltui.diagnosis.wording.limit_words import limit_name
+from soltui.diagnosis.wording.prices import Price, prices
 from soltui.diagnosis.wording.verdicts import meaning
 from soltui.model.cause import Cause, Culprit, Rank
 from soltui.model.codes import Kind
-from soltui.model.exits import FAILURES
+from soltui.model.exits import FAILURES, SUCCESSES
 from soltui.model.solution import Solution
 from soltui.support.limits import MAX_FILTER
-from soltui.support.words import figure, printable
+from soltui.support.words import printable
 
 _ROLES = {"certain": "bad", "likely": "bad", "possible": "doubt"}
 _LEVEL_ROLES = {"error": "bad", "warning": "doubt", "note": "muted"}
-_MOST_PRICES = 3
 # These findings are left to JSON and to the entry's own pane. The first two hold for nearly every
 # failed run, and "violations" names the groups.
 _LEFT_TO_JSON = ("status", "unkeyed", "group")
@@ -30,6 +28,8 @@ _ROUTINE_MESSAGE = re.compile(
     "no linear objective|RHS is zero|selected as linear part"
     "|Major iterations terminated|line search has evaluated"
 )
+# The kinds of cause whose culprits are found from the listing.
+_TRACED_IN_A_LISTING = ("conflict", "unbounded", "redundant")
 # The findings that only repeat a cause of each kind.
 _SAID_BY = {
     "crossed": ("crossed-limits",),
@@ -39,11 +39,12 @@ _SAID_BY = {
     "redundant": ("huge-duals",),
     "scaling": ("scaling", "huge-duals"),
 }
-# A word of the solver's message that only repeats a cause of each kind.
+# Patterns for the solver's messages that only repeat a cause of each kind.
 _WARNINGS_SAID_BY = {
     "crossed": "inconsistent",
+    "nan": "inconsistent",
     "derivative": "incorrect",
-    "stalled": "incorrect",
+    "stalled": "incorrect|not really optimal",
     "conflict": "Infeasible subproblem",
 }
 
@@ -77,7 +78,7 @@ def summary_items(solution: Solution) -> list[SummaryItem]:
     errors = [finding for finding in shown_findings if finding.level == "error"]
     items += map(_of_finding, errors)
     if not shown_causes and not errors:
-        items += map(_of_price, _limits_worth_a_price(solution))
+        items += map(_of_price, prices(solution))
     return items + [_of_finding(finding) for finding in shown_findings if finding.level != "error"]
 
 
@@ -167,57 +168,45 @@ def _is_routine(solution: Solution, finding: Finding) -> bool:
 
 def _repeats_a_cause(finding: Finding, shown: list[Cause]) -> bool:
     for cause in shown:
-        word = _WARNINGS_SAID_BY.get(cause.kind)
-        if word and word in finding.solver_words:
+        pattern = _WARNINGS_SAID_BY.get(cause.kind)
+        quotes_the_solver = cause.rank != Rank.SYMPTOM
+        if pattern and quotes_the_solver and re.search(pattern, finding.solver_words):
             return True
         if finding.code in _SAID_BY.get(cause.kind, ()):
             return True
     return False
 
 
-def _limits_worth_a_price(solution: Solution) -> list[BindingLimit]:
-    if solution.verdict != "optimal" or solution.sense == "feasible":
-        return []
-    least = 10 * solution.run.optimality_threshold
-    limits = binding_limits(solution)
-    return [limit for limit in limits if abs(limit.price) > least and _is_a_choice(limit)][
-        :_MOST_PRICES
-    ]
-
-
-def _is_a_choice(limit: BindingLimit) -> bool:
-    """Nobody can make an amount negative, unbalance an equation or move a trajectory's ends."""
-    in_trajectory = limit.section.kind == "columns" and limit.group_size > 1
-    return limit.value != 0 and not (limit.side == "fixed" and in_trajectory)
-
-
-def _of_price(limit: BindingLimit) -> SummaryItem:
-    count = len(limit.which)
-    where = f" ({count:,} of {limit.group_size:,} entries, all together)" if count > 1 else ""
-    # Say it for the way in which the limit gives.
-    lowering = limit.side == "lower"
-    change = -limit.price if lowering else limit.price
-    text = (
-        f"{'Lowering' if lowering else 'Raising'} {limit_name(limit)}{where}"
-        f" {'raises' if change > 0 else 'lowers'} the objective by {figure(abs(change), 3)} a unit."
-    )
-    blamed, line = culprit(limit.section, limit.which), file_line(limit.section, limit.which[0])
+def _of_price(price: Price) -> SummaryItem:
+    section, which = price.limit.section, price.limit.which
+    blamed = culprit(section, which)
     return SummaryItem(
         "price",
         label="price",
         role="good",
-        text=text,
+        text=price.text,
         filter=blamed.filter,
         sort="abs(dual):desc",
         section=blamed.section,
-        line=line,
+        line=file_line(section, which[0]),
         first=blamed,
     )
 
 
-def exit_words(solution: Solution, speaker: str = "The solver's exit") -> str:
+def exit_words(
+    solution: Solution, speaker: str = "The solver's exit", *, why_no_listing: bool = True
+) -> str:
     """The exit in the solver's words, in ours if there is no cause, and why there are no tables."""
     run = solution.run
     said = f'{speaker}: "{printable(run.message).rstrip(".")}".' if run.message else ""
     ours = "" if run.message and causes(solution) else meaning(solution).text
-    return " ".join(filter(None, (said, ours, printable(run.why_no_listing))))
+    why = printable(run.why_no_listing) if why_no_listing else ""
+    return " ".join(filter(None, (said, ours, why)))
+
+
+def listing_would_help(solution: Solution) -> bool:
+    """Whether a run with no listing is worth the words on why, and on how to get one."""
+    if solution.verdict in SUCCESSES:
+        return False
+    first = next(iter(causes(solution)), None)
+    return first is None or (first.kind in _TRACED_IN_A_LISTING and first.certainty != "certain")

@@ -12,8 +12,7 @@ Right
     a row that the log does not number. A run is right if its first cause holds, or if it is healthy
     and has no cause. A run is evident if its print file holds evidence of the fault.
 Conflicts
-    Of the evident conflicts, those whose first cause is a conflict with its first culprit to blame.
-    The blame is what was planted, and whatever else cures the conflict when relaxed alone.
+    Of all planted conflicts, those whose first cause is a conflict that offers the planted limit.
 Likely
     Of the first causes that are `likely`, in all runs, those that hold. A run has failed unless it
     ended with INFO 1 or 2.
@@ -24,40 +23,24 @@ Forecast
     A cut is written off if it gets a `likely` or `certain` cause other than `converging`. Where a
     fault was planted, only `stalled`, `diverging` and `conflict` count.
 
-With --cure, which needs Drake, the first remedy of the first cause is applied to each run with a
-fault, with its names, and the model is solved again. The remedy is:
-
-conflict
-    The first culprit's limit goes to `needs`, and then twice as far. So does the same limit in the
-    rest of its group, and the other side of a symmetric pair. With no `needs`, the culprit's rows
-    are dropped, its fixed variables freed, or its group's bounds widened tenfold. The solve starts
-    from the healthy model's guess.
-start
-    The healthy model's guess, or if the run began there, a point 10% away.
-options
-    For any other kind, its `options` are set. A limit with no value is raised tenfold, and majors
-    are capped at 2,000. With no options, `converging` and `limit` raise the limit that ended the
-    run, `tolerance` restores the tolerances, and `derivative` with no culprit sets Verify level 3.
-mending
-    Otherwise the user mends what the first culprit points at, or for `stalled` looks for kinks and
-    noise. That cures, as it gives the healthy model, only if the kind is the planted one and the
-    culprit is to blame. `diverging` stands for `unbounded` here.
-
-The outcome is one of:
+With --cure, which needs Drake, the first cause of each run with a fault is applied as printed,
+and the model is solved again from the same start. In a conflict, the planted limit is set to its
+`advised` value, if it is among those offered. Otherwise the cause's `options` are set, with at most
+2,000 majors. Nothing else is changed. The outcome is one of:
 
 cured
-    INFO 1 at a right answer. After a conflict's remedy, that means the limit was to blame; where
-    the fault is a figure in the wrong unit, it must be that figure. Otherwise the point must be
-    feasible without the fault, and solving on from it must gain under 1% of the objective.
-helped
-    Verify level 3 then finds the wrong derivative, or the right limit moved but not far enough.
+    INFO 1. After a change of options, the point must also be feasible without the fault, and
+    solving on from it must gain under 1% of the objective.
+pointed
+    The cause holds, and its advice is to mend the model or its start; or "Verify level 3" was
+    advised, and then finds the wrong derivative.
 misled
-    INFO 1 at a wrong answer, if the run had failed or a tolerance was loosened. Or no cure, and the
-    cause named a kind or a culprit that is not at fault.
+    There is no cure, and the cause does not hold. Or the options gave INFO 1 at a wrong answer,
+    where the run had failed or a tolerance was loosened.
 no effect
-    The kind was right, but its remedy did not cure.
+    The cause holds, but its value or options did not cure, or it has none.
 no advice
-    There is no cause, or it only repeats the exit.
+    There is no cause.
 """
 
 import argparse
@@ -76,7 +59,7 @@ from soltui.analysis.groups import grouping
 
 RUNS = Path(__file__).parents[1] / "data/runs"
 SURE = ("likely", "certain")
-OUTCOMES = ("cured", "helped", "misled", "no effect", "no advice")
+OUTCOMES = ("cured", "pointed", "misled", "no effect", "no advice")
 
 
 def truths(folder):
@@ -128,22 +111,22 @@ def is_to_blame(solution, culprit, blamed):
     return bool(numbers) and 2 * len(blamed.intersection(numbers)) >= len(numbers)
 
 
-def points_right(solution, cause, path, truth, among=3):
-    """Whether one of the first culprits is to blame, if one is needed."""
+def points_right(solution, cause, path, truth):
+    """Whether one of the first three culprits is to blame, if one is needed."""
     blamed = blamed_numbers(path, truth)
     needs_none = truth.get("blame") == "cost" or cause.kind == "crossed"
     if not blamed or (needs_none and not cause.culprits):
         return True
-    return any(is_to_blame(solution, culprit, blamed) for culprit in cause.culprits[:among])
+    return any(is_to_blame(solution, culprit, blamed) for culprit in cause.culprits[:3])
 
 
-def holds(solution, cause, path, truth, among=3):
-    return cause.kind == truth["kind"] and points_right(solution, cause, path, truth, among)
+def holds(solution, cause, path, truth):
+    return cause.kind == truth["kind"] and points_right(solution, cause, path, truth)
 
 
-def is_right(solution, path, truth, among=3):
+def is_right(solution, path, truth):
     found = solution.causes
-    return holds(solution, found[0], path, truth, among) if found else truth["kind"] == "none"
+    return holds(solution, found[0], path, truth) if found else truth["kind"] == "none"
 
 
 def wrongly_certain(solution, path, truth):
@@ -208,15 +191,13 @@ def score_way(way, solution, path, truth):
     """The counts and the misses of one run, `named` or `bare`."""
     first = solution.causes[0] if solution.causes else None
     right, evident = is_right(solution, path, truth), truth.get("evident") != "no"
-    conflict = evident and truth["kind"] == "conflict"
-    leads = conflict and is_right(solution, path, truth, among=1)
     likely = bool(first) and first.certainty == "likely"
     failed = truth["info"] not in ("1", "2")
     wrong = wrongly_certain(solution, path, truth)
     counts = {
         way: right,
         f"{way} evident": right and evident,
-        f"{way} first culprit": leads,
+        f"{way} offered": right and truth["kind"] == "conflict",
         f"{way} likely": likely,
         f"{way} likely holds": likely and right,
         f"{way} likely kind": likely and first.kind == truth["kind"],
@@ -227,8 +208,6 @@ def score_way(way, solution, path, truth):
     misses = [f"{run}: certain and wrong: {cause.kind}" for cause in wrong]
     if not right:
         misses.append(f"{run}: {said(solution)}")
-    elif conflict and not leads:
-        misses.append(f"{run}: first culprit not to blame: {said(solution)}")
     return counts, misses
 
 
@@ -240,7 +219,7 @@ def score(folder):
         evident = truth.get("evident") != "no"
         counts["runs"] += 1
         counts["evident"] += evident
-        counts["conflicts"] += evident and truth["kind"] == "conflict"
+        counts["conflicts"] += truth["kind"] == "conflict"
         counts["failed"] += truth["info"] not in ("1", "2")
         for way, solution in (("named", named), ("bare", bare)):
             more, missed = score_way(way, solution, path, truth)
@@ -270,7 +249,7 @@ def report(title, counts):
     lines = {
         "right, evident runs": both("evident", "evident"),
         "right, all runs": both("", "runs"),
-        "conflicts, first culprit": both("first culprit", "conflicts"),
+        "planted limit offered": both("offered", "conflicts"),
         "likely causes that hold": both("likely holds", "likely"),
         "  in kind alone": both("likely kind", "likely"),
         "failed, likely or certain": both("sure", "failed"),
@@ -279,8 +258,8 @@ def report(title, counts):
         "groups found as blocks": share(counts["blocks"], counts["groups"]),
     }
     if faults := sum(counts[outcome] for outcome in OUTCOMES):
+        lines["its value solves"] = share(counts["values that solve"], counts["values tried"])
         lines |= {outcome: share(counts[outcome], faults) for outcome in OUTCOMES}
-        lines["cured"] += f", {counts['traded']} by a limit other than the planted one"
     print(title, *(f"  {label:27}{value}" for label, value in lines.items()), sep="\n")
 
 
@@ -290,7 +269,7 @@ def main():
     )
     parser.add_argument("folders", nargs="*", type=Path, default=[RUNS], metavar="DIR")
     parser.add_argument("--quiet", action="store_true", help="do not list the misses")
-    parser.add_argument("--cure", action="store_true", help="apply each first remedy")
+    parser.add_argument("--cure", action="store_true", help="apply each first cause as printed")
     arguments, total = parser.parse_args(), Counter()
     for folder in arguments.folders:
         counts, misses = score(folder)

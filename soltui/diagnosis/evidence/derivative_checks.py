@@ -10,6 +10,7 @@ import numpy as np
 
 from soltui.analysis.groups import grouping
 from soltui.diagnosis.evidence.culprits import culprits_in, logged_culprit
+from soltui.diagnosis.evidence.iteration_limits import option_value
 from soltui.diagnosis.evidence.log_entries import by_number, by_position
 from soltui.model.cause import Culprits
 from soltui.model.codes import Kind
@@ -19,6 +20,8 @@ from soltui.model.solution import Solution
 _INTERVAL = 5.5e-7  # the solver's usual difference interval
 _SOUND = 1e-3  # no sound planted model with values near 1 has a larger discrepancy
 _SOUND_SLOPE = 0.02  # the share by which its two slopes may differ
+_EXPLAINED = 4.0  # times the error that differencing would cause; sound models seldom reach it
+_EXPLAINED_IN_SUCCESS = 100.0  # they stay below 50, and wrong derivatives that end optimal pass 140
 _JUMP = 10.0  # times the supplied slope: the difference then measures a jump, and no slope
 _JUMP_LOW, _JUMP_HIGH = 0.6, 1.05  # the solver's discrepancy tends to 1 as a jump grows
 
@@ -31,6 +34,7 @@ class BadDerivative(NamedTuple):
     worst: Mismatch
     total: int
     culprits: Culprits
+    no_differences: bool  # each marked element's function did not change at all over the step
 
 
 class QuickCheck(NamedTuple):
@@ -43,6 +47,11 @@ class QuickCheck(NamedTuple):
     line: int
     culprits: Culprits = ()
     slopes_comparable: bool = False  # they differ by over a tenth, but within a factor of 5
+    may_be_noise: bool = False  # the error is large, yet no more than a jump would give
+
+    def is_explained(self, *, succeeded: bool) -> bool:
+        """Whether the check's own step may cause the error. A success gets the benefit of doubt."""
+        return self.excess < (_EXPLAINED_IN_SUCCESS if succeeded else _EXPLAINED)
 
 
 def can_verify(run: Run) -> bool:
@@ -61,7 +70,8 @@ def bad_derivative(solution: Solution) -> BadDerivative | None:
     column = by_position(solution, "columns", worst.column).name
     rows, columns = _marked(solution, "rows"), _marked(solution, "columns")
     culprits = (*rows[:1], *columns[:1], *rows[1:3], *columns[1:3])
-    return BadDerivative(row, column, worst, checks.mismatch_count, culprits)
+    no_differences = all(bad.differenced == 0 for bad in checks.mismatches)
+    return BadDerivative(row, column, worst, checks.mismatch_count, culprits, no_differences)
 
 
 def _marked(solution: Solution, kind: Kind) -> Culprits:
@@ -95,6 +105,7 @@ def constraint_check(solution: Solution) -> QuickCheck | None:
         shows_a_jump=_JUMP_LOW <= found.discrepancy <= _JUMP_HIGH,
         line=found.line,
         culprits=(logged_culprit(row),),
+        may_be_noise=found.incorrect and found.discrepancy <= _JUMP_HIGH,
     )
 
 
@@ -126,5 +137,7 @@ def _differencing_error(solution: Solution) -> float:
     sizes = sizes[sizes > 0]
     if largest is None:
         largest = sizes.max(initial=1e3)
-    # With no listing, allow for variables as small as the planted models' smallest.
-    return float(_INTERVAL * (1 + largest) / (sizes.min() if len(sizes) else 0.01))
+    step = (option_value(solution.run, "Difference interval") or _INTERVAL) * (1 + largest)
+    # A function can bend within a unit, however large its variables are. With no listing, allow
+    # for variables as small as the planted models' smallest.
+    return float(step / (sizes.min(initial=1.0) if len(sizes) else 0.01))

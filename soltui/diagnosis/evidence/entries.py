@@ -21,6 +21,16 @@ class Crossed(NamedTuple):
     line: int | None
 
 
+class RefusedLimits(NamedTuple):
+    """The first limits that the solver calls inconsistent, where they are not crossed."""
+
+    name: str
+    lower: float
+    upper: float
+    culprits: Culprits
+    line: int
+
+
 class Violations(NamedTuple):
     """Where limits are broken, and by how much at worst."""
 
@@ -68,6 +78,17 @@ def _crossed_in_listing(solution: Solution) -> Crossed | None:
                 line=file_line(section, at),
             )
     return None
+
+
+def refused_limits(solution: Solution) -> RefusedLimits | None:
+    if not solution.run.crossings:
+        return None
+    first = solution.run.crossings[0]
+    name, culprits = "a row" if first.is_row else "a variable", Culprits()
+    if first.position:
+        entry = by_position(solution, "rows" if first.is_row else "columns", first.position)
+        name, culprits = entry.name, (logged_culprit(entry),)
+    return RefusedLimits(name, first.lower, first.upper, culprits, first.line)
 
 
 def violations_in(solution: Solution) -> Violations:

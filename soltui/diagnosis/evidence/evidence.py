@@ -4,13 +4,18 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from soltui.diagnosis.evidence import derivative_checks, duals, entries, sizes
-from soltui.diagnosis.evidence.iteration_limits import SpentLimit, spent_limits
+from soltui.diagnosis.evidence.iteration_limits import (
+    SpentLimit,
+    option_value,
+    spent_limits,
+    step_limit_option,
+)
 from soltui.diagnosis.evidence.limit_moves import LimitMove, limit_moves
 from soltui.diagnosis.evidence.trend import Trend, trend_of
 from soltui.diagnosis.evidence.undefined import Undefined, undefined_in
 from soltui.model.cause import Culprits
 from soltui.model.exits import FAILURES, SUCCESSES
-from soltui.model.run import Run
+from soltui.model.run import Run, SolverWarning
 from soltui.model.solution import Solution
 
 _WORK_ARRAYS = {
@@ -18,6 +23,7 @@ _WORK_ARRAYS = {
     "integer storage": "integer",
     "real storage": "real",
 }
+_LOST_FEASIBILITY = 1e3  # times the tolerance; below it the relative measure may just be lenient
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +65,31 @@ class Evidence:
         """The kind of work array that the exit calls too small, if it names one."""
         return _WORK_ARRAYS.get(self.run.reason)
 
+    @property
+    def ignores_objective(self) -> bool:
+        """The solver was asked only for a feasible point."""
+        return self.run.verdict == "feasible" or self.solution.sense == "feasible"
+
+    @property
+    def lost_feasibility(self) -> bool:
+        """An earlier iteration was feasible, and the last is far from it."""
+        trend = self.trend
+        if not trend or trend.last_feasible is None:
+            return False
+        return trend.feasibility.times_tolerance > _LOST_FEASIBILITY
+
+    @property
+    def not_optimal_warning(self) -> SolverWarning | None:
+        """MINOS follows its exit "near-optimal" with a warning that the point is not."""
+        return next((said for said in self.run.warnings if "not really optimal" in said.text), None)
+
+    @property
+    def step_limit(self) -> float | None:
+        return self.option_value(step_limit_option(self.run))
+
+    def option_value(self, name: str) -> float | None:
+        return option_value(self.run, name)
+
     @cached_property
     def trend(self) -> Trend | None:
         return trend_of(self.run)
@@ -78,6 +109,10 @@ class Evidence:
     @cached_property
     def crossed(self) -> entries.Crossed | None:
         return entries.crossed_in(self.solution)
+
+    @cached_property
+    def refused_limits(self) -> entries.RefusedLimits | None:
+        return entries.refused_limits(self.solution)
 
     @cached_property
     def undefined(self) -> Undefined | None:
@@ -102,6 +137,14 @@ class Evidence:
     @cached_property
     def outlier(self) -> sizes.Outlier | None:
         return sizes.outlier(self.solution)
+
+    @cached_property
+    def spread(self) -> sizes.Spread | None:
+        return sizes.spread(self.solution)
+
+    @cached_property
+    def huge_row(self) -> sizes.Outlier | None:
+        return sizes.huge_row(self.solution)
 
     @cached_property
     def runaway(self) -> sizes.Runaway | None:

@@ -28,19 +28,25 @@ def spent_limits(run: Run) -> list[SpentLimit]:
     if run.reason not in uses:
         return []
     option, used = uses.pop(run.reason)
-    value = _option_value(run, option)
+    value = option_value(run, option)
     if value is None and (quoted := re.search(r"\d+$", run.message)):
         value = float(quoted[0])  # "the superbasics limit is too small: 50"
     elif value is None and run.reason in ("major limit", "iteration limit"):
         value = used  # a SUMMARY file need not echo it, but the run counted up to it
     spent = [SpentLimit(option, value, used)]
     for option, used in uses.values():
-        if (value := _option_value(run, option)) and used and used >= _NEARLY * value:
+        if (value := option_value(run, option)) and used and used >= _NEARLY * value:
             spent.append(SpentLimit(option, value, used))
     return spent
 
 
-def _option_value(run: Run, option: str) -> float | None:
+def step_limit_option(run: Run) -> str:
+    """The name of the option that limits how far one major iteration may move."""
+    return "Major damping parameter" if run.is_minos else "Major step limit"
+
+
+def option_value(run: Run, option: str) -> float | None:
+    """A numeric option's value, if the log echoes it."""
     with suppress(ValueError):
         return float(run.option(option, f"{option} (secs)", f"{option} limit") or "")
     return None

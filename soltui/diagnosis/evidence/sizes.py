@@ -17,13 +17,15 @@ from soltui.model.solution import Solution
 _LARGE, _APART = 1e5, 1e4
 _HUGE, _APART_IF_HUGE = 5e6, 100.0
 _TINY, _APART_IF_TINY = 1e-4, 1e3
+_WIDE_SPREAD = 1e10  # from the smallest group of variables to the largest
+_HUGE_ROW = 1e7
 _FAR = 1e4  # a variable with no limit has run away from here, if those with limits stayed behind
 _FAR_AHEAD = 100.0
 _VERY_FAR = 1e6  # and from here in any case
 
 
 class Outlier(NamedTuple):
-    """A group of variables far larger or smaller than all others."""
+    """A group of variables, or of rows, far larger or smaller than all others."""
 
     size: float
     others: float  # the nearest size among the other groups
@@ -35,6 +37,15 @@ class Outlier(NamedTuple):
     def ratio(self) -> float:
         low, high = sorted((self.size, self.others))
         return high / low if low else math.inf
+
+
+class Spread(NamedTuple):
+    """Groups of variables at both extremes, so that none stands out alone."""
+
+    smallest: float
+    largest: float
+    culprits: Culprits  # the largest group, and then the smallest
+    line: int | None
 
 
 class Runaway(NamedTuple):
@@ -99,6 +110,44 @@ def _tiny_group(columns: Section) -> tuple[Ints, float, float] | None:
     if tiny.any() and len(others) and others.min() >= _APART_IF_TINY * reach[first]:
         return found.indices(first), max(float(reach[first]), 1e-5), float(others.min())
     return None
+
+
+def spread(solution: Solution) -> Spread | None:
+    columns = solution.columns
+    if not len(columns) or not np.abs(columns.activity).max() >= _LARGE:
+        return None
+    groups = grouping(columns)
+    # A variable that happens to be near 0 is not small by its units, so its limits count too.
+    limits = np.fmax(np.abs(columns.lower), np.abs(columns.upper))
+    sizes, reach = groups.largest(columns.activity), groups.largest(limits)
+    reach[(reach == 0) | (np.bincount(groups.member, np.isinf(limits)) > 0)] = np.inf
+    large, small = int(sizes.argmax()), int(reach.argmin())
+    if not sizes[large] >= _WIDE_SPREAD * reach[small]:
+        return None
+    members = groups.indices(large), groups.indices(small)
+    return Spread(
+        smallest=float(reach[small]),
+        largest=float(sizes[large]),
+        culprits=tuple(culprit(columns, which) for which in members),
+        line=file_line(columns, members[0][0]),
+    )
+
+
+def huge_row(solution: Solution) -> Outlier | None:
+    """The group of the worst violated row, if its values are far above those of all other rows."""
+    worst, rows = solution.worst, solution.rows
+    if not worst or worst.section is not rows or not abs(rows.activity[worst.at]) >= _HUGE_ROW:
+        return None
+    groups = grouping(rows)
+    sizes, size = np.nan_to_num(np.abs(rows.activity)), abs(float(rows.activity[worst.at]))
+    members = groups.indices(int(groups.member[worst.at]))
+    if groups.mixed[worst.at]:
+        members = members[sizes[members] >= size / _APART_IF_HUGE]
+    others = float(np.delete(sizes, members).max(initial=0.0))
+    # A row that is huge only by its violation has run away, and is not in the wrong unit.
+    if size < _APART * max(others, worst.violation):
+        return None
+    return Outlier(size, others, False, (culprit(rows, members),), worst.line)
 
 
 def _could_still_help(solution: Solution, which: Ints) -> bool:

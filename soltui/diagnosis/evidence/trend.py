@@ -1,12 +1,13 @@
 """How a run went: the trends of its feasibility, optimality, objective and steps."""
 
 import math
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from soltui.model.codes import DEFAULT_TOLERANCE, Floats, Mask
+from soltui.model.history import History
 from soltui.model.run import Run
 from soltui.support.median import median
 
@@ -20,12 +21,21 @@ _STILL = 1e-5  # the same share, at which the printed digits barely change
 _LONG_STEP = 0.05
 _TINY_STEP = 1e-6  # sound runs crawl at 1e-4 and above
 _FROZEN_FOR = 40  # iterations; a line search on noise gives up sooner
+_STUCK_FOR = 200  # iterations; a sound run that crawls still gains in a quarter of these
+_STUCK_GAIN = 5e-5
+_NEARLY_EVERY = 0.9  # share of the steps in the second half
+_FEW_STEPS = 5
+_MOST_LOST = 0.25  # share of the iteration lines, beyond which the rest show no trend
+
+StepCut = Literal["step limit", "violation limit", "undefined"]
+_CUTS: dict[str, StepCut] = {"D": "undefined", "d": "violation limit", "l": "step limit"}  # by flag
 
 
 class MeasureTrend(NamedTuple):
     """How feasibility or optimality went. Its values are NaN where the log has no such column."""
 
     middle: float
+    peak: float  # the largest in the second half
     last: float
     tolerance: float | None  # None if the log does not echo it
     fall: float  # powers of ten towards the tolerance, over the second half
@@ -35,6 +45,11 @@ class MeasureTrend(NamedTuple):
     @property
     def is_falling(self) -> bool:
         return self.fall >= _FALLING
+
+    @property
+    def fell(self) -> bool:
+        """The trend is downwards, and the two values that would be quoted show that."""
+        return self.fall > 0 and self.last < 0.9 * self.middle
 
     @property
     def is_level(self) -> bool:
@@ -58,6 +73,7 @@ class Merit(NamedTuple):
     gain: float  # the share by which it improved over the last quarter
     growth: float  # its final gain, as a multiple of its smallest size in the first quarter
     shrinkage: float  # its last size as a share of its first; 1 if it changed sign
+    has_improved: bool  # over the second half
 
     @property
     def is_moving(self) -> bool:
@@ -84,6 +100,8 @@ class Trend(NamedTuple):
     elastic: bool | None  # it ended relaxing the constraints; None if the flags are not known
     unbounded_subproblem: bool  # one of the last three was unbounded
     last_feasible: int | None  # the last iteration that met the constraints unrelaxed
+    cut_by: StepCut | None  # what shortened nearly every step of the second half
+    last_step_converged: bool  # it was a full one, and cut feasibility a hundredfold
     line: int | None
 
     @property
@@ -105,14 +123,20 @@ class Trend(NamedTuple):
         """The run went on and on without moving."""
         return self.has_tiny_steps and self.merit.is_flat and self.iterations >= _FROZEN_FOR
 
+    @property
+    def stands_still(self) -> bool:
+        """In a long run of short steps, neither the merit nor feasibility changes any more."""
+        unchanged = abs(self.merit.gain) < _STUCK_GAIN and self.feasibility.is_level
+        crawling = self.iterations >= _STUCK_FOR and self.step < _LONG_STEP
+        return crawling and unchanged and not self.is_falling
+
 
 def trend_of(run: Run) -> Trend | None:
     history = run.majors
-    if not len(history):
+    if not len(history) or _lacks_too_much(run):
         return None
     middle = _middle(len(history))
-    feasible = _within(run, history.feasibility, history.feasible, run.feasibility_threshold)
-    optimal = _within(run, history.optimality, history.optimal, run.optimality_threshold)
+    feasible, optimal = within_tolerance(run)
     relaxed = history.flagged("I" if run.is_minos else "i")
     unrelaxed = history.iteration[feasible & ~relaxed & ~np.isnan(history.feasibility)]
     # A blank step is one that was not found, unless the run was stored with no steps and flags.
@@ -127,8 +151,35 @@ def trend_of(run: Run) -> Trend | None:
         elastic=run.elastic_weight is not None or (bool(relaxed[-1]) if steps_known else None),
         unbounded_subproblem=bool(history.flagged("u")[-3:].any()),
         last_feasible=int(unrelaxed[-1]) if len(unrelaxed) and steps_known else None,
+        cut_by=_cut_by(run),
+        last_step_converged=_last_step_converged(history),
         line=run.last_major_line,
     )
+
+
+def _lacks_too_much(run: Run) -> bool:
+    """The capture lost the run's last iteration lines, or a good part of them all."""
+    if not run.history_is_short:
+        return False
+    lacks_the_end = run.majors.iteration[-1] < (run.majors_done or 0) - 1
+    return bool(lacks_the_end or run.majors_lost > _MOST_LOST * (run.majors_done or 0))
+
+
+def _cut_by(run: Run) -> StepCut | None:
+    history = run.majors
+    took_a_step = ~np.isnan(history.step)
+    took_a_step[: _middle(len(history))] = False
+    if run.is_minos or not run.from_log or took_a_step.sum() < _FEW_STEPS:
+        return None
+    shares = {cut: history.flagged(flag)[took_a_step].mean() for flag, cut in _CUTS.items()}
+    return next((cut for cut, share in shares.items() if share >= _NEARLY_EVERY), None)
+
+
+def _last_step_converged(history: History) -> bool:
+    if len(history) < 2:
+        return False
+    before, last = history.feasibility[-2:]
+    return bool(history.step[-1] == 1 and last <= before / 100)
 
 
 def _middle(count: int) -> int:
@@ -140,11 +191,14 @@ def _last_quarter(values: NDArray[Any]) -> NDArray[Any]:
     return values[-max(len(values) // 4, 2) :]
 
 
-def _within(run: Run, values: Floats, brackets: Mask, tolerance: float) -> Mask:
-    """Which iterations met the tolerance. SNOPT's brackets tell, even if no option is echoed."""
-    if run.has_brackets:
-        return brackets | np.isnan(values)
-    return ~(values > tolerance)
+def within_tolerance(run: Run) -> tuple[Mask, Mask]:
+    """Which iterations the solver took for feasible, and which for optimal."""
+    history = run.majors
+    if run.has_brackets:  # these tell even if the log echoes no option
+        feasible = history.feasible | np.isnan(history.feasibility)
+        return feasible, history.optimal | np.isnan(history.optimality)
+    infeasible = history.feasibility > run.feasibility_threshold
+    return ~infeasible, ~(history.optimality > run.optimality_threshold)
 
 
 def _series(values: Floats, met: Mask, tolerance: float | None) -> MeasureTrend:
@@ -160,6 +214,7 @@ def _series(values: Floats, met: Mask, tolerance: float | None) -> MeasureTrend:
         fall = decades[typical] - decades[-1]
     return MeasureTrend(
         middle=values[typical],
+        peak=np.fmax.reduce(values[middle:]),
         last=values[-1],
         tolerance=tolerance,
         fall=float(fall),
@@ -184,4 +239,5 @@ def _merit(values: Floats, *, maximising: bool) -> Merit:
         gain=float(np.nan_to_num(gain)),
         growth=-sign * last / early if still_gaining else 0.0,
         shrinkage=last / first if kept_its_sign else 1.0,
+        has_improved=bool(sign * (values[_middle(len(values))] - last) > 0),
     )

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from soltui.diagnosis.evidence.derivative_checks import constraint_check
 from soltui.diagnosis.evidence.log_entries import by_position
 from soltui.diagnosis.findings.finding import MOST_NAMED, Finding, Level
 from soltui.model.exits import SUCCESSES
@@ -69,6 +70,11 @@ def _change(solution: Solution, change: Alteration) -> str:
     return f"dropped the number for the unknown {noun} {change.name}{where}"
 
 
+def _step_explains_it(solution: Solution) -> bool:
+    check = constraint_check(solution)
+    return check is not None and check.is_explained(succeeded=solution.verdict in SUCCESSES)
+
+
 def solver_warnings(solution: Solution) -> Iterator[Finding]:
     run = solution.run
     if refused := [f'"{printable(option.text)}"' for option in run.refused_options]:
@@ -85,4 +91,6 @@ def solver_warnings(solution: Solution) -> Iterator[Finding]:
         level: Level = "warning" if _SERIOUS_WARNING.search(text) else "note"
         repeats = f" ({plural(times, 'line')} like this)" if times > 1 else ""
         words = f"The solver said: {printable(text)}{repeats}"
+        if "constraint gradients seem to be incorrect" in text and _step_explains_it(solution):
+            level, words = "note", f"{words} The long step of its check would explain that."
         yield Finding("solver-warning", level, words, line=line or None, solver_words=text)

@@ -12,12 +12,12 @@ from soltui.model.cause import Rank
 
 _OFFERED = 3  # limits; a file does not tell which of the first few was meant otherwise
 # Measured on the runs of tests/evaluation/planted.
+_LEFT_OUT = 0.2  # share of all limits' scores
 _FAR_FROM_FEASIBLE = 10.0  # times the tolerance
 _RELAXED_OPTIMUM = 1e-3  # optimality at which the relaxed problem is as good as solved
 _FEW = 10  # iterations, in which a sound run may still be far from feasible
 _SETTLED = 30  # iterations; sound runs leave elastic mode, or go on gaining, within these
 _NARROW_MISS = 1e-4  # a violation; planted conflicts miss by 2e-4 or more
-_LOST_FEASIBILITY = 1e3  # times the tolerance; below it the relative measure may just be lenient
 _SLOW = 0.02  # share of the merit gained in the last quarter; a run that recovers gains more
 
 
@@ -69,7 +69,7 @@ def poor_start(evidence: Evidence) -> Iterator[Diagnosis]:
     trend = evidence.trend
     if not trend or evidence.run.reason != "nonlinear infeasible":
         return
-    if trend.last_feasible is not None and trend.feasibility.times_tolerance > _LOST_FEASIBILITY:
+    if evidence.lost_feasibility:
         yield Diagnosis("start", "was feasible", "possible", Rank.MEASURED, trend.line)
     elif trend.iterations == 0:
         yield Diagnosis("start", "never moved", "possible", Rank.MEASURED, trend.line)
@@ -87,6 +87,9 @@ def _conflict(evidence: Evidence, rank: Rank, *, sure: bool) -> Diagnosis:
         return Diagnosis("conflict", "no duals", likely_if(sure), rank, run.last_line, culprits)
     first = moves[0]
     culprits = tuple(limit_to_ease(move, is_first=move is first) for move in moves[:_OFFERED])
-    sure = sure and (first.is_convincing or evidence.is_linear)
+    # The label covers the list, so it is in doubt if the limits left out weigh much too.
+    left_out = sum(move.score for move in moves[_OFFERED:])
+    list_is_whole = left_out <= _LEFT_OUT * sum(move.score for move in moves)
+    sure = sure and list_is_whole and (first.is_convincing or evidence.is_linear)
     line = file_line(first.limit.section, first.limit.which[0])
     return Diagnosis("conflict", "limit", likely_if(sure), rank, line, culprits)

@@ -18,9 +18,14 @@ def full_check(evidence: Evidence) -> Iterator[Diagnosis]:
     """The solver's check of every element marked some as bad, or stopped the run."""
     run, bad = evidence.run, evidence.bad_derivative
     stopped = run.reason == "derivatives"
-    if bad:
+    if bad and bad.no_differences:
+        certainty = likely_if(bad.total > 1)
+        yield Diagnosis(
+            "stalled", "rounded", certainty, Rank.MEASURED, bad.worst.line, bad.culprits
+        )
+    elif bad:
         may_be_rounding = not stopped and bad.worst.error < _ROUNDING
-        certainty: Certainty = "certain" if stopped else likely_if(not may_be_rounding)
+        certainty = "certain" if stopped else likely_if(not may_be_rounding)
         rank = Rank.HINT if may_be_rounding else Rank.MEASURED
         yield Diagnosis("derivative", "marked", certainty, rank, bad.worst.line, bad.culprits)
     elif stopped:
@@ -51,7 +56,9 @@ def _judge_quick_check(evidence: Evidence, check: QuickCheck, clue: str) -> Iter
     stuck_with_wrong_slope = check.slopes_comparable and (evidence.gave_up or frozen)
     # With no listing, the sizes that `excess` goes by are a guess.
     weak_evidence = clue == "objective" or not evidence.solution.has_listing
-    if check.shows_a_jump and check.incorrect and evidence.gave_up:
+    rows_check = evidence.constraint_check
+    may_be_noise = rows_check and rows_check.may_be_noise and evidence.gave_up and not frozen
+    if check.shows_a_jump and check.incorrect and evidence.gave_up and unexplained:
         yield diagnosis("stalled", "likely", Rank.SUSPECT)
         yield diagnosis("derivative", "possible", Rank.HINT)
     elif check.shows_a_jump and clue == "objective":
@@ -59,6 +66,9 @@ def _judge_quick_check(evidence: Evidence, check: QuickCheck, clue: str) -> Iter
     elif unexplained or stuck_with_wrong_slope:
         if weak_evidence and evidence.was_cut_off and not frozen:
             yield diagnosis("derivative", "possible", Rank.HINT)
+        elif may_be_noise:
+            yield diagnosis("stalled", "possible", Rank.SUSPECT)
+            yield diagnosis("derivative", "possible", Rank.SUSPECT)
         elif weak_evidence or not unexplained:
             yield diagnosis("derivative", "likely", Rank.SUSPECT)
         else:

@@ -59,6 +59,13 @@ def cut_off(evidence: Evidence) -> Iterator[Diagnosis]:
         yield diagnosis("converging", "no trend", sure=_is_going_well(trend))
 
 
+def not_really_optimal(evidence: Evidence) -> Iterator[Diagnosis]:
+    """MINOS calls its point near-optimal, and then warns that it is not."""
+    if warning := evidence.not_optimal_warning:
+        line, options = warning.line or None, remedies.verify(evidence)
+        yield Diagnosis("stalled", "warned", "likely", Rank.VERDICT, line, options=options)
+
+
 def gave_up(evidence: Evidence) -> Iterator[Diagnosis]:
     """The solver found no better point."""
     trend, run = evidence.trend, evidence.run

@@ -3,11 +3,14 @@
 import math
 
 from soltui.diagnosis.evidence.evidence import Evidence
+from soltui.diagnosis.evidence.iteration_limits import step_limit_option
+from soltui.diagnosis.evidence.trend import MeasureTrend, Trend
 from soltui.diagnosis.rules.diagnosis import AdvisedOptions
 from soltui.model.codes import DEFAULT_TOLERANCE
 
 _RAISE_BY = 5  # times a limit that was spent
 _LEAST_LIMIT = 300
+_SHORT_STEP_LIMIT, _DEFAULT_STEP_LIMIT = 0.1, 2.0
 
 
 def verify(evidence: Evidence) -> AdvisedOptions:
@@ -38,13 +41,26 @@ def tolerances(
     return {name: value for name, value in pairs if value is not None}
 
 
-def reachable_tolerance(reached: float) -> float:
-    """The least power of ten that a run which got this far would meet."""
-    return 10.0 ** math.ceil(math.log10(max(reached, DEFAULT_TOLERANCE / 100) * 1.05))
+def tolerances_to_meet(trend: Trend) -> tuple[float | None, float | None]:
+    """The feasibility and optimality tolerances that the last point meets; None if it did so."""
+    return _tolerance_to_meet(trend.feasibility), _tolerance_to_meet(trend.optimality)
+
+
+def _tolerance_to_meet(measure: MeasureTrend) -> float | None:
+    if measure.met:
+        return None
+    return 10.0 ** math.ceil(math.log10(max(measure.last, DEFAULT_TOLERANCE / 100) * 1.05))
 
 
 def shorter_steps(evidence: Evidence) -> AdvisedOptions:
-    return {"Major damping parameter" if evidence.run.is_minos else "Major step limit": 0.1}
+    already_short = (evidence.step_limit or _DEFAULT_STEP_LIMIT) <= _SHORT_STEP_LIMIT
+    return {} if already_short else {step_limit_option(evidence.run): _SHORT_STEP_LIMIT}
+
+
+def longer_steps(evidence: Evidence) -> AdvisedOptions:
+    """Restore the default, unless the log shows that the run had that or more."""
+    already_long = (evidence.step_limit or 0.0) >= _DEFAULT_STEP_LIMIT
+    return {} if already_long else {step_limit_option(evidence.run): _DEFAULT_STEP_LIMIT}
 
 
 def _round_up(count: float) -> int:

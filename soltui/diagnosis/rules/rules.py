@@ -1,4 +1,4 @@
-"""Run every rule on the evidence, and put the diagnoses in order."""
+"""Run every rule on the evidence, check the diagnoses against the log, and put them in order."""
 
 from soltui.diagnosis.evidence.evidence import Evidence
 from soltui.diagnosis.rules import (
@@ -11,19 +11,24 @@ from soltui.diagnosis.rules import (
     tolerance,
     unbounded,
 )
+from soltui.diagnosis.rules.cross_check import cross_checked
 from soltui.diagnosis.rules.diagnosis import Diagnosis
 from soltui.model.cause import Rank
 
 # Within a rank, the surer diagnosis goes first, and then this order holds.
 RULES = (
     bad_input.crossed_limits,
+    bad_input.refused_limits,
     bad_input.not_finite,
+    bad_input.undefined_steps,
     bad_input.telling_exit,
     unbounded.unbounded_exit,
     unbounded.running_away,
     redundant.duals_cancel,
     tolerance.loose_tolerance,
     scaling.outlying_group,
+    scaling.outlying_row,
+    scaling.wide_spread,
     derivatives.full_check,
     scaling.outlying_objective,
     derivatives.quick_check,
@@ -37,6 +42,8 @@ RULES = (
     redundant.rounded_repeat,
     redundant.broken_algebra,
     tolerance.solved_in_effect,
+    tolerance.infeasible_by_a_hair,
+    progress.not_really_optimal,
     progress.cut_off,
     progress.gave_up,
 )
@@ -44,7 +51,7 @@ RULES = (
 
 def diagnose(evidence: Evidence) -> list[Diagnosis]:
     """The diagnoses that the evidence supports, most probable first, and one of each kind."""
-    found = [diagnosis for rule in RULES for diagnosis in rule(evidence)]
+    found = cross_checked(evidence, [diagnosis for rule in RULES for diagnosis in rule(evidence)])
     if evidence.run.verdict == "unfinished":
         found = [_while_running(diagnosis) for diagnosis in found]
     found.sort(key=lambda diagnosis: (diagnosis.rank, diagnosis.certainty == "possible"))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from soltui.diagnosis.evidence.evidence import Evidence
 from soltui.diagnosis.evidence.trend import MeasureTrend, Trend
 from soltui.diagnosis.rules import remedies
-from soltui.diagnosis.rules.diagnosis import Diagnosis, likely_if
+from soltui.diagnosis.rules.diagnosis import AdvisedOptions, Diagnosis, likely_if
 from soltui.model.cause import Rank
 from soltui.model.codes import DEFAULT_TOLERANCE
 
@@ -27,10 +27,6 @@ def _is_within(measure: MeasureTrend, times: float) -> bool:
 def _is_too_tight(measure: MeasureTrend) -> bool:
     """The measure misses its tolerance, though it would meet the default one."""
     return not measure.met and measure.last <= DEFAULT_TOLERANCE
-
-
-def _tolerance_to_meet(measure: MeasureTrend) -> float | None:
-    return None if measure.met else remedies.reachable_tolerance(measure.last)
 
 
 def _is_met_loosely(measure: MeasureTrend) -> bool:
@@ -56,17 +52,31 @@ def solved_in_effect(evidence: Evidence) -> Iterator[Diagnosis]:
 
 
 def _all_but_converged(evidence: Evidence, trend: Trend) -> Iterator[Diagnosis]:
-    options = remedies.tolerances(
-        evidence,
-        feasibility=_tolerance_to_meet(trend.feasibility),
-        optimality=_tolerance_to_meet(trend.optimality),
-    )
+    options = _tolerances_to_meet(evidence, trend)
     too_tight = _is_too_tight(trend.feasibility) or _is_too_tight(trend.optimality)
     if options and (evidence.gave_up or too_tight):
         clue = "too tight" if too_tight else "solved"
         sure = _is_within(trend.optimality, _NEAR)
         rank = Rank.MEASURED if too_tight and sure else Rank.SYMPTOM
         yield Diagnosis("tolerance", clue, likely_if(sure), rank, trend.line, options=options)
+
+
+def infeasible_by_a_hair(evidence: Evidence) -> Iterator[Diagnosis]:
+    """The exit says infeasible, but full steps had just brought the point to the tolerance."""
+    trend = evidence.trend
+    if not trend or evidence.run.reason != "nonlinear infeasible":
+        return
+    all_but_feasible = _is_within(trend.feasibility, _NEAR)
+    hides_a_violation = evidence.violations.largest > _SMALL_VIOLATION
+    converged = trend.last_step_converged and trend.optimality.met
+    if all_but_feasible and converged and not hides_a_violation:
+        options = _tolerances_to_meet(evidence, trend)
+        yield Diagnosis("tolerance", "solved", "likely", Rank.MEASURED, trend.line, options=options)
+
+
+def _tolerances_to_meet(evidence: Evidence, trend: Trend) -> AdvisedOptions:
+    feasibility, optimality = remedies.tolerances_to_meet(trend)
+    return remedies.tolerances(evidence, feasibility=feasibility, optimality=optimality)
 
 
 def loose_tolerance(evidence: Evidence) -> Iterator[Diagnosis]:

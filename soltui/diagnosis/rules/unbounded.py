@@ -3,24 +3,33 @@
 from collections.abc import Iterator
 
 from soltui.diagnosis.evidence.evidence import Evidence
+from soltui.diagnosis.rules import remedies
 from soltui.diagnosis.rules.diagnosis import Diagnosis, likely_if
 from soltui.model.cause import Rank
 
 # Measured on the runs of tests/evaluation/planted.
 _GROWTH = 100.0  # of the objective, from its early size
 _FAR_OUT = 1e8  # "Max x", where there is no listing to tell which variables have limits
+_DIVERGED = 1e3  # a violation; a run that is really unbounded stays near its constraints
 _ENDLESS = 20  # minor iterations for each row and column
 _FIRST_FEW = 5  # major iterations
 
 
 def unbounded_exit(evidence: Evidence) -> Iterator[Diagnosis]:
-    """The solver says so, or a run called optimal could still gain where nothing limits it."""
+    """The solver says so, or a run called optimal could still gain where nothing limits it.
+
+    MINOS also says so of a run that diverged, where the violation grew and the objective did not.
+    """
     run = evidence.run
     if run.verdict == "unbounded":
         culprits = evidence.gaining_without_limit
         if evidence.runaway and not run.unbounded:  # unless the solver names the entry itself
             culprits = evidence.runaway.culprits
-        if run.reason == "violation limit":
+        violation, objective = evidence.violations.largest, abs(evidence.solution.objective or 0.0)
+        if run.reason != "violation limit" and violation > max(_DIVERGED, objective):
+            options = remedies.shorter_steps(evidence)
+            yield Diagnosis("diverging", "exit", "likely", Rank.ROOT, run.line, options=options)
+        elif run.reason == "violation limit":
             yield Diagnosis("unbounded", run.reason, "possible", Rank.VERDICT, run.line, culprits)
         else:
             yield Diagnosis("unbounded", "exit", "likely", Rank.ROOT, run.line, culprits)

@@ -1,5 +1,7 @@
 """The words for crossed limits, for a NaN, and for exits that explain themselves."""
 
+import math
+
 from soltui.diagnosis.evidence.evidence import Evidence
 from soltui.diagnosis.rules.diagnosis import Diagnosis
 from soltui.diagnosis.wording.explanation import Explanation, Wordings, always, under_exit_message
@@ -56,6 +58,48 @@ def _nan_in_iterations(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
     return Explanation("NaN in the iterations", text, _KEEP_IN_DOMAIN)
 
 
+def _nan_in_limit(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
+    refused = evidence.refused_limits
+    assert refused
+    side = "lower" if math.isnan(refused.lower) else "upper"
+    return Explanation(
+        f"NaN in a limit of {refused.name}",
+        f"The {side} limit of {refused.name} is NaN.",
+        "Look at how that limit is computed, and for an array that was never filled.",
+    )
+
+
+def _undefined_at_each_step(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
+    return Explanation(
+        "functions undefined at each full step",
+        "Nearly every late step has the flag D: it was cut short, as a function had no value"
+        " further on.",
+        _KEEP_IN_DOMAIN,
+    )
+
+
+def _bad_workspace(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
+    refused = evidence.refused_limits
+    assert refused
+    return Explanation(
+        "the workspace was not initialised, or was overwritten",
+        f"The solver refused the limits {figure(refused.lower)} and {figure(refused.upper)} of"
+        f" {refused.name}, which are consistent. So its workspace, which holds its idea of"
+        " infinity, was not initialised or was overwritten.",
+        "Initialise the solver first, with the same work arrays, and leave their start alone.",
+    )
+
+
+def _infinite_limits(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
+    refused = evidence.refused_limits
+    assert refused
+    return Explanation(
+        f"{refused.name} is fixed at infinity",
+        f"Both limits of {refused.name} are {figure(refused.lower)}, which counts as infinite.",
+        "For no limits, give the lower one a minus sign and the upper one none.",
+    )
+
+
 def _source_of_nan(evidence: Evidence) -> str:
     undefined = evidence.undefined
     if not undefined or not undefined.culprits:
@@ -104,6 +148,10 @@ WORDINGS: Wordings = {
     ("nan", "gradient"): _nan_in_gradient,
     ("nan", "duals"): _nan_in_duals,
     ("nan", "iterations"): _nan_in_iterations,
+    ("nan", "limit"): _nan_in_limit,
+    ("nan", "steps"): _undefined_at_each_step,
+    ("input", "workspace"): _bad_workspace,
+    ("input", "infinite limits"): _infinite_limits,
     ("nan", "exit"): always(
         "functions undefined",
         "Your functions could not be evaluated where the solver needed them.",

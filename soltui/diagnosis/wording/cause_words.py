@@ -26,12 +26,12 @@ ALL_WORDINGS: Wordings = {
     **tolerance.WORDINGS,
     **unbounded.WORDINGS,
 }
-_KINDS_THAT_RAISE_THE_LIMIT = ("limit", "converging")
 
 
 def explanation_of(evidence: Evidence, diagnosis: Diagnosis, *, is_first: bool) -> Explanation:
     """The first cause also names the limit that ended the run, unless its advice does."""
     explanation = ALL_WORDINGS[diagnosis.kind, diagnosis.clue](evidence, diagnosis)
-    if is_first and diagnosis.kind not in _KINDS_THAT_RAISE_THE_LIMIT:
+    advice_names_it = any(limit.option in diagnosis.options for limit in evidence.spent_limits)
+    if is_first and not advice_names_it:
         explanation = explanation._replace(text=explanation.text + stopped_at_limit(evidence))
     return Explanation(*map(printable, explanation))

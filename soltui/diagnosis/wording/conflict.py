@@ -1,6 +1,7 @@
 """The words for limits that conflict, and for a poor starting point."""
 
 from soltui.diagnosis.evidence.evidence import Evidence
+from soltui.diagnosis.evidence.iteration_limits import step_limit_option
 from soltui.diagnosis.rules.diagnosis import Diagnosis
 from soltui.diagnosis.wording import limit_words
 from soltui.diagnosis.wording.alternatives import conflict_advice, conflict_brief, easing_may_do
@@ -52,7 +53,7 @@ def _conflict_without_duals(evidence: Evidence, diagnosis: Diagnosis) -> Explana
 
 def _no_feasible_point(evidence: Evidence) -> str:
     if evidence.run.verdict != "infeasible":
-        return "The solver had to relax the constraints, and got no nearer to them."
+        return "The solver had to relax the constraints, and still did not meet them."
     if evidence.is_linear:
         return "No point meets the linear constraints and the bounds."
     return "No point near this one is feasible."
@@ -79,11 +80,12 @@ def _how_to_find_the_limit(evidence: Evidence, culprits: Culprits) -> str:
 
 
 def _was_feasible(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
-    iteration = logged_trend(evidence).last_feasible
+    iteration, run = logged_trend(evidence).last_feasible, evidence.run
+    shorter_steps = f'a smaller "{step_limit_option(run)}"' if run.from_log else "shorter steps"
     return Explanation(
         "it lost a feasible point",
         f"Iteration {iteration:,} was feasible, so the limits need not conflict.",
-        'Start again from that point, or from another one, with a smaller "Major step limit".',
+        f"Start again from that point, or from another one, with {shorter_steps}.",
     )
 
 

@@ -32,13 +32,27 @@ def _marked_bad(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
     )
 
 
+def _values_rounded(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
+    bad = evidence.bad_derivative
+    assert bad
+    return Explanation(
+        f"rounding or noise in {bad.row}",
+        f"The solver's check marks {plural(bad.total, 'derivative')} as bad, such as that of"
+        f" {bad.row} with respect to {bad.column}, but each difference is exactly 0. The values do"
+        " not change over a small step, as when they are rounded or noisy.",
+        "Compute and pass the values in full precision. If they already are, those derivatives"
+        " should be 0.",
+    )
+
+
 def _constraint_check_failed(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
-    assert evidence.constraint_check
-    row, error = diagnosis.culprits[0].name, figure(evidence.constraint_check.error, 3)
+    check, row = evidence.constraint_check, diagnosis.culprits[0].name
+    assert check
+    error, usual = figure(check.error, 3), figure(check.error / check.excess, 1)
     return Explanation(
         f"a derivative of {row} looks wrong",
         f"A derivative of {row} looks wrong: the solver's quick check is off by {error} there,"
-        f" where 1e-07 is usual.{may_be_wrong_point(evidence)}",
+        f" where its own step explains about {usual}.{may_be_wrong_point(evidence)}",
         _how_to_verify(diagnosis),
     )
 
@@ -65,8 +79,8 @@ def _noise_in_constraint(evidence: Evidence, diagnosis: Diagnosis) -> Explanatio
     row = diagnosis.culprits[0].name
     return Explanation(
         f"noise or a jump in {row}",
-        f"The line search gave up, and in the solver's quick check {row} changed far more than"
-        " its derivatives allow.",
+        f"The line search gave up, and in the solver's quick check {row} did not change as"
+        " its derivatives promise.",
         _LOOK_FOR_NOISE,
     )
 
@@ -103,6 +117,7 @@ WORDINGS: Wordings = {
     ("derivative", "constraints"): _constraint_check_failed,
     ("derivative", "objective"): _objective_check_failed,
     ("derivative", "frozen"): _frozen_steps,
+    ("stalled", "rounded"): _values_rounded,
     ("stalled", "constraints"): _noise_in_constraint,
     ("stalled", "objective"): _noise_in_objective,
 }

@@ -6,6 +6,7 @@ One that may have nothing to say returns "", or else a sentence with a blank bef
 import math
 
 from soltui.diagnosis.evidence.evidence import Evidence
+from soltui.diagnosis.evidence.log_entries import logged_nonlinear, logged_worst
 from soltui.diagnosis.evidence.trend import MeasureTrend, Trend
 from soltui.diagnosis.rules.diagnosis import Diagnosis
 from soltui.model.cause import Culprits
@@ -56,8 +57,17 @@ def last_measures(evidence: Evidence, *, every_tolerance: bool = False) -> str:
     return " and ".join(parts) or "its measures are not numbers"
 
 
-def set_options(diagnosis: Diagnosis) -> str:
-    """`Set "Major step limit" to 0.1.`"""
+def it_is_feasible(evidence: Evidence) -> str:
+    """`It is feasible`, with a reservation if the file shows a violation all the same."""
+    solution = evidence.solution
+    is_broken = solution.infeasible_count or logged_worst(solution) or logged_nonlinear(solution)
+    return "It passes the solver's relative test of feasibility" if is_broken else "It is feasible"
+
+
+def set_options(diagnosis: Diagnosis, otherwise: str = "") -> str:
+    """`Set "Major step limit" to 0.1.`, or `otherwise` if there is no option to set."""
+    if not diagnosis.options:
+        return otherwise
     settings = [f'"{name}" to {value:g}' for name, value in diagnosis.options.items()]
     return f"Set {join_with_and(settings)}."
 
@@ -68,7 +78,7 @@ def raise_spent_limits(evidence: Evidence, diagnosis: Diagnosis) -> str:
         return "Let it run; if it was killed, give it more time."
     changes = []
     for limit in evidence.spent_limits:
-        new = diagnosis.options[limit.option]
+        new = diagnosis.options.get(limit.option)
         values = f" from {figure(limit.value or 0, 9)} to {new}" if new else ""
         changes.append(f'"{limit.option}"{values}')
     nearly = ", which is nearly spent" if len(changes) > 1 else ""

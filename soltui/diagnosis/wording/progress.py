@@ -9,6 +9,7 @@ from soltui.diagnosis.wording.explanation import Explanation, Wordings
 from soltui.diagnosis.wording.phrases import (
     LOOK_FOR_DEPENDENCE,
     LOOK_FOR_KINKS,
+    it_is_feasible,
     last_measures,
     logged_measures,
     logged_trend,
@@ -17,14 +18,20 @@ from soltui.diagnosis.wording.phrases import (
 )
 from soltui.support.words import figure, plural
 
+_TOO_FEW_LINES = "A limit stopped it. The log has too few iteration lines to show a trend."
+
 
 def _stopped_too_soon(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
     text = "A limit stopped it too soon to show a trend."
+    if evidence.run.minor_history:  # MINOS prints only some of these lines
+        text = _TOO_FEW_LINES
     return Explanation("stopped by a limit", text, raise_spent_limits(evidence, diagnosis))
 
 
 def _stopped_with_no_log(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
     text = "A limit stopped it. No iteration lines show how it went."
+    if len(evidence.run.majors):
+        text = _TOO_FEW_LINES
     return Explanation("stopped by a limit", text, raise_spent_limits(evidence, diagnosis))
 
 
@@ -33,13 +40,51 @@ def _diverging(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
     return Explanation(
         "diverging",
         f"It is diverging: {_changes(evidence, measures)}.",
-        f"Bound the variables, and choose units that bring them near 1. {set_options(diagnosis)}",
+        _how_to_hold_it(diagnosis),
+    )
+
+
+def _diverged_not_unbounded(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
+    objective = evidence.solution.objective
+    while_objective = (
+        "" if objective is None else f", while the objective is {figure(objective, 3)}"
+    )
+    return Explanation(
+        "diverged",
+        f"It diverged: the violation grew to {figure(evidence.violations.largest, 2)}"
+        f"{while_objective}. So the problem need not be unbounded.",
+        _how_to_hold_it(diagnosis),
+    )
+
+
+def _how_to_hold_it(diagnosis: Diagnosis) -> str:
+    advice = "Bound the variables, and choose units that bring them near 1."
+    return f"{advice} {set_options(diagnosis)}".rstrip()
+
+
+def _held_by_step_limit(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
+    ((option, default),) = diagnosis.options.items()
+    now = "" if evidence.step_limit is None else f" {evidence.step_limit:g}"
+    return Explanation(
+        f'held back by "{option}"',
+        f'Nearly every step has the flag l: "{option}"{now} cut it to about'
+        f" {figure(logged_trend(evidence).step, 1)} of its length.",
+        f'Raise "{option}" to {default:g}, its default.',
+    )
+
+
+def _held_by_violation_limit(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
+    return Explanation(
+        'held back by "Violation limit"',
+        'Nearly every step has the flag d: "Violation limit" cut it to about'
+        f" {figure(logged_trend(evidence).step, 1)} of its length.",
+        'Choose units that bring the constraints near 1, or raise "Violation limit".',
     )
 
 
 def _still_converging(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
     measures = logged_measures(logged_trend(evidence))
-    falling = [(name, measure) for name, measure in measures if measure.fall > 0]
+    falling = [(name, measure) for name, measure in measures if measure.fell]
     return Explanation(
         "still converging",
         f"It was still converging: {_changes(evidence, falling)}.{_pace(evidence)}",
@@ -81,7 +126,7 @@ def _pace(evidence: Evidence) -> str:
     trend = logged_trend(evidence)
     if trend.elastic:
         return " It was relaxing the constraints to do so."
-    if trend.has_long_steps or math.isnan(trend.step):
+    if trend.has_long_steps or math.isnan(trend.step) or trend.step == 0:
         return ""
     return f" Its steps are only about {figure(trend.step, 1)}, which better scaling may mend."
 
@@ -113,7 +158,7 @@ def _rough_differences(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
 
 
 def _settled(evidence: Evidence) -> str:
-    return f"It is feasible and the {evidence.run.merit_name} has settled"
+    return f"{it_is_feasible(evidence)} and the {evidence.run.merit_name} has settled"
 
 
 def _optimality(evidence: Evidence) -> str:
@@ -136,11 +181,37 @@ def _stuck_at_the_start(evidence: Evidence, diagnosis: Diagnosis) -> Explanation
     )
 
 
+def _stuck(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
+    trend = logged_trend(evidence)
+    return Explanation(
+        "stuck",
+        f"It is stuck: in its last quarter the {evidence.run.merit_name} has stayed at"
+        f" {figure(trend.merit.last, 4)}, with steps of about {figure(trend.step, 1)}, and"
+        f" {last_measures(evidence)}.",
+        "Rather than give it more iterations, check the derivatives and the scaling, or try another"
+        " start.",
+    )
+
+
+def _not_really_optimal(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
+    assert evidence.not_optimal_warning
+    warning = evidence.not_optimal_warning.text.removeprefix("WARNING:").strip()
+    verify = ' Check the derivatives with "Verify level 3".' if diagnosis.options else ""
+    return Explanation(
+        "not really optimal",
+        f'The solver itself warns: "{warning}".',
+        f'Choose units that bring the variables near 1, or set "Scale option 2".{verify}',
+    )
+
+
 def _what_to_check(evidence: Evidence, diagnosis: Diagnosis) -> str:
     if diagnosis.options:
         return 'Check the derivatives with "Verify level 3". If they pass, check the scaling.'
     if evidence.run.derivatives.supplied == 0:
         return "All derivatives came from differences, which may be too rough: supply them."
+    checks = evidence.run.derivatives
+    if checks.mismatches or not (checks.jacobian_passed or checks.gradient_passed):
+        return "Check the derivatives and the scaling, then look for noise."
     return "The derivatives passed at the start, so check the scaling, then look for noise."
 
 
@@ -155,7 +226,12 @@ def _subproblem_cycled(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
 WORDINGS: Wordings = {
     ("limit", "too soon"): _stopped_too_soon,
     ("limit", "no log"): _stopped_with_no_log,
+    ("limit", "step limit"): _held_by_step_limit,
+    ("limit", "violation limit"): _held_by_violation_limit,
     ("diverging", "trend"): _diverging,
+    ("diverging", "exit"): _diverged_not_unbounded,
+    ("stalled", "stuck"): _stuck,
+    ("stalled", "warned"): _not_really_optimal,
     ("converging", "falling"): _still_converging,
     ("converging", "gaining"): _still_gaining,
     ("converging", "no trend"): _no_trend,

@@ -5,6 +5,8 @@ from soltui.diagnosis.rules.diagnosis import Diagnosis
 from soltui.diagnosis.wording.explanation import Explanation, Wordings
 from soltui.diagnosis.wording.phrases import (
     LOOK_FOR_DEPENDENCE,
+    it_is_feasible,
+    logged_trend,
     look_first_at,
     may_be_wrong_point,
     names_of,
@@ -27,10 +29,12 @@ def _duals_cancel(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
 
 
 def _feasible_yet_elastic(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
+    met = logged_trend(evidence).feasibility.met
+    feasible = it_is_feasible(evidence) if met else "The point is all but feasible"
     return Explanation(
         "equalities that repeat each other",
-        "The point is all but feasible, yet the linearised constraints stayed inconsistent, as"
-        f" they do when equalities repeat each other.{look_first_at(diagnosis.culprits)}",
+        f"{feasible}, yet the linearised constraints stayed inconsistent, as they do when"
+        f" equalities repeat each other.{look_first_at(diagnosis.culprits)}",
         _DROP_REPEATS,
     )
 

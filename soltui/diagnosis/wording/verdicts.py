@@ -15,6 +15,7 @@ class Meaning(NamedTuple):
 
 _INFEASIBLE, _NUMERICAL, _STORAGE = "INFEASIBLE", "NUMERICAL ERROR", "STORAGE ERROR"
 _NO_SOLUTION = "This point is where it stopped, and no solution."
+_DEPENDENT = "Constraints that nearly repeat each other, or bad scaling, can cause that."
 # The keys are the exits' reasons. A text is given where the solver's own words need one.
 _MEANINGS = {
     "optimal": Meaning("OPTIMAL"),
@@ -24,7 +25,7 @@ _MEANINGS = {
     "elastic": Meaning(_INFEASIBLE, "Some violations remain."),
     "linear infeasible": Meaning(_INFEASIBLE, "No other starting point will help."),
     "nonlinear infeasible": Meaning(_INFEASIBLE, "Another start may still find a feasible point."),
-    "subproblem infeasible": Meaning(_INFEASIBLE),
+    "subproblem infeasible": Meaning(_INFEASIBLE, "The linearised constraints had no solution."),
     "infeasible": Meaning(_INFEASIBLE),
     "unbounded": Meaning("UNBOUNDED"),
     "violation limit": Meaning("UNBOUNDED"),
@@ -33,13 +34,13 @@ _MEANINGS = {
     "superbasics limit": Meaning("SUPERBASICS LIMIT", _NO_SOLUTION),
     "time limit": Meaning("TIME LIMIT", _NO_SOLUTION),
     "limit": Meaning("LIMIT REACHED", _NO_SOLUTION),
-    "no progress": Meaning("NO PROGRESS"),
+    "no progress": Meaning("NO PROGRESS", "It went round degenerate points without gaining."),
     "no improvement": Meaning(_NUMERICAL, "Its line search found no better point."),
-    "singular basis": Meaning(_NUMERICAL),
+    "singular basis": Meaning(_NUMERICAL, f"It could not factorise its basis. {_DEPENDENT}"),
     "constraint accuracy": Meaning(
         _NUMERICAL, "It could not solve the linearised constraints accurately."
     ),
-    "numerical": Meaning(_NUMERICAL),
+    "numerical": Meaning(_NUMERICAL, "Rounding errors or noise left it no reliable step to take."),
     "indefinite": Meaning("INDEFINITE HESSIAN"),
     "irregular": Meaning("IRREGULAR FUNCTIONS"),
     "derivatives": Meaning("DERIVATIVE ERROR"),
@@ -59,6 +60,14 @@ _MEANINGS = {
     "unfinished": Meaning("UNFINISHED"),
     "finished": Meaning("FINISHED", "The INFO line is missing, so its code is not known."),
     "unknown": Meaning("UNKNOWN", "Nothing here says how the run ended."),
+}
+# Exits that share a reason, but mean more than it says. The keys are words of their messages.
+_BY_MESSAGE = {
+    "superbasic to replace": "A variable had to leave the basis, and none could take its place"
+    f" without making it singular. {_DEPENDENT}",
+    "twice in a row": f"Its basis was still inaccurate when freshly factorised. {_DEPENDENT}",
+    "LU factors": f"It could not factorise its basis accurately. {_DEPENDENT}",
+    "near-optimal": "The reduced gradient is still large, so the point may be far from optimal.",
 }
 _UNCONFIRMED = (
     'There is no EXIT line here, and the Status word can say "Optimal Soln" after a failed run.'
@@ -80,4 +89,5 @@ def meaning(solution: Solution) -> Meaning:
         return found._replace(text="This verdict was given with the numbers, or follows from them.")
     if run.reason == "limit" and "iteration" in run.message.lower():
         return _MEANINGS["iteration limit"]
-    return found
+    text = next((text for words, text in _BY_MESSAGE.items() if words in run.message), found.text)
+    return found._replace(text=text)

@@ -122,14 +122,3 @@ def is_right_answer(family, case, point):
     gains = satisfies(model, better) and before - after > 0.01 * abs(after) + 1e-6
     moved = max(abs(better[k] - point[k]) / (1 + abs(point[k])) for k in point)
     return (satisfies(model, point) or moved < model.tolerance) and not gains
-
-
-def relax(model, name):
-    """Drop a group of rows, free a fixed variable, or widen a group's bounds tenfold."""
-    model.rows = [row for row in model.rows if row.group != name]
-    for column in model.columns_of(name):
-        if column.fixed is not None and name in model.columns:
-            column.fixed = None
-        else:
-            column.low *= 0.1 if column.low > 0 else 10
-            column.high *= 10 if column.high > 0 else 0.1
