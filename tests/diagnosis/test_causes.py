@@ -211,7 +211,7 @@ def test_strict(cli):
 def test_prices(cli):
     """One more tonne costs 2, the price of the cheap ores."""
     out = " ".join(cli("check", EXAMPLES / "blend.out").out.split())
-    assert "Lowering the lower limit 10 of tonnage lowers the objective by 2 a unit." in out
+    assert "Lowering the lower limit 10 of tonnage may lower the objective by 2 a unit" in out
 
 
 def test_a_run_that_maximised_says_so(parse):

@@ -32,7 +32,7 @@ def said(cause):
         ),
         ("loose-tolerance", "tolerance, likely", "(tolerance 0.3)", ["Major optimality tolerance"]),
         ("superbasics", "limit, likely", '"Superbasics limit" from 16', ["Superbasics limit"]),
-        ("flat-objective", "scaling, possible", "as small as 1.7e-06", []),
+        ("flat-objective", "scaling, possible", "no larger than 1.7e-06", []),
         ("noise", "stalled, likely", "noise", []),
         ("start", "conflict, possible", "a poor start can look the same", []),
         ("repeated", "redundant, likely", "repeat each other", []),
