@@ -4,37 +4,34 @@ from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import suppress
 
-import numpy as np
-
 from soltui.analysis.diff import DIFF, Diff, compare
 from soltui.analysis.view import View
 from soltui.cli.files import chosen_solves, name_files, open_path
-from soltui.model.solution import Solution
 from soltui.readers.opened import OpenedFile
-from soltui.report.changes import change_table, convergence_table, diff_head
-from soltui.report.fitting import fitted_lines
-from soltui.report.wrapping import flowed
+from soltui.readers.solve_list import ListedSolve
+from soltui.report.changes import diff_text
 from soltui.support import streams
 from soltui.support.errors import SoltuiError
 
 
 def run(args: Namespace) -> int:
     view = View.parse(args.filter, args.sort, DIFF)
-    diff = compare(*_pair(args))
+    old, new = _pair(args)
+    diff = compare(old.solution, new.solution)
     if streams.has_terminal():
         from soltui.ui.launch import show_diff
         from soltui.ui.state import starting
 
         with streams.keyboard():
             state = starting(args.filter, view.sort, args.section)
-            show_diff(diff.old, diff.new, state, not args.no_mouse)
+            show_diff(old, new, state, not args.no_mouse)
     else:
         with suppress(BrokenPipeError):
             streams.write_text(_text(diff, view, args.section))
     return 0 if diff.same else 1
 
 
-def _pair(args: Namespace) -> tuple[Solution, Solution]:
+def _pair(args: Namespace) -> tuple[ListedSolve, ListedSolve]:
     """Open the old and the new solve: one of each file, or two of the only file."""
     asked = args.solve or [None]
     if len(asked) > 2 or "all" in asked:
@@ -46,9 +43,12 @@ def _pair(args: Namespace) -> tuple[Solution, Solution]:
         asked = [*asked, numbers[-1]] if args.solve and numbers else numbers[-2:]
         if len(asked) < 2:
             raise SoltuiError(f"{old.name}: it has no two listings to compare; name a second file")
-    (before,) = chosen_solves(old, asked[0], tables=True).values()
-    (after,) = chosen_solves(new, asked[-1], tables=True).values()
-    return before, after
+    return _chosen(old, asked[0]), _chosen(new, asked[-1])
+
+
+def _chosen(file: OpenedFile, asked: int | None) -> ListedSolve:
+    (number,) = chosen_solves(file, asked, tables=True)
+    return ListedSolve(file.solves[number - 1], file, number - 1)
 
 
 def _comparable(file: OpenedFile) -> list[int]:
@@ -58,16 +58,9 @@ def _comparable(file: OpenedFile) -> list[int]:
 
 
 def _text(diff: Diff, view: View, section: str | None) -> Iterator[str]:
-    width = streams.width()
-    for line in diff_head(diff):
-        yield flowed([text for text, _ in line], width)
-    if diff.logs_only:
-        figures = convergence_table(diff, with_options=False)
-        yield "\n"
-        yield from fitted_lines(figures, np.arange(figures.size), width)
-    for changes in diff.tables:
-        which = view.indices(changes.new, changes.extras)
-        if len(which) and section in (None, changes.new.kind):
-            yield f"\n{changes.new.kind.upper()} {len(which):,} changed\n"
-            table = change_table(changes, diff.new.style.notation)
-            yield from fitted_lines(table, which, width, view.fields)
+    chosen = {
+        changes.new.kind: view.indices(changes.new, changes.extras)
+        for changes in diff.tables
+        if section in (None, changes.new.kind)
+    }
+    return diff_text(diff, chosen, streams.width(), view.fields)

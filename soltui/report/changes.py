@@ -1,14 +1,25 @@
 """A diff as text: its head, its table of changed entries, and old and new figures side by side."""
 
+from collections.abc import Collection, Iterator, Mapping
+
 import numpy as np
 
 from soltui.analysis.diff import CHANGES, DELTAS, Changes, Diff, delta
 from soltui.listing.cells import UNKEYED, cells, number_cells, number_width, title
-from soltui.model.codes import KEY_TEXT, STATE_TEXT, Ints, Key, Kind
-from soltui.model.header import Notation
+from soltui.model.codes import (
+    KEY_TEXT,
+    STATE_TEXT,
+    Codes,
+    Ints,
+    Key,
+    Kind,
+    Spelling,
+    among,
+)
 from soltui.model.section import SLOTS, Section
 from soltui.model.solution import Solution
 from soltui.report.edits import changed_options, edit_lines, limit_change
+from soltui.report.fitting import fitted_lines
 from soltui.report.headline import plain, size_words, verdict_role, verdict_words
 from soltui.report.spans import Span
 from soltui.report.tables import (
@@ -20,12 +31,28 @@ from soltui.report.tables import (
     figure_cells,
     text_table,
 )
-from soltui.report.wrapping import cut_at_word, text_width
+from soltui.report.wrapping import cut_at_word, flowed, text_width
 from soltui.support.byte_arrays.digits import format_integers
 from soltui.support.words import figure
 
 _MEASURED = 2000  # changed limits; the column for more is as wide as any can need
 _WIDEST_LIMITS = len("-1.234567e+10 → -1.234567e+10")
+
+
+def diff_text(
+    diff: Diff, chosen: Mapping[Kind, Ints], width: int | None = None, wanted: Collection[str] = ()
+) -> Iterator[str]:
+    """What `soltui diff` prints: the head, and the `chosen` changed entries of each table."""
+    for line in diff_head(diff):
+        yield flowed([text for text, _ in line], width)
+    if diff.logs_only:
+        figures = convergence_table(diff, with_options=False)
+        yield "\n"
+        yield from fitted_lines(figures, np.arange(figures.size), width)
+    for kind, which in chosen.items():
+        if len(which):
+            yield f"\n{kind.upper()} {len(which):,} changed\n"
+            yield from fitted_lines(change_table(diff, kind), which, width, wanted)
 
 
 def diff_head(diff: Diff) -> list[list[Span]]:
@@ -130,8 +157,9 @@ def _largest_moves(diff: Diff) -> list[Span]:
     return spans
 
 
-def change_table(changes: Changes, notation: Notation) -> Table:
+def change_table(diff: Diff, kind: Kind) -> Table:
     """The changed entries, old beside new. Numbers are respelled, as notations may differ."""
+    changes, notation = diff.changes(kind), diff.new.style.notation
     old, new, extras = changes.old, changes.new, changes.extras
     # A figure is blank where a solve that it needs lacks the entry.
     no_old, no_new = extras["added"], extras["removed"]
@@ -145,6 +173,20 @@ def change_table(changes: Changes, notation: Notation) -> Table:
         "old_dual": ("Old Dual", old.dual, no_old),
         "dual": ("New Dual", new.dual, no_new),
     }
+    printed = {
+        "old_activity": old.spelling[:, SLOTS["activity"]],
+        "activity": new.spelling[:, SLOTS["activity"]],
+        "old_dual": old.spelling[:, SLOTS["dual"]],
+        "dual": new.spelling[:, SLOTS["dual"]],
+    }
+
+    def numbers(field: str, which: Ints) -> Codes:
+        _, values, blank = figures[field]
+        exact = None
+        if field in printed:  # 0.00000 is merely tiny, and must not become the . of an exact zero
+            exact = among(printed[field][which], Spelling.ZERO, Spelling.ONE, Spelling.MINUS_ONE)
+        return figure_cells(values[which], notation, blank[which], exact)
+
     captions = list(CHANGES.values())
     limits = _limit_columns(changes)
     columns = [
@@ -169,7 +211,7 @@ def change_table(changes: Changes, notation: Notation) -> Table:
             *(_limit_cells(changes, column.field, which) for column in limits),
             _arrows(keys, _shown_keys(old, which), _shown_keys(new, which)),
             _arrows(STATE_TEXT, old.state_code[which], new.state_code[which]),
-            *(figure_cells(v[which], notation, blank[which]) for _, v, blank in figures.values()),
+            *(numbers(field, which) for field in figures),
         ]
 
     return Table(columns, source)

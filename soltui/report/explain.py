@@ -108,7 +108,7 @@ def _state(one: Entry) -> str:
         return "EQ: fixed at this value for the solve that gave the duals."
     if section.binding[0] and not _near(one, upper if state == State.UL else lower):
         if section.kind == "rows":  # a nonlinear row's state is that of its slack
-            return f"{state.name}: its slack is held on the limit, but the function is not there."
+            return f"{state.name}: the solver treats it as on its limit, though it is not."
         return f"{state.name}: nonbasic, but the value is not on that limit."
     is_free = not section.infeasible[0] and section.dual[0] == 0
     if state in (State.BS, State.SBS, State.FR) and not is_free:
@@ -131,7 +131,7 @@ def _key(one: Entry) -> str:
         return "N: not precisely optimal."
     about_a_limit = key == Key.D or (key == Key.I and not one.violation > 0)
     if about_a_limit and not _on_a_limit(one):
-        return f"{key.name}: keyed by the solver's slack or scaled value, not by this one."
+        return f"{key.name}: the solver's key goes by a value of its own, not the one shown."
     return f"{key.name}: {KEY_MEANINGS[key]}."
 
 
@@ -165,8 +165,7 @@ def _dual_meaning(solution: Solution, entry: Entry, dual: float) -> str:
     if owner == "nothing" or _is_unevaluated(solution, entry):
         return "" if dual == 0 else ": the solver broke off, so it means nothing"
     if not _has_settled(solution):
-        of = "of the elastic objective, " if owner == "elastic" else ""
-        return "" if dual == 0 else f": {of}at a point that is no optimum, so it is no price"
+        return "" if dual == 0 else ": this point is not an optimum, so it predicts nothing"
     if dual == 0:
         if owner == "objective":
             return ": a small change here leaves the objective as it is"
@@ -175,12 +174,13 @@ def _dual_meaning(solution: Solution, entry: Entry, dual: float) -> str:
         return ""
     is_held = _on_a_limit(entry) or State(section.state_code[at]) == State.EQ
     if not (is_held or section.infeasible[at]):
-        return ": what is left of it away from a limit, and no price"
-    aim, weight = "the objective", solution.run.elastic_weight
+        return ": no limit holds this entry, so at an exact optimum it would be 0"
+    aim, weight, opening = "the objective", solution.run.elastic_weight, ":"
     if owner == "elastic" and weight:
+        opening = f". Divided by the elastic weight {figure(weight, 3)}, it says that"
         aim, dual = "the sum of violations", dual / (-weight if solution.sense == "max" else weight)
     elif owner != "objective":
         aim = "the elastic objective" if owner == "elastic" else "the sum of infeasibilities"
     what = "its limit" if section.kind == "rows" else "it"
     effect = "raises" if dual > 0 else "lowers"
-    return f": raising {what} by 1 {effect} {aim} by about {figure(abs(dual), 3)}"
+    return f"{opening} raising {what} by 1 {effect} {aim} by about {figure(abs(dual), 3)}"

@@ -15,8 +15,10 @@ from soltui.diagnosis.evidence.log_entries import (
     violation_of,
 )
 from soltui.diagnosis.wording.verdicts import meaning
+from soltui.model.codes import Key, among
+from soltui.model.exits import SUCCESSES
 from soltui.model.run import Verdict
-from soltui.model.solution import Solution
+from soltui.model.solution import Entry, Solution
 from soltui.report.spans import Span
 from soltui.support.words import figure, plural, printable
 
@@ -44,7 +46,7 @@ class Tally(NamedTuple):
 
     not_finite: int
     infeasible: int  # with no entries, as the log gives it
-    keys: dict[str, int]  # empty with no entries
+    keys: dict[str, int]  # of I, !, N, D and A, those that occur; I and ! add up to `infeasible`
 
 
 def headline(solution: Solution, brief: bool = False) -> Headline:
@@ -62,7 +64,8 @@ def tally(solution: Solution) -> Tally:
     if not solution.entry_count:
         return Tally(0, logged_count(solution) or 0, {})
     not_finite = sum(int(np.count_nonzero(~np.isfinite(s.activity))) for s in solution.sections)
-    keys = {key: solution.key_counts[key] for key in "INDA"}
+    counts = solution.key_counts | {"!": solution.infeasible_count - solution.key_counts["I"]}
+    keys = {key: counts[key] for key in "I!NDA" if counts[key]}
     return Tally(not_finite, solution.infeasible_count, keys)
 
 
@@ -130,12 +133,27 @@ def violation_spans(solution: Solution) -> list[Span]:
     return [(words, "bad"), (f"worst {worst.name} by {violation_of(solution, worst)}", "bad")]
 
 
-def worst_span(solution: Solution) -> Span | None:
-    """Name the worst entry, from the tables or else from the log."""
+def entry_to_see_first(solution: Solution) -> Entry | None:
+    """The worst entry; with nothing infeasible, the one keyed N that has the largest dual."""
+    if solution.infeasible_count or not solution.key_counts["N"]:
+        return solution.worst
+    found, largest = None, -1.0
+    for section in solution.sections:
+        which = np.flatnonzero(among(section.key_code, Key.N))
+        size = np.fmax(np.abs(section.dual[which]), 0.0)
+        if len(which) and size.max() > largest:
+            found, largest = Entry(section, int(which[size.argmax()])), size.max()
+    return found
+
+
+def worst_span(solution: Solution, first: Entry | None) -> Span | None:
+    """Name the entry to see `first`, or with no tables the worst that the log gives."""
     if solution.run.never_evaluated and solution.entry_count:
         return "nonlinear rows were never evaluated", "doubt"
     if worst := solution.worst:
         return f"worst {worst.name} by {violation_of(solution, worst)}", ""
+    if first and solution.verdict not in SUCCESSES:
+        return f"most nonoptimal {first.name}", ""
     if not solution.entry_count and (logged := logged_worst(solution)):
         return f"worst {logged[0].name} by {figure(logged[1])}", ""
     return None
@@ -173,7 +191,7 @@ def plain(spans: list[Span]) -> str:
 
 
 def run_facts(solution: Solution) -> list[tuple[str, str]]:
-    """The solver, its effort and its tolerances, each with a label, as far as they are known."""
+    """The problem, the solver and its effort, each with a label, as far as they are known."""
     run = solution.run
     iterations = solution.header.iterations if run.iterations is None else run.iterations
     majors = run.majors_done
@@ -183,6 +201,8 @@ def run_facts(solution: Solution) -> list[tuple[str, str]]:
         ("optimality", run.optimality_tolerance),
     ]
     facts = {
+        "Problem": printable(solution.name),
+        "Objective": "" if solution.objective is None else figure(solution.objective, 10),
         "Solver": printable(run.solver),
         "Iterations": ", ".join(f"{n:,} {kind}".strip() for n, kind in counts if n is not None),
         "Tolerances": ", ".join(f"{name} {value:g}" for name, value in tolerances if value),

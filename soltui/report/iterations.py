@@ -146,6 +146,9 @@ def explain_iteration(run: Run, index: int) -> list[str]:
     """Sentences on one line: where the run stood, its flags, and what the solver said there."""
     history = run.majors
     meanings = _MINOS_FLAGS if run.is_minos else _SNOPT_FLAGS
+    is_last = index == len(history) - 1
+    if is_last and run.reason == "iteration limit" and not run.is_minos:
+        meanings = meanings | {"t": 'The subproblem was stopped early, by "Iterations limit".'}
     flags = [f"{flag}: {text}" for flag, text in meanings.items() if flag in history.flags[index]]
     messages = messages_at(run, index)
     said = [f"Line {line:,}: {printable(text)}" for text, line in messages[-_MOST_MESSAGES:]]

@@ -45,7 +45,7 @@ def shortener(table: Names, width: int) -> Callable[[str], str]:
         stem = _SUBSCRIPT.sub("", name)
         subscript = name[len(stem) :]
         short = short_stem(stem, width - cell_len(subscript))
-        return short + subscript if short else _without_middle(name, width)
+        return short + subscript if short else without_middle(name, width)
 
     return shorten
 
@@ -96,7 +96,7 @@ def _shortened(stem: str, rivals: list[NameWords], room: int) -> str:
     return text(kept) if kept else ""
 
 
-def _without_middle(name: str, width: int) -> str:
+def without_middle(name: str, width: int) -> str:
     head = (width - 1) // 3
     tail = set_cell_size(name[::-1], max(width - 1 - head, 0))[::-1]
     return f"{set_cell_size(name, max(head, 0))}…{tail}"

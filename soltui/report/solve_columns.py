@@ -20,8 +20,8 @@ from soltui.model.solution import Solution
 from soltui.readers.solve import Solve
 from soltui.readers.solve_list import ListedSolve
 
-NUMBERS = ("solve", "info", "objective", "violation", "iterations")
-TEXTS = ("file", "verdict", "cause")
+NUMBERS = ("solve", "info", "objective", "violation", "iterations", "optimality", "seconds")
+TEXTS = ("file", "verdict", "cause", "change")
 
 
 class Figures(NamedTuple):
@@ -31,6 +31,8 @@ class Figures(NamedTuple):
     objective: float
     violation: float
     iterations: float  # major ones, if there are any
+    optimality: float  # on the last line of the log that has one
+    seconds: float
 
 
 def has_failed(solve: Solve) -> bool:
@@ -38,6 +40,11 @@ def has_failed(solve: Solve) -> bool:
     if solve.verdict in SUCCESSES:
         return not passes(solve.solution)
     return solve.verdict in FAILURES
+
+
+def change_of(item: ListedSolve) -> str:
+    """How a trial differs from its run. A file's solve is not built to find out that it is none."""
+    return "" if item.file else item.solution.change
 
 
 def figures_of(solution: Solution) -> Figures:
@@ -51,11 +58,14 @@ def figures_of(solution: Solution) -> Figures:
     else:
         violation = 0.0 if logged_count(solution) == 0 else None
     majors = run.majors_done
+    optimality = run.majors.optimality[~np.isnan(run.majors.optimality)]
     known = (
         solution.info,
         solution.objective,
         violation,
         run.iterations if majors is None else majors,
+        float(optimality[-1]) if len(optimality) else None,
+        run.seconds,
     )
     return Figures(*(math.nan if value is None else value for value in known))
 
@@ -108,6 +118,8 @@ class Solves(Mapping[str, NDArray[Any]]):
         if field == "cause":
             found = map(self.cause_at, indices)
             texts = [f"{cause.kind} {cause.brief}" if cause else "" for cause in found]
+        elif field == "change":
+            texts = [change_of(item) for item in self.listed]
         elif field == "file":
             texts = [item.file.name if item.file else "" for item in self.listed]
         else:
@@ -150,7 +162,8 @@ SOLVES = Language(
         "file": partial(_containing, ("file",)),
         "verdict": _with_verdict,
         "cause": partial(_containing, ("cause",)),
+        "change": partial(_containing, ("change",)),
     },
-    search=partial(_containing, ("file", "verdict")),
+    search=partial(_containing, ("file", "verdict", "change")),
     sort_fields=(*NUMBERS, *TEXTS),
 )

@@ -3,7 +3,6 @@
 import csv
 import io
 import math
-import os
 from collections import Counter
 from collections.abc import Sequence
 from weakref import WeakKeyDictionary
@@ -13,14 +12,16 @@ import numpy as np
 from soltui.model.codes import Floats, Ints
 from soltui.model.exits import FAILURES, SUCCESSES
 from soltui.readers.opened import OpenedFile
+from soltui.report.file_names import short_file_names
 from soltui.report.headline import VERDICT_ROLES
-from soltui.report.solve_columns import Figures, Solves, has_failed
+from soltui.report.solve_columns import Solves, change_of, has_failed
 from soltui.report.spans import Span
 from soltui.report.tables import Column, Table
 from soltui.report.wrapping import text_width
 from soltui.support.words import figure, plural, printable, spreadsheet_text
 
 WAITING = "…"
+_NO_CHANGE = "(the model as it is)"
 _BARS = "▁▂▃▄▅▆▇█"
 # To tell a false success its solve must be built. In a file with more successes, or more entries
 # in them, that would hold up the answer about the one solve that was asked for.
@@ -28,19 +29,6 @@ _MOST_BUILT = 200
 _MOST_ENTRIES = 1_000_000
 
 _FAILED: WeakKeyDictionary[OpenedFile, set[int]] = WeakKeyDictionary()
-
-
-def short_names(files: Sequence[OpenedFile]) -> dict[str, str]:
-    """Map each file's name to its path without the folders that all have in common."""
-    names = [file.name for file in files]
-    common = ""
-    for folders in zip(*(name.split(os.sep)[:-1] for name in names), strict=False):
-        if len(set(folders)) > 1:
-            break
-        common += folders[0] + os.sep
-    if common == os.sep:  # paths that share only the root stay absolute
-        common = ""
-    return {name: printable(name.removeprefix(common)) for name in names}
 
 
 def count_other_failures(file: OpenedFile, index: int) -> int:
@@ -83,44 +71,67 @@ def _cause_width(solves: Solves) -> int:
     return max(text_width(_cause_text(solves, index)) for index in range(len(solves.listed)))
 
 
+def solve_columns(solves: Solves, files: Sequence[OpenedFile]) -> dict[str, Column]:
+    """Every column that a table of solves can have, by field."""
+    items = solves.listed
+    name_width = max(map(text_width, short_file_names(files).values()), default=0)
+    most = max(item.position for item in items) + 1
+    change_width = max(text_width(printable(change_of(item))) for item in items)
+    verdict_width = max(len(item.solve.verdict) for item in items)
+    columns = [
+        Column("file", "File", "File", name_width, left=True, least=22),
+        Column("solve", "Solve", "No.", len(str(most))),
+        Column(
+            "change", "Change", "Change", max(change_width, len(_NO_CHANGE)), left=True, least=30
+        ),
+        Column("verdict", "Verdict", "Verdict", verdict_width, left=True),
+        Column("info", "INFO", "INFO", 3),
+        Column("objective", "Objective", "Objective", 13),
+        Column("violation", "Violation", "Violation", 10),
+        Column("iterations", "Iterations", "Itns", 5),
+        Column("optimality", "Last Optimality", "Optimality", 8, spare=True),
+        Column("seconds", "Seconds", "Seconds", 7, spare=True),
+        Column("cause", "First Cause", "Cause", _cause_width(solves), left=True, least=40),
+    ]
+    return {column.field: column for column in columns}
+
+
 def solve_table(
     solves: Solves, files: Sequence[OpenedFile], always_file: bool = False, piped: bool = False
 ) -> Table:
-    """The table of what `solves` knows so far. On a screen the cause comes early, to be seen."""
-    names, items = short_names(files), solves.listed
-    most = max(item.position for item in items) + 1
-    name_width = max(map(text_width, names.values()), default=0)
-    verdict_width = max(len(item.solve.verdict) for item in items)
-    file = [Column("file", "File", "File", name_width, left=True, least=22)]
-    number = [Column("solve", "Solve", "No.", len(str(most)))]
-    verdict = Column("verdict", "Verdict", "Verdict", verdict_width, left=True)
-    info = Column("info", "INFO", "INFO", 3)
-    objective = Column("objective", "Objective", "Objective", 13)
-    violation = Column("violation", "Violation", "Violation", 10)
-    iterations = Column("iterations", "Iterations", "Itns", 5)
-    cause = Column("cause", "First Cause", "Cause", _cause_width(solves), left=True, least=40)
-    if len(files) < 2 and not always_file:
-        file = []
+    """The table that `check` prints. On a terminal the cause comes early, to be seen."""
+    names = ["file"] if len(files) > 1 or always_file else []
+    if piped or not names or any(item.position for item in solves.listed):
+        names.append("solve")
     if piped:
-        columns = [*file, *number, verdict, info, objective, violation, iterations, cause]
+        fields = [*names, "verdict", "info", "objective", "violation", "iterations", "cause"]
     else:
         # Beside a file's name, 80 columns have room for only one of these two.
-        any_failed = any(item.solve.verdict in FAILURES for item in items)
-        pair = [cause, objective] if file and any_failed else [objective, cause]
-        columns = file if file and most == 1 else file + number
-        columns += [verdict, *pair, info, violation, iterations]
+        any_failed = any(item.solve.verdict in FAILURES for item in solves.listed)
+        pair = ["cause", "objective"] if "file" in names and any_failed else ["objective", "cause"]
+        fields = [*names, "verdict", *pair, "info", "violation", "iterations"]
+    columns = solve_columns(solves, files)
+    return table_of_solves(solves, files, [columns[field] for field in fields])
+
+
+def table_of_solves(solves: Solves, files: Sequence[OpenedFile], columns: list[Column]) -> Table:
+    """These columns of what `solves` knows so far, with `WAITING` for the rest."""
+    names, items = short_file_names(files), solves.listed
 
     def line(index: int) -> dict[str, str]:
         item, figures = items[index], solves.figures.get(index)
         cells = dict.fromkeys((column.field for column in columns), WAITING)
         cells["file"] = names[item.file.name] if item.file else ""
         cells["solve"] = str(item.position + 1)
+        cells["change"] = printable(change_of(item)) or _NO_CHANGE
         cells["verdict"] = "stray" if item.solve.stray else item.solve.verdict
         if figures:
             cells["info"] = _number(figures.info, 9)
             cells["objective"] = _number(figures.objective, 7)
             cells["violation"] = _number(figures.violation, 5) if figures.violation else "·"
             cells["iterations"] = _number(figures.iterations, 9)
+            cells["optimality"] = _number(figures.optimality, 2)
+            cells["seconds"] = "" if math.isnan(figures.seconds) else f"{figures.seconds:.2f}"
         if index in solves.first_causes:
             cells["cause"] = _cause_text(solves, index)
         return cells
@@ -136,14 +147,23 @@ def solves_csv(solves: Solves, which: Ints) -> bytes:
     """The table of solves as CSV, with its figures in full."""
     output = io.StringIO()
     writer = csv.writer(output, lineterminator="\n")
-    writer.writerow(["file", "solve", "verdict", "failed", *Figures._fields, "cause"])
+    first, last = ("info", "objective", "violation", "iterations"), ("optimality", "seconds")
+    writer.writerow(["file", "solve", "verdict", "failed", *first, "cause", *last, "change"])
     for index in which.tolist():
-        item = solves.listed[index]
-        figures = ["" if math.isnan(value) else value for value in solves.figures_at(index)]
-        name = spreadsheet_text(item.file.name if item.file else "")
-        outcome = [item.solve.verdict, str(solves.has_failed(index)).lower()]
-        brief = spreadsheet_text(_cause_text(solves, index))
-        writer.writerow([name, item.position + 1, *outcome, *figures, brief])
+        item, known = solves.listed[index], solves.figures_at(index)._asdict()
+        figures = {field: "" if math.isnan(value) else value for field, value in known.items()}
+        writer.writerow(
+            [
+                spreadsheet_text(item.file.name if item.file else ""),
+                item.position + 1,
+                item.solve.verdict,
+                str(solves.has_failed(index)).lower(),
+                *(figures[field] for field in first),
+                spreadsheet_text(_cause_text(solves, index)),
+                *(figures[field] for field in last),
+                spreadsheet_text(change_of(item)),
+            ]
+        )
     return output.getvalue().encode()
 
 
@@ -165,7 +185,7 @@ def solve_tally(solves: Solves, files: int) -> list[Span]:
 
 
 def objective_trend(solves: Solves, width: int) -> list[Span]:
-    """Of the solves that did not fail, in their order; nothing until all are known."""
+    """Draw the objectives of the solves that did not fail, in order, once all are known."""
     if len(solves.figures) < len(solves.listed):
         return [(f"objective {WAITING}", "muted")]
     values = solves["objective"][[not solves.has_failed(p) for p in range(len(solves.listed))]]

@@ -10,11 +10,12 @@ from soltui.listing.cells import (
     cell_bytes,
     cell_width,
     name_cells,
-    number_bytes,
     number_width,
     title,
 )
+from soltui.listing.format_numbers import format_numbers
 from soltui.listing.layouts import COLUMN_TITLES
+from soltui.listing.spelling import choose
 from soltui.model.codes import Codes, Floats, Ints, Mask
 from soltui.model.header import Notation
 from soltui.model.section import Section
@@ -48,6 +49,7 @@ class Column(NamedTuple):
     width: int  # of its widest cell
     left: bool = False  # aligned left
     least: int | None = None  # the width that text may be shortened to; None for numbers
+    spare: bool = False  # in the viewer, no text is shortened much to make room for it
 
 
 class Table(NamedTuple):
@@ -85,9 +87,12 @@ def field_column(section: Section, field: str, notation: Notation) -> Column:
     )
 
 
-def figure_cells(values: Floats, notation: Notation, blank: Mask) -> Codes:
-    """Computed numbers, spelled as the listing would spell them."""
-    cells = number_bytes(values, notation)
+def figure_cells(
+    values: Floats, notation: Notation, blank: Mask, exact: Mask | None = None
+) -> Codes:
+    """Spell numbers as a listing would. The `exact` ones, by default the zeros, may be . or 1.0."""
+    exact = values == 0 if exact is None else exact
+    cells = format_numbers(values, choose(values, notation, is_limit=False, exact=exact))
     cells[blank] = _BLANK
     return cells
 

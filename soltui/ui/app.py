@@ -5,14 +5,15 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
+from textual import events
 from textual.app import App, SystemCommand
 from textual.binding import Binding
 from textual.screen import Screen
 
-from soltui.model.solution import Entry
 from soltui.readers.solve_list import SolveList
+from soltui.ui import opening
 from soltui.ui import state as change
-from soltui.ui.actions import ACTIONS, available, bindings, scope_of
+from soltui.ui.actions import ACTIONS, available, bindings, scope_of, why_not
 from soltui.ui.loader import Loader
 from soltui.ui.navigation import between_solves, between_tabs, to_entries, within_table
 from soltui.ui.page import Page
@@ -25,14 +26,9 @@ from soltui.ui.widgets.movement import VERTICAL_KEYS, movement_keys
 if TYPE_CHECKING:
     from textual.widgets import Input
 
-    from soltui.report.summary import SummaryItem
-
 
 class Viewer(App[str]):
-    """The Textual app. Its result is an error message, if loading failed.
-
-    Dialogs are imported when first opened, which keeps them out of the first screen's time.
-    """
+    """The Textual app. Its result is an error message, if loading failed."""
 
     TITLE = "soltui"
     CSS_PATH = "soltui.tcss"
@@ -63,10 +59,6 @@ class Viewer(App[str]):
         assert self.main.page is not None  # `check_action` sees to that
         return self.main.page
 
-    @property
-    def summary_item(self) -> "SummaryItem | None":
-        return context.summary_item if (context := self.main.context) else None
-
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if (scope := scope_of(action)) is None:
             return True
@@ -74,9 +66,16 @@ class Viewer(App[str]):
             return False
         if self.main.prompt:
             return action in ("open", "back", "next_tab")
-        if self.state.tab == "solves" and action in ("worst", "flagged", "picture"):
-            return False
-        return scope in available(self.main.page if self.state.tab else None)
+        if self.main.page is None or not self.state.tab:
+            return scope == "always"
+        return not why_not(action, self.page, self.state.tab)
+
+    def on_key(self, event: events.Key) -> None:
+        """A key of ours gets here only if its action was refused, and then says why."""
+        if self.screen is self.main and self.main.page and not self.main.prompt:
+            action = next((a for a in ACTIONS if event.key in a.keys.split(",")), None)
+            if action and (words := why_not(action.name, self.page, self.state.tab)):
+                self.main.go(words)
 
     def get_system_commands(self, screen: Screen[object]) -> Iterable[SystemCommand]:
         for action in ACTIONS:
@@ -95,10 +94,12 @@ class Viewer(App[str]):
         await self._prompting.ask_where_to(self.page)
 
     def _on_a_table(self) -> bool:
-        """SUMMARY has nothing to filter, so it gives way to the first tab that has."""
+        """SUMMARY has nothing to arrange, so it gives way to the first tab that has."""
         if self.state.tab == "summary":
             tab = next((tab for tab in ("rows", "iterations") if tab in self.page.tabs), None)
-            self.main.go(replace(self.state, tab=tab) if tab else "There is no table to filter.")
+            self.main.go(
+                replace(self.state, tab=tab) if tab else "There is no table to filter or sort."
+            )
         return self.state.tab != "summary"
 
     def on_input_changed(self, event: "Input.Changed") -> None:
@@ -111,11 +112,8 @@ class Viewer(App[str]):
         """Move the cursor. In SUMMARY it goes by items, and past the last one scrolls the page."""
         if self.state.tab != "summary":
             return self.main.go(within_table.moved(self.page, self.state, lines))
-        items = (
-            context.summary_items
-            if (context := self.main.context) and not context.page.diff
-            else None
-        )
+        context = self.main.context
+        items = context.summary_items if context and not context.page.diff else None
         line = self.state.cursor.line + lines
         if 0 <= line < len(items or ()):
             return self.action_point_at(line)
@@ -152,14 +150,18 @@ class Viewer(App[str]):
     def action_worst(self) -> None:
         self.main.go(to_entries.to_worst(self.page, self.state))
 
-    def action_flagged(self) -> None:
-        self.main.go(to_entries.to_flagged(self.page, self.state))
+    def action_flagged(self, step: int) -> None:
+        self.main.go(to_entries.to_flagged(self.page, self.state, step))
 
     # Arranging
 
     def action_toggle_key(self, word: str) -> None:
         if self._on_a_table():
             self.main.go(change.toggled(self.state, word))
+
+    def action_order(self) -> None:
+        if self._on_a_table():
+            opening.open_orders(self.main, self.page)
 
     def action_sort(self, magnitude: bool = False) -> None:
         self.main.go(within_table.sorted_here(self.page, self.state, magnitude))
@@ -169,8 +171,7 @@ class Viewer(App[str]):
         self.action_sort()
 
     def action_show(self, expression: str) -> None:
-        """Show the entries behind a count in the header, in the first table that has any."""
-        self.main.go(to_entries.to_counted(self.page, self.state, expression))
+        self.main.go(to_entries.to_counted(self.state, expression))
 
     def action_show_failed(self) -> None:
         state = change.step_to(self.state, "solves")
@@ -180,9 +181,6 @@ class Viewer(App[str]):
 
     def action_tab(self, tab: str) -> None:
         self.main.go(between_tabs.to_tab(self.page, self.state, tab))
-
-    def action_fifth_tab(self) -> None:
-        self.action_tab("solves" if "solves" in self.page.tabs else "iterations")
 
     async def action_next_tab(self, step: int) -> None:
         if prompt := self.main.prompt:
@@ -218,58 +216,19 @@ class Viewer(App[str]):
     # Opening
 
     async def action_open(self) -> None:
-        tab = self.state.tab
         if prompt := self.main.prompt:
             await self._prompting.accept(prompt.prefix, await prompt.typed())
-        elif (point := self.summary_item) and point.filter and self.page.solution.has_listing:
-            self.main.go(to_entries.to_summary_item(self.page, self.state, point))
-        elif tab in ("summary", "iterations"):
-            await self.run_action("log")
-        elif tab == "solves":
-            self.main.go(between_solves.to_solve(self.page, self.state, self.main.following))
-        elif tab == "groups":
-            self.main.go(between_tabs.to_group(self.page, self.state))
-        elif entry := self.page.entry(self.state):
-            from soltui.ui.dialogs.entry import ChangeDialog, EntryDialog
-
-            if self.page.diff:
-                self.push_screen(ChangeDialog(self.page.diff, entry), self.main.say)
-            else:
-                self.push_screen(EntryDialog(self.page.solution, entry), self._go_to_term)
-
-    def _go_to_term(self, term: Entry | None) -> None:
-        self.main.go(term and to_entries.to_entry(self.page, self.state, term))
+        else:
+            opening.open_current(self.main, self.page, self.action_reload)
 
     def action_log(self) -> None:
-        from soltui.ui.dialogs.log import LogScreen
-
-        item = self.page.item
-        line = (self.summary_item and self.summary_item.line) or between_tabs.log_line(
-            self.page, self.state
-        )
-        if self.state.tab == "solves":
-            if (index := self.page.current(self.state)) is None:
-                return
-            item = self.page.items[index]
-            line = item.solution.run.last_line
-        if item.file:
-            self.main.say(None)
-            log = LogScreen(item.file, line, self.main.following)
-            self.push_screen(log, lambda reload: self.action_reload() if reload else None)
+        opening.open_log(self.main, self.page, self.action_reload)
 
     def action_export(self) -> None:
-        from soltui.ui.dialogs.export import ExportDialog
-        from soltui.ui.dialogs.exportable import exportable
-
-        if subject := exportable(self.page, self.state):
-            self.push_screen(ExportDialog(subject), self.main.say)
-        else:
-            self.main.go("There is no listing to export.")
+        opening.open_export(self.main, self.page)
 
     def action_help(self) -> None:
-        from soltui.ui.dialogs.help import Help
-
-        self.push_screen(Help(available(self.main.page)), self.main.say)
+        opening.open_help(self.main)
 
     # The rest
 
@@ -277,16 +236,19 @@ class Viewer(App[str]):
         if table := self.page.tables.get(self.state.tab):
             cells = table.cells(table.line_under(self.state.cursor))
             text = "  ".join(cell.strip() for cell in cells.values() if cell.strip())
-        elif self.summary_item:
-            text = f"{self.summary_item.text} {self.summary_item.advice}".strip()
+        elif item := self.main.summary_item:
+            text = f"{item.text} {item.advice}".strip()
         else:
+            self.main.go("There is no line here to copy.")
             return
         self.copy_to_clipboard(text)  # OSC 52, which travels over SSH
         self.main.say(f"Copied: {text}")
 
     def action_reload(self) -> None:
         loader = self.main.loader
-        if loader and all(s.rereadable or s.fingerprint for s in loader.sources):
+        if loader is None:
+            self.main.go("To read the files again, run the comparison again.")
+        elif all(s.rereadable or s.fingerprint for s in loader.sources):
             self.main.say(None)
             self.main.listen(loader.again())
         else:

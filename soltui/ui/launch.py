@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from soltui.model.solution import Solution
 from soltui.readers.names.files import NameFiles
-from soltui.readers.solve_list import SolveList
+from soltui.readers.solve_list import ListedSolve, SolveList
 from soltui.readers.source import Source
 from soltui.support.errors import SoltuiError
 from soltui.ui.loader import Loader
@@ -41,11 +41,23 @@ def show_files(
 
 
 def show_solution(solution: Solution) -> None:
-    _run(viewer_of(SolveList(loose=[solution]), ViewState()))
+    """Open on a solution. Its trials, if it has any, follow it in SOLVES."""
+    _run(solution_viewer(solution))
 
 
-def show_diff(old: Solution, new: Solution, state: ViewState, mouse: bool) -> None:
-    _run(viewer_of(SolveList(loose=[old, new]), replace(state, against=0, solve=1), mouse))
+def solution_viewer(solution: Solution) -> "Viewer":
+    return viewer_of(SolveList(loose=[solution, *solution.trials]), ViewState(solve=0))
+
+
+def show_diff(old: ListedSolve, new: ListedSolve, state: ViewState, mouse: bool) -> None:
+    _run(diff_viewer(old, new, state, mouse))
+
+
+def diff_viewer(old: ListedSolve, new: ListedSolve, state: ViewState, mouse: bool) -> "Viewer":
+    assert old.file and new.file
+    solves = SolveList([old.file] if new.file is old.file else [old.file, new.file])
+    state = replace(state, against=solves.items.index(old), solve=solves.items.index(new))
+    return viewer_of(solves, state, mouse)
 
 
 def _run(viewer: "Viewer") -> None:

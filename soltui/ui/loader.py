@@ -1,11 +1,14 @@
 """Load files in a thread of their own. It starts before Textual is imported, and runs meanwhile."""
 
+import os
 import threading
 import time
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
+from soltui.model.solution import Notice, Solution
 from soltui.readers.names.files import NameFiles
-from soltui.readers.opened import follow_file, open_file
+from soltui.readers.opened import OpenedFile, follow_file, open_file
 from soltui.readers.solve_list import SolveList
 from soltui.readers.source import Source
 from soltui.support.errors import SoltuiError
@@ -32,6 +35,7 @@ class Loader:
         self.changed: Callable[[], object] = lambda: None
         self.solve_list: SolveList | None = None
         self.error: str | None = None
+        self.file_is_missing = False  # as yet, and so it is being waited for
         self.progress: tuple[str, float | None] | None = ("Reading", None)
         self.answered = threading.Event()
         self.go_on = threading.Event()  # set once the first batch is on screen
@@ -93,6 +97,7 @@ class Loader:
     def _keep_following(self) -> None:
         """A bad read, as of a file caught half written, is shown until the next good one."""
         source = self.sources[0]
+        self._wait_for_file()
         regular = source.rereadable
         while not self.monitor.stop.is_set():
             before = stamps(self.names.inputs(source.path))
@@ -103,10 +108,24 @@ class Loader:
             self._answer()
             wait_for_change(before, self.monitor.stop)
 
-    def _follow(self) -> None:
-        for file in follow_file(self.sources[0], self.names, self.monitor):
-            self.solve_list, self.error = SolveList([file]), None
+    def _wait_for_file(self) -> None:
+        """The viewer may be started before the solver is."""
+        path = self.sources[0].path
+        while path != "-" and not os.path.lexists(path) and not self.monitor.stop.is_set():
+            self.solve_list, self.file_is_missing = SolveList(), True
             self._answer()
+            wait_for_change(dict.fromkeys([path]), self.monitor.stop)
+        self.file_is_missing = False
+
+    def _follow(self) -> None:
+        file = None
+        try:
+            for file in follow_file(self.sources[0], self.names, self.monitor):
+                self.solve_list, self.error = SolveList([_while_written(file)]), None
+                self._answer()
+        finally:
+            if file is not None:  # no more will come, so what is missing now is damage
+                self.solve_list = SolveList([file])
 
     def _open_all(self) -> SolveList:
         """A file that cannot be read hides none of the others."""
@@ -136,3 +155,21 @@ class Loader:
         self.progress = None
         self.answered.set()
         self.changed()
+
+
+def _while_written(file: OpenedFile) -> OpenedFile:
+    """In a followed file, a last listing that stops short is not damaged but still to come."""
+    if not file.solves or not (last := file.solves[file.last]).has_listing or last.stray:
+        return file
+    if not last.solution.damaged or _has_last_column(last.solution):
+        return file
+    notices = [notice for notice in last.solution.notices if not notice.damage]
+    notices.append(Notice("the listing is still being written; these are its entries so far"))
+    solves = list(file.solves)
+    solves[file.last] = last.changed(lambda solution: replace(solution, notices=tuple(notices)))
+    return replace(file, solves=solves)
+
+
+def _has_last_column(solution: Solution) -> bool:
+    _, column_count = solution.size
+    return len(solution.columns) > 0 and solution.columns.position[-1] == column_count

@@ -4,6 +4,7 @@ Making one can be slow, so `Request` holds just the part of the state that it de
 What only a diff, ITERATIONS or SOLVES needs is imported when it is first wanted.
 """
 
+import os
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
@@ -15,9 +16,9 @@ from soltui.analysis.terms import ENTRIES, Language, Test
 from soltui.model.codes import KINDS, Kind
 from soltui.model.solution import Entry, Notice, Solution
 from soltui.readers.solve_list import ListedSolve, SolveList
-from soltui.report.headline import Tally, tally, worst_span
-from soltui.report.spans import Span
-from soltui.support.words import plural
+from soltui.report.file_names import short_file_names
+from soltui.report.headline import Tally, entry_to_see_first, tally
+from soltui.support.words import plural, printable
 from soltui.ui.background import HEAVY
 from soltui.ui.state import Filter, ViewState
 from soltui.ui.tables.arranged import ArrangedTable
@@ -40,7 +41,7 @@ class Request(NamedTuple):
     arrangements: dict[str, Arrangement]  # by tab, of the tables that are wanted
     notices: tuple[Notice, ...]
     has_tables: bool  # this solve, or else one that ROWS could show
-    on_solves: bool  # where the other tabs stand for whichever solve the cursor is on
+    has_iterations: bool  # on SOLVES: the other tabs stand for whichever solve the cursor is on
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,8 +52,8 @@ class Page:
     solution: Solution
     diff: "Diff | None"
     entries: dict[str, Entries]
-    tally: Tally | None  # these two are for the header, and take a pass over the entries
-    worst: Span | None
+    tally: Tally | None  # these two take a pass over the entries, and a diff has neither
+    worst: Entry | None  # the most infeasible, or else the most nonoptimal
     tables: dict[str, ArrangedTable] = field(default_factory=dict)
     solves: "Solves | None" = None  # once SOLVES has been shown
 
@@ -70,11 +71,31 @@ class Page:
         if self.diff:
             return ("summary",) if self.diff.logs_only else (*KINDS, "summary")
         tabs = [*KINDS, "summary", "groups"] if self.request.has_tables else ["summary"]
+        if self.request.has_iterations or len(self.solution.run.majors):
+            tabs.append("iterations")
         if len(self.items) > 1 or self.request.solve_list.unread or "solves" in self.tables:
             tabs.append("solves")
-        if len(self.solution.run.majors) or self.request.on_solves:
-            tabs.append("iterations")
         return tuple(tabs)
+
+    @property
+    def has_trials(self) -> bool:
+        """Whether the solves are a model's own run, which is the first, and then its trials."""
+        loose = self.request.solve_list.loose
+        return bool(loose and loose[0].trials) and len(loose) == 1 + len(loose[0].trials)
+
+    @property
+    def is_trial(self) -> bool:
+        return self.has_trials and self.request.solve > 0
+
+    @cached_property
+    def _file_names(self) -> dict[str, str]:
+        return short_file_names(self.request.solve_list.files)
+
+    def name_of(self, item: ListedSolve) -> str:
+        """What a solve is known by: its file, or without one the problem's name."""
+        if item.file:
+            return self._file_names[item.file.name]
+        return printable(os.path.basename(item.solution.source or "") or item.solution.name)
 
     @property
     def notices(self) -> list[Notice]:
@@ -136,6 +157,8 @@ def request_for(solve_list: SolveList, state: ViewState, following: bool = False
     arrangements = {tab: (state.filter_of(tab), state.sorts.get(tab)) for tab in tabs}
     on_solves = state.tab == "solves"
     has_tables = any(item.solve.has_listing for item in (items if on_solves else [items[listed]]))
+    # A file's solves are not built just to tell whether any has iterations.
+    has_iterations = on_solves and any(item.file or len(item.solution.run.majors) for item in items)
     return Request(
         solve_list,
         index,
@@ -143,7 +166,7 @@ def request_for(solve_list: SolveList, state: ViewState, following: bool = False
         arrangements,
         notices=tuple(notices),
         has_tables=has_tables,
-        on_solves=on_solves,
+        has_iterations=has_iterations,
     )
 
 
@@ -197,13 +220,14 @@ def _solve_page(request: Request, before: Page | None) -> Page:
         return before
     entries: dict[str, Entries]
     if old is None:
-        entries = {section.kind: Entries.of(solution, section) for section in solution.sections}
-        return Page(request, solution, None, entries, tally(solution), worst_span(solution))
+        worst = entry_to_see_first(solution)
+        entries = {s.kind: Entries.of(solution, s, worst) for s in solution.sections}
+        return Page(request, solution, None, entries, tally(solution), worst)
     from soltui.analysis.diff import compare
     from soltui.ui.tables.changes import changed_entries
 
     diff = compare(old, solution)
-    entries = {c.new.kind: changed_entries(c, solution.style.notation) for c in diff.tables}
+    entries = {kind: changed_entries(diff, kind) for kind in KINDS}
     return Page(request, solution, diff, entries, tally=None, worst=None)
 
 
@@ -221,7 +245,6 @@ def opening_tab(page: Page) -> str:
     lacks_a_side = page.diff and not (page.diff.old.has_listing and page.diff.new.has_listing)
     if "rows" not in page.tabs or lacks_a_side:
         return "summary"
-    worst = None if page.diff else page.solution.worst
-    if worst and page.tables[worst.section.kind]:
-        return worst.section.kind
+    if page.worst and page.tables[page.worst.section.kind]:
+        return page.worst.section.kind
     return "columns" if page.tables["columns"] and not page.tables["rows"] else "rows"

@@ -1,10 +1,12 @@
 """What the `/` and `:` prompts do, from the key that opens one to Enter or Esc."""
 
+from dataclasses import replace
+
 from soltui.model.codes import KINDS
 from soltui.ui.navigation import to_entries, within_table
 from soltui.ui.page import Page, language
 from soltui.ui.screen import MainScreen
-from soltui.ui.state import ViewState
+from soltui.ui.state import Answer, Explained
 
 _FILTER_HINTS = {
     "solves": "a file or verdict, failed, objective<5, iterations>100, cause=conflict",
@@ -62,6 +64,7 @@ class Prompting:
         main = self._main
         if main.prompt is None or main.page is None:
             return True
+        answer: Answer
         if main.prompt.prefix == "/":
             answer = within_table.filtered(main.state, text)
         else:
@@ -77,19 +80,19 @@ class Prompting:
         if prefix == ":" and text.strip() in _QUIT_WORDS:
             main.app.exit()
         elif self._answer(text):
-            state = main.state
-            if prefix == "/" and text.strip() and main.page:
+            state, message = main.state, main.message
+            if prefix == "/" and text.strip():
                 self._filters_typed = [*(t for t in self._filters_typed if t != text), text]
-                state = state if main.working else within_table.to_matches(main.page, state)
-            await self._close(state)
+                state = replace(state, seeks_matches=True)
+            await self._close(Explained(state, message[0]) if message else state)
 
     async def cancel(self) -> None:
         await self._close(self._before)
 
-    async def _close(self, state: ViewState) -> None:
+    async def _close(self, answer: Answer) -> None:
         main = self._main
         prompt, main.prompt, main.typed_entry = main.prompt, None, ""
-        main.go(state)
+        main.go(answer)
         if prompt:
             await prompt.remove()
 

@@ -14,6 +14,7 @@ from soltui.report.spans import Span
 from soltui.support.words import printable
 from soltui.ui.background import HEAVY, Background
 from soltui.ui.loader import Loader
+from soltui.ui.navigation.between_tabs import settled
 from soltui.ui.navigation.to_entries import destination
 from soltui.ui.page import Page, Request, make_page, opening_tab, request_for, size_of
 from soltui.ui.panes.context import DrawContext
@@ -21,10 +22,11 @@ from soltui.ui.panes.footer import footer_line, hints_for
 from soltui.ui.panes.header import progress_line
 from soltui.ui.panes.layout import draw_frame
 from soltui.ui.panes.lines import Fragment, StyledLine, filled, indented, padded, wrap_line
-from soltui.ui.state import ViewState, with_cursor
+from soltui.ui.state import Answer, Explained, ViewState, with_cursor
 from soltui.ui.widgets.lines_view import LinesView
 
 if TYPE_CHECKING:
+    from soltui.report.summary import SummaryItem
     from soltui.ui.widgets.prompt import Prompt
 
 _PATIENCE = 0.15  # seconds before the screen says that it is working
@@ -98,10 +100,13 @@ class MainScreen(Screen[None]):
 
     # From state to page
 
-    def go(self, answer: ViewState | str | None) -> None:
+    def go(self, answer: Answer) -> None:
         """Show a new state, or say why there is none."""
         if isinstance(answer, str):
             self.say(answer, "doubt")
+        elif isinstance(answer, Explained):
+            self.message = printable(answer.words), "doubt"
+            self.show(answer.state)
         else:
             self.message = None
             self.show(answer or self.state)
@@ -124,8 +129,8 @@ class MainScreen(Screen[None]):
             self.set_timer(_PATIENCE, self.redraw)
             return None
         self.page = page
-        if state.tab not in page.tabs:
-            return self.show(replace(state, tab=opening_tab(page)))
+        if (chosen := settled(page, state)) is not state:
+            return self.show(chosen)
         return self.redraw()
 
     def _make_page(self, request: Request) -> Page:
@@ -153,6 +158,10 @@ class MainScreen(Screen[None]):
             first_frame=self._first_frame,
         )
 
+    @property
+    def summary_item(self) -> "SummaryItem | None":
+        return context.summary_item if (context := self.context) else None
+
     # From page to screen
 
     def redraw(self) -> None:
@@ -173,6 +182,8 @@ class MainScreen(Screen[None]):
 
     def _waiting_line(self) -> StyledLine:
         loader = self.loader
+        if loader and loader.file_is_missing:
+            return [Fragment(printable(f"Waiting for {loader.name}, which does not exist yet"))]
         if loader and loader.follow and not loader.progress and not self.working:
             return [
                 Fragment(printable(f"Waiting for solver output in {loader.error or loader.name}"))
@@ -181,7 +192,7 @@ class MainScreen(Screen[None]):
 
     def _fill_in_solves(self, context: DrawContext, height: int) -> None:
         """Ask for the next batch of figures. When it is done it draws a frame, which asks again."""
-        from soltui.ui.tables.solves import lacking_causes, refresh
+        from soltui.ui.tables.solves import lacking_causes
 
         solves, table = context.page.solves, context.page.tables.get("solves")
         if solves is None or table is None:
@@ -190,7 +201,7 @@ class MainScreen(Screen[None]):
         shown = lacking_causes(solves, table.indices[max(line - height, 0) : line + height])
         size = len(solves.listed)
         start = next((index for index in range(size) if index not in solves.figures), size)
-        refresh(table, solves)
+        table.forget()  # more of its cells may be known by now
         if shown or start < size:
             self.background.result(HEAVY, _work_out, context.page, shown, start)
 

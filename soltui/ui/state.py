@@ -61,6 +61,9 @@ class ViewState:
     pictured: int | None = None  # the Number of the entry that the picture was opened from
     diff_picture: bool = False
     iteration_plots: bool = True
+    seeks_matches: bool = False  # once the filter is applied, go to the table that has matches
+    # A tab that this solve lacks, as a rewritten file does at first, and the one shown meanwhile.
+    awaited_tab: tuple[str, str] | None = None
 
     def filter_of(self, tab: str) -> Filter:
         return self.filters.get(_FILTER_OF_TAB.get(tab, ""), Filter())
@@ -73,6 +76,17 @@ class ViewState:
     @property
     def cursor(self) -> Cursor:
         return self.cursors.get(self.tab, Cursor())
+
+
+class Explained(NamedTuple):
+    """A new state, with words on something that changed without being asked for."""
+
+    state: ViewState
+    words: str
+
+
+# What a key leads to. Words alone say why nothing changed.
+Answer = ViewState | Explained | str | None
 
 
 def starting(text: str = "", sort: Sort | None = None, tab: str | None = None) -> ViewState:
@@ -94,12 +108,14 @@ def with_cursor_on(state: ViewState, number: int | None) -> ViewState:
     return with_cursor(state, state.cursor._replace(number=number))
 
 
-def toggled(state: ViewState, word: str) -> ViewState:
+def toggled(state: ViewState, word: str) -> ViewState | str:
+    """Switch a filter word such as `infeasible` on or off."""
     if state.tab in _TOGGLES_OF:
         if word not in _TOGGLES_OF[state.tab]:
-            return state
+            return f"{state.tab.upper()} has no filter for {word}."
         word = _TOGGLES_OF[state.tab][word]
-    return with_filter(state, Filter(state.filter.text, state.filter.toggles ^ {word}))
+    state = with_filter(state, Filter(state.filter.text, state.filter.toggles ^ {word}))
+    return replace(state, seeks_matches=True)
 
 
 def typed(state: ViewState, text: str) -> ViewState:
@@ -109,11 +125,16 @@ def typed(state: ViewState, text: str) -> ViewState:
 
 
 def sorted_by(state: ViewState, field: str, magnitude: bool, now: Sort | None) -> ViewState:
-    """Sort by a field, or reverse the same sort. The cursor goes to the top."""
-    if now and (now.field, now.magnitude) == (field, magnitude):
-        sort = now._replace(descending=not now.descending)
-    else:
-        sort = Sort(field, magnitude or field in _LARGEST_FIRST, magnitude)
+    """Sort by a field. The same again reverses it, and a third time gives the file's order."""
+    first = Sort(field, magnitude or field in _LARGEST_FIRST, magnitude)
+    if now == first:
+        return with_sort(state, first._replace(descending=not first.descending))
+    is_reversed = now is not None and (now.field, now.magnitude) == (field, magnitude)
+    return with_sort(state, None if is_reversed else first)
+
+
+def with_sort(state: ViewState, sort: Sort | None) -> ViewState:
+    """Sort this tab. The cursor goes to the top, or in the file's order to where it started."""
     return replace(with_cursor_on(state, None), sorts={**state.sorts, state.tab: sort})
 
 

@@ -46,9 +46,9 @@ def test_check_takes_several_files(cli):
     lines = [" ".join(line.split()) for line in result.out.splitlines()]
     assert lines[1] == "ok landing.out 1 optimal 1 24.1918 · 38"
     assert lines[2].startswith(
-        "FAIL landing-failed.out 1 infeasible 13 21.07292 0.88212 20 the upper limit 1.7 of"
+        "FAIL landing-failed.out 1 infeasible 13 21.07292 0.88212 20 thrust's upper limit 1.7"
     )
-    assert (result.code, result.out.count("SNOPT 7.4"), "Most to blame" in result.out) == (
+    assert (result.code, result.out.count("SNOPT 7.4"), "These limits conflict" in result.out) == (
         1,
         1,
         True,
@@ -64,7 +64,7 @@ def test_an_unreadable_file_hides_no_other(cli, tmp_path):
         (str(GOOD), True),
     ]
     assert (result.code, len(document["unread"]), result.err.count("\n")) == (2, 1, 1)
-    assert set(document["solves"][0]["causes"][0]["culprits"][0]) == {
+    assert set(document["solves"][0]["causes"][0]["culprits"][0]) >= {
         "section",
         "name",
         "count",

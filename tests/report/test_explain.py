@@ -1,5 +1,8 @@
 """The details pane says nothing that the file contradicts."""
 
+from dataclasses import replace
+
+import numpy as np
 import pytest
 
 import soltui
@@ -7,6 +10,7 @@ from soltui import Solution
 from soltui.model.solution import Entry
 from soltui.report.charts.gauge import gauge
 from soltui.report.explain import dual_words, position_words, state_words
+from soltui.report.iterations import explain_iteration
 from tests.support import CAUSES, DATA, EXAMPLES, LIMIT, corpus_file, load, needs_corpus
 
 
@@ -32,7 +36,9 @@ def named(solution, name):
         ),
         # The dual is minus the elastic weight: a unit more of limit is a unit less of violation.
         (DATA / "small-infeasible.out", "r 4", "lowers the sum of violations by about 1"),
-        (DATA / "small-limit.out", "r 3", "no optimum, so it is no price."),
+        (EXAMPLES / "landing-failed.out", "defect_vz[0]", "Divided by the elastic weight 5.1e+10,"),
+        (EXAMPLES / "landing-failed.out", "tilt(16)", "at an exact optimum it would be 0."),
+        (DATA / "small-limit.out", "r 3", "not an optimum, so it predicts nothing."),
         (CAUSES / "nan-mixture.out", "element[0]", "arithmetic broke down."),
     ],
 )
@@ -53,7 +59,7 @@ def test_a_state_or_key_that_the_numbers_contradict(parse):
     entry = named(solution, "r 3")
     assert position_words(solution, entry).endswith("within its limits.")
     assert state_words(entry) == (
-        "UL: its slack is held on the limit, but the function is not there."
+        "UL: the solver treats it as on its limit, though it is not."
         " A: its dual is negligible beside the largest."
     )
 
@@ -78,3 +84,19 @@ def test_an_infinite_value_on_an_infinite_limit(parse):
     text = LIMIT.replace(b"r      3    UL         9.60434", b"r      3    LL       -Infinity")
     (solution,) = parse(text)
     assert "not" in state_words(named(solution, "r 3"))
+
+
+@pytest.mark.parametrize(
+    ("reason", "index", "option"),
+    [
+        ("iteration limit", 1, '"Iterations limit"'),
+        ("iteration limit", 0, '"Minor iterations limit"'),
+        ("major limit", 1, '"Minor iterations limit"'),
+    ],
+)
+def test_a_subproblem_stopped_early_names_the_limit_that_did_it(reason, index, option, parse):
+    exit_line = {"iteration limit": b"INFO  31", "major limit": b"INFO  32"}[reason]
+    (solution,) = parse(LIMIT.replace(b"INFO  32", exit_line))
+    majors = replace(solution.run.majors, flags=np.full(len(solution.run.majors), "t"))
+    last = len(majors) - 1 if index else 0
+    assert option in explain_iteration(replace(solution.run, majors=majors), last)[1]

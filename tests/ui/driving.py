@@ -10,10 +10,10 @@ from textual.keys import _character_to_key
 
 from soltui.readers.names.files import NameFiles
 from soltui.readers.opened import open_file
-from soltui.readers.solve_list import SolveList
+from soltui.readers.solve_list import ListedSolve, SolveList
 from soltui.readers.source import Source
 from soltui.ui.background import Background
-from soltui.ui.launch import viewer_of
+from soltui.ui.launch import diff_viewer, viewer_of
 from soltui.ui.loader import Loader
 from soltui.ui.page import make_page, opening_tab, request_for
 from soltui.ui.panes.context import DrawContext
@@ -108,9 +108,10 @@ def solution_in(path):
 
 
 def comparing(old, new, size=(80, 24)):
-    return running(
-        viewer_of(SolveList(loose=[solution_in(old), solution_in(new)]), ViewState(1, 0)), size
-    )
+    """As `soltui diff OLD NEW` does."""
+    files = [open_file(Source(str(path)), NameFiles()) for path in (old, new)]
+    pair = [ListedSolve(file.solves[0], file, 0) for file in files]
+    return running(diff_viewer(*pair, ViewState(), mouse=True), size)
 
 
 def drawn(solve_list, state, size=(80, 24)):

@@ -139,7 +139,7 @@ def test_the_axis_has_the_subscripts_of_the_names(names, axis):
 
 def test_the_hint_of_more_plots_leaves_the_axis_in_view():
     *_, axis, hint = screen_of(DEMO, "summary")
-    assert (axis.split(), hint) == (["0", "5", "10", "15", "20", "24"], " PgDn plots")
+    assert (axis.split(), hint) == (["0", "5", "10", "15", "20", "24"], " PgDn more")
 
 
 @needs_corpus
@@ -190,7 +190,7 @@ async def test_the_ticks_on_the_scrollbar_show_and_lead_to_what_is_wrong():
         assert user.cursor.split()[1:3] == ["defect_vz[0]", "I"]  # round the end, past the A keys
 
 
-KEYS = [*"123456jjkglhGindbsSwfvv<>ctp", "enter", "enter", "escape", "escape", "tab"]
+KEYS = [*"123456jjkglhGindbsSwfFovv<>ctp", "enter", "enter", "escape", "escape", "tab"]
 KEYS += ["pagedown", "ctrl+d", "ctrl+u"]
 SIZES = [(80, 24), (120, 35), (160, 45), (60, 15), (100, 30)]
 

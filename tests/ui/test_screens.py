@@ -61,7 +61,7 @@ async def test_choosing_among_solves(save):
         await user.press(">")
         assert "The log stops before the solver's EXIT line" in user.text
         await user.press("p")
-        await user.sees("2 limit 16.87388")
+        await user.sees("2 limit stopped by a limit 16.87388")
         await user.press("home", "enter")
         assert "OPTIMAL INFO 1" in user.text
         await user.press(">", "c")
@@ -120,7 +120,7 @@ async def test_a_run_with_no_listing_opens_on_its_summary(save):
     async with viewing(save(UNFINISHED)) as user:
         assert "UNFINISHED" in user.text
         assert "Solution Yes" in user.text
-        assert "SUMMARY 5 ITERATIONS" in user.text
+        assert "[3] SUMMARY [5] ITERATIONS" in user.text
         assert ("ROWS" in user.text, "GROUPS" in user.text) == (False, False)
 
 
@@ -205,7 +205,7 @@ async def test_the_diff_screen_filters_and_sorts():
 
 async def test_a_diff_has_a_short_header_a_picture_and_old_and_new_values():
     async with comparing(EXAMPLES / "landing.out", DEMO) as user:
-        assert "ROWS" in user.lines[3]
+        assert "ROWS" in user.lines[4]
         await user.press("2", "/", *"thrust", "enter", "v")
         assert "thrust activity before" in user.text
         assert "thrust activity after" in user.text
@@ -260,5 +260,5 @@ def test_every_tab_of_every_corpus_file_is_drawn(name):
         current = next(
             fragment.text for line in lines for fragment in line if fragment.role == "current"
         )
-        assert current.split()[0] == tab.upper()
+        assert current.split()[0][:3] == tab.upper()[:3]
         assert max(map(line_width, lines)) <= 100

@@ -11,7 +11,7 @@ from soltui.readers.source import Source
 from soltui.ui import state as change
 from soltui.ui.navigation import between_solves, between_tabs, to_entries, within_table
 from soltui.ui.page import make_page, request_for
-from soltui.ui.state import ViewState
+from soltui.ui.state import Explained, ViewState
 from tests.support import LIMIT, OPTIMAL
 
 ROWS = ViewState(tab="rows")
@@ -34,16 +34,21 @@ def test_toggles_and_text_combine(page_of):
     assert between_tabs.back(page_of(state), state, "").filter.expression == ""
 
 
-def test_a_sort_again_reverses_it(page_of):
+def test_a_sort_again_reverses_it_and_a_third_undoes_it(page_of):
     state = within_table.sorted_here(page_of(ROWS), ROWS, False)
     assert shown(page_of(state)) == [6, 7, 5, 4]
-    assert shown(page_of(within_table.sorted_here(page_of(state), state, False))) == [4, 5, 7, 6]
+    state = within_table.sorted_here(page_of(state), state, False)
+    assert shown(page_of(state)) == [4, 5, 7, 6]
+    state = within_table.sorted_here(page_of(state), state, False)
+    assert (shown(page_of(state)), state.sorts["rows"]) == ([4, 5, 6, 7], None)
 
 
 def test_going_to_an_entry_drops_only_a_filter_that_hides_it(page_of):
     for text, kept in (("dual<0", "dual<0"), ("dual>0", "")):
         state = change.typed(ROWS, text)
         worst = to_entries.to_worst(page_of(state), state)
+        assert isinstance(worst, Explained) == (not kept)
+        worst = worst if kept else worst.state
         assert (worst.filter.text, worst.cursor.number) == (kept, 6)
 
 

@@ -18,8 +18,8 @@ SMALL, DEMO = DATA / "small-limit.out", EXAMPLES / "landing-failed.out"
 async def test_the_first_screen_tells_the_truth():
     async with viewing(SMALL) as user:
         assert "ITERATION LIMIT INFO 32" in user.text
-        assert "optimal" not in user.text.lower()
-        assert user.lines[0].endswith("3 infeasible I 1 N 1")
+        assert "optimal" not in user.text.lower().replace("nonoptimal", "")
+        assert user.lines[0].endswith("3 infeasible I 1 ! 2 N 1")
         assert user.cursor.startswith("6 r 3 ! UL 8.60434 9.60434 None 1.0 -1902542.83328")
         assert "r 3 is above its upper limit 1 by 8.60434." in user.text
         assert "!: violated, though not keyed I." in user.text
@@ -30,14 +30,16 @@ async def test_key_filters_work_on_both_tables(heavy, monkeypatch):
     monkeypatch.setattr(background, "HEAVY", heavy)
     async with viewing(SMALL) as user:
         await user.press("i")
-        await user.sees("ROWS 3/4 2 COLUMNS 0/3")
+        await user.sees("ROWS 3/4 [2] COLUMNS 0/3")
         assert user.numbers == [5, 6, 7]
         await user.press("n")
-        await user.sees("ROWS 3/4 2 COLUMNS 1/3")
+        await user.sees("ROWS 3/4 [2] COLUMNS 1/3")
         await user.press("i")
+        await user.sees("N: not precisely optimal.")  # in COLUMNS, as only that has a match
+        await user.press("1")
         await user.sees("No rows match. COLUMNS has 1: press 2.")
         await user.press("escape")
-        await user.sees("ROWS 4 2 COLUMNS 3")
+        await user.sees("ROWS 4 [2] COLUMNS 3")
 
 
 async def test_a_mistake_keeps_the_last_good_result():
@@ -124,7 +126,8 @@ async def test_every_key_has_its_own_look(look, save, monkeypatch):
 @pytest.mark.parametrize("width", [100, 160])
 def test_a_failed_run_opens_on_its_worst_entry_under_two_lines(width):
     lines = screen_of(DEMO, size=(width, 24))
-    assert lines[0].split()[-10:] == ["24", "infeasible", "I", "19", "N", "1", "D", "0", "A", "33"]
+    assert lines[0].startswith(" landing-failed.out ")
+    assert lines[0].endswith("24 infeasible  I 19  ! 5  N 1  A 33")
     assert causes(solution_in(DEMO))[0].brief[:40] in lines[1]
     assert "ROWS 144" in lines[2]
     assert next(line for line in lines if line.startswith("▌"))[1:].split()[:2] == [
@@ -169,12 +172,12 @@ async def test_the_ranges_of_an_lp_are_columns():
         assert shown == sorted(shown)
 
 
-async def test_help_and_the_palette():
-    async with viewing(SMALL, (160, 50)) as user:
+async def test_help_and_the_palette(save):
+    async with viewing(save(LIMIT * 2), (160, 50)) as user:
         await user.press("?")
         assert all((action.brief or action.title) in user.text for action in ACTIONS)
         assert "abs(dual)>=10" in user.text
-        await user.press("escape", "ctrl+p", *"worst")
+        await user.press("escape", "ctrl+p", *"most infeasible")
         await user.sees("Key: w")
         await user.press("enter")
         await user.sees("r 3 is above")
@@ -182,7 +185,7 @@ async def test_help_and_the_palette():
 
 def test_the_manual_has_every_key():
     manual = (ROOT / "docs/viewer.md").read_text()
-    assert [action.shown for action in ACTIONS if f"`{action.shown}`" not in manual] == []
+    assert [key for a in ACTIONS for key in a.shown.split() if f"`{key}`" not in manual] == []
 
 
 @pytest.mark.parametrize(("name", "keys"), [("rows", "iw"), ("groups-light", "t4")])

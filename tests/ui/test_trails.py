@@ -35,7 +35,7 @@ async def test_the_cause_is_on_the_first_screen_and_leads_to_its_culprits(heavy,
         cause = causes(solution_in(DEMO))[0]
         await user.sees(f"{cause.certainty}: {cause.brief[:40]}")
         await user.press("3")
-        await user.sees(f"▌ {cause.certainty} {cause.text[:20]}")
+        await user.sees(f"▌ {cause.certainty} These limits conflict.")
         await user.press("enter")
         await user.sees("thrust(0) is 1.7, on its upper limit.")
 
@@ -98,15 +98,15 @@ async def test_a_long_explanation_is_not_cut_short(save):
     save("cost\n" + "".join(f"{name * 70}\n" for name in "abc"), "run.row")
     async with viewing(save(LIMIT)) as user:
         await user.press("w")
-        assert "so it is no price. i infeasible" in user.text
+        assert "so it predicts nothing. i infeasible" in user.text
 
 
 async def test_the_table_of_solves(save):
     async with viewing(save(LIMIT + OPTIMAL + INFEASIBLE + OPTIMAL), (120, 24)) as user:
         await user.click("2 of 3 other solves failed")
         assert ("4 solves 2 optimal" in user.text, "SOLVES 2/4" in user.text) == (True, True)
-        await user.press("i", "right", "s", "s")
-        await user.sees("▌ 1 limit 16.87388")
+        await user.press("i", "right", "right", "s", "s")
+        await user.sees("▌ 1 limit stopped by a limit 16.87388")
         await user.press("/", *"cause=conflict", "enter")
         await user.sees("SOLVES 1/4")
         await user.press("c", "escape", "escape", ":", "1", "enter", "c", ":", "3", "enter", "c")
@@ -163,12 +163,12 @@ async def test_escape_goes_one_step_back():
     async with viewing(DEMO) as user:
         screens = []
         for keys in (["3"], ["enter"], ["v"], ["enter"], ["/", *"zz"]):
-            screens.append(user.text)
+            screens.append(user.lines[:-1])  # the footer may have a message for the last key
             await user.press(*keys)
         assert "No columns match. Nor do any rows." in user.text
         for screen in reversed(screens):
             await user.press("escape")
-            assert user.text == screen
+            assert user.lines[:-1] == screen
 
 
 async def test_groups_shows_no_filter_that_it_does_not_apply():

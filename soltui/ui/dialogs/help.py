@@ -8,7 +8,7 @@ from soltui.analysis.diff import CHANGES, DELTAS
 from soltui.listing.cells import UNKEYED
 from soltui.model.section import NUMERIC_FIELDS
 from soltui.report.explain import KEY_MEANINGS, STATE_MEANINGS
-from soltui.ui.actions import ACTIONS, Scope
+from soltui.ui.actions import ACTIONS
 from soltui.ui.dialogs.dialog import Dialog
 from soltui.ui.panes.lines import Fragment, StyledLine, side_by_side, wrap_line
 from soltui.ui.widgets.lines_view import LinesView
@@ -46,6 +46,40 @@ _SPELLINGS = (
 )
 
 
+# By heading: a key or a term, its meaning, and the role of the former.
+HelpParts = dict[str, list[tuple[str, str, str]]]
+
+LOG_HELP: HelpParts = {
+    "Keys in the raw log": [
+        (*_MOVING[0], "accent"),
+        ("← → h l", "Scroll sideways", "accent"),
+        ("/", "Search; case does not matter", "accent"),
+        ("n N", "Next match, previous match", "accent"),
+        ("r", "Read the file again, and go back to the tables", "accent"),
+        ("Esc q", "Back to the tables", "accent"),
+    ]
+}
+
+
+def main_help(scopes: set[str]) -> HelpParts:
+    """The keys that work in these scopes, the legend of the tables, and the filter language."""
+    keys: list[tuple[str, str, str]] = []
+    for action in (action for action in ACTIONS if action.scope in scopes):
+        shown, title = action.shown, action.title
+        if action.brief:
+            before = keys.pop()
+            shown, title = f"{before[0]} {shown}", f"{before[1]}, {action.brief}"
+        keys.append((shown, title, "accent"))
+    legend = [(key.name, meaning, f"key-{key.name}") for key, meaning in KEY_MEANINGS.items()]
+    legend.insert(1, (UNKEYED, "violated, though the solver printed no I key", f"key-{UNKEYED}"))
+    legend += [(state.name, meaning, "strong") for state, meaning in STATE_MEANINGS.items()]
+    return {
+        "Keys": [(*pair, "accent") for pair in _MOVING] + keys,
+        "Legend": legend + [(*pair, "muted") for pair in _SPELLINGS],
+        "Filters": [(*pair, "accent") for pair in (*FILTER_EXAMPLES, _DIFF_WORDS)],
+    }
+
+
 class _ScrollingText(VerticalScroll):
     BINDINGS = [*VERTICAL_KEYS]
 
@@ -59,41 +93,24 @@ class _ScrollingText(VerticalScroll):
 class Help(Dialog[None]):
     BINDINGS = [Binding("question_mark", "close")]
 
-    def __init__(self, scopes: tuple[Scope, ...]) -> None:
+    def __init__(self, parts: HelpParts) -> None:
         super().__init__()
-        self._scopes = scopes
+        self._parts = list(parts.items())
 
     def compose(self) -> ComposeResult:
-        yield self.box(
-            "Help: keys, legend, filters",
-            "↓ PgDn more · Esc close",
-            _ScrollingText(LinesView(self._draw)),
-        )
+        text = _ScrollingText(LinesView(self._draw))
+        if len(self._parts) == 1:
+            yield self.box("Help", "Esc close", text)
+        else:
+            yield self.box("Help: keys, legend, filters", "↓ PgDn more · Esc close", text)
 
     def _draw(self, width: int) -> list[StyledLine]:
-        keys: list[tuple[str, str, str]] = []
-        for action in (action for action in ACTIONS if action.scope in self._scopes):
-            shown, title = action.shown, action.title
-            if action.brief:
-                before = keys.pop()
-                shown, title = f"{before[0]} {shown}", f"{before[1]}, {action.brief}"
-            keys.append((shown, title, "accent"))
-        legend = [(key.name, meaning, f"key-{key.name}") for key, meaning in KEY_MEANINGS.items()]
-        legend.insert(
-            1, (UNKEYED, "violated, though the solver printed no I key", f"key-{UNKEYED}")
-        )
-        legend += [(state.name, meaning, "strong") for state, meaning in STATE_MEANINGS.items()]
-        parts = {
-            "Keys": [(*pair, "accent") for pair in _MOVING] + keys,
-            "Legend": legend + [(*pair, "muted") for pair in _SPELLINGS],
-            "Filters": [(*pair, "accent") for pair in (*FILTER_EXAMPLES, _DIFF_WORDS)],
-        }
-        if width < 130:
-            return [line for part in parts.items() for line in self._part(*part, width)][:-1]
+        first, *others = self._parts
+        if width < 130 or not others:
+            return [line for part in self._parts for line in self._part(*part, width)][:-1]
         half = width // 2
-        left = self._part("Keys", parts.pop("Keys"), half - 2)
-        right = [line for part in parts.items() for line in self._part(*part, half)]
-        return side_by_side(left, half, right)[:-1]
+        right = [line for part in others for line in self._part(*part, half)]
+        return side_by_side(self._part(*first, half - 2), half, right)[:-1]
 
     def _part(self, title: str, items: list[tuple[str, str, str]], width: int) -> list[StyledLine]:
         indent = max(len(term) for term, _, _ in items) + 3

@@ -16,6 +16,7 @@ from soltui.readers.opened import OpenedFile
 from soltui.support.errors import FileChanged, SoltuiError
 from soltui.support.words import decode, printable
 from soltui.ui.dialogs.dialog import Dialog
+from soltui.ui.dialogs.help import LOG_HELP, Help
 from soltui.ui.panes.lines import (
     Fragment,
     StyledLine,
@@ -133,6 +134,7 @@ class LogScreen(Dialog[bool]):
         Binding("n", "next(1)", priority=True),
         Binding("N", "next(-1)", priority=True),
         Binding("r", "reload", priority=True),
+        Binding("question_mark", "help", priority=True),
     ]
 
     def __init__(self, file: OpenedFile, line: int | None, follow: bool = False) -> None:
@@ -154,7 +156,14 @@ class LogScreen(Dialog[bool]):
         )
 
     def _draw_footer(self, width: int) -> list[StyledLine]:
-        keys = [("/", "accent"), (" search  ", ""), ("Esc", "accent"), (" back ", "")]
+        keys = [
+            ("/", "accent"),
+            (" search  ", ""),
+            ("?", "accent"),
+            (" help  ", ""),
+            ("Esc", "accent"),
+            (" back ", ""),
+        ]
         if self._trouble:
             keys[:2] = [("r", "accent"), (" read again  ", "")]
         elif self._view.sought:
@@ -187,7 +196,12 @@ class LogScreen(Dialog[bool]):
             self._say()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return action not in ("search", "next", "reload") if self._prompt else action != "find"
+        return (
+            action not in ("search", "next", "reload", "help") if self._prompt else action != "find"
+        )
+
+    def action_help(self) -> None:
+        self.app.push_screen(Help(LOG_HELP))
 
     def action_reload(self) -> None:
         self.dismiss(True)

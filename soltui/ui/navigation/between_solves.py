@@ -54,12 +54,18 @@ def stepped(page: Page, state: ViewState, step: int, following: bool) -> ViewSta
 
 
 def to_comparison(page: Page, state: ViewState) -> ViewState | str:
-    index = page.request.solve
+    """Compare a trial with its run, or a solve with the one before. In SOLVES, choose two."""
+    index = page.current(state) if state.tab == "solves" else page.request.solve
+    if index is None:
+        return replace(state, marked=None)
+    if page.has_trials and index > 0 and state.marked is None:
+        return change.comparing(state, 0, index)
     if state.tab == "solves":
-        current = page.current(state)
-        if state.marked is None or current is None or current == state.marked:
-            return replace(state, marked=current if state.marked is None else None)
-        return change.comparing(state, state.marked, current)
+        if state.marked is None or state.marked == index:
+            return replace(state, marked=index if state.marked is None else None)
+        return change.comparing(state, state.marked, index)
+    if page.has_trials and index == 0:
+        return "This is the run itself. On a trial, in SOLVES or after >, c compares the two."
     if index == 0:
         return "There is no solve before this one."
     listed = page.item.solve.has_listing

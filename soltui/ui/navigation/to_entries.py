@@ -17,25 +17,30 @@ from soltui.support.words import printable
 from soltui.ui import state as change
 from soltui.ui.navigation.within_table import to_line
 from soltui.ui.page import Page
-from soltui.ui.state import Filter, ViewState
+from soltui.ui.state import Answer, Explained, Filter, ViewState
 from soltui.ui.tables.arranged import first_match
 
 if TYPE_CHECKING:
     from soltui.report.summary import SummaryItem
 
 
-def to_entry(page: Page, state: ViewState, entry: Entry) -> ViewState:
-    """Put the cursor on an entry, dropping a filter that hides it."""
-    state = change.with_cursor_on(replace(state, tab=entry.section.kind), entry.number)
-    hidden = page.tables[state.tab].line_with_number(entry.number) is None
-    return change.with_filter(state, Filter()) if hidden else state
+def to_entry(page: Page, state: ViewState, entry: Entry) -> ViewState | Explained:
+    """Put the cursor on an entry. A filter that hides it is dropped, until Esc."""
+    kind = entry.section.kind
+    if page.tables[kind].line_with_number(entry.number) is not None:
+        return change.with_cursor_on(replace(state, tab=kind), entry.number)
+    unfiltered = change.with_filter(change.step_to(state, kind), Filter())
+    words = f"The filter hid {entry.name}, so it is off. Esc brings it back."
+    return Explained(change.with_cursor_on(unfiltered, entry.number), words)
 
 
-def to_worst(page: Page, state: ViewState) -> ViewState | str:
-    if worst := page.solution.worst:
-        return to_entry(page, state, worst)
+def to_worst(page: Page, state: ViewState) -> Answer:
+    if page.worst:
+        return to_entry(page, state, page.worst)
+    if page.solution.infeasible_count and page.solution.has_listing:
+        return "Only rows that were never evaluated are infeasible, so none is the worst."
     if page.solution.has_listing:
-        return "No entry is infeasible."
+        return "No entry is infeasible or nonoptimal."
     if logged := logged_worst(page.solution):
         return f"There is no listing; the log gives {logged[0].name} as the worst."
     return "There is no listing."
@@ -67,7 +72,7 @@ def destination(solution: Solution, text: str) -> Span:
     return words, "strong"
 
 
-def to_typed(page: Page, state: ViewState, text: str) -> ViewState | str:
+def to_typed(page: Page, state: ViewState, text: str) -> Answer:
     """Go to what was typed after `:`. In ITERATIONS and SOLVES that is a number in the table."""
     if not (text := text.strip()):
         return state
@@ -88,24 +93,35 @@ def _to_numbered_line(page: Page, state: ViewState, text: str) -> ViewState | st
     return f"No line here has the number {printable(text)}."
 
 
-def to_flagged(page: Page, state: ViewState) -> ViewState | str:
-    """Go to the next flagged entry among those shown, going round at the end."""
-    state = state if state.tab in KINDS else replace(state, tab="rows")
-    table, entries = page.tables[state.tab], page.entries[state.tab]
-    lines = np.flatnonzero(entries.seriousness[table.indices])
-    if not len(lines):  # A and D are common, and would swamp those that matter
-        lines = np.flatnonzero(entries.section.key_code[table.indices])
-    if not len(lines):
-        return f"None of these {state.tab} is flagged."
-    after = lines.searchsorted(table.line_under(state.cursor), "right")
-    return to_line(page, state, int(lines[after % len(lines)]))
+def to_flagged(page: Page, state: ViewState, step: int) -> ViewState | str:
+    """Go to the next flagged entry among those shown, or the previous, going round at the ends."""
+    if "rows" not in page.tabs:
+        return "There is no listing."
+    here = state.tab if state.tab in KINDS else "rows"
+    tables = sorted(KINDS, key=lambda kind: kind != here)
+    # A and D are common, and would swamp those that matter.
+    serious = [(kind, page.entries[kind].seriousness) for kind in tables]
+    keyed = [(kind, page.entries[kind].section.key_code) for kind in tables]
+    for kind, flags in serious + keyed:
+        table = page.tables[kind]
+        if len(lines := np.flatnonzero(flags[table.indices])):
+            state = replace(state, tab=kind)
+            line = table.line_under(state.cursor)
+            if kind != here:  # the other table is entered at its end
+                at = 0 if step > 0 else -1
+            elif step > 0:
+                at = int(lines.searchsorted(line, "right"))
+            else:
+                at = int(lines.searchsorted(line, "left")) - 1
+            return to_line(page, state, int(lines[at % len(lines)]))
+    return "None of the entries shown is flagged."
 
 
-def to_summary_item(page: Page, state: ViewState, point: "SummaryItem") -> ViewState:
+def to_summary_item(page: Page, state: ViewState, item: "SummaryItem") -> ViewState:
     """Go to the entries of an item of SUMMARY, with the cursor on the first culprit."""
-    sort, kind = parse_sort(point.sort) if point.sort else None, point.section or "rows"
-    state, section = change.opened(state, kind, point.filter, sort), page.solution.section(kind)
-    if point.first and not sort and (entry := first_entry(section, point.first.filter)):
+    sort, kind = parse_sort(item.sort) if item.sort else None, item.section or "rows"
+    state, section = change.opened(state, kind, item.filter, sort), page.solution.section(kind)
+    if item.first and not sort and (entry := first_entry(section, item.first.filter)):
         return change.with_cursor_on(state, entry.number)
     return state
 
@@ -116,7 +132,6 @@ def first_entry(section: Section, expression: str) -> Entry | None:
     return Entry(section, int(kept[0])) if len(kept) else None
 
 
-def to_counted(page: Page, state: ViewState, expression: str) -> ViewState:
-    view = View.parse(expression, None)
-    kinds = (s.kind for s in page.solution.sections if len(view.indices(s)))
-    return change.opened(state, next(kinds, "rows"), expression)
+def to_counted(state: ViewState, expression: str) -> ViewState:
+    """Go to the entries behind a count in the header, in the first table that has any."""
+    return replace(change.opened(state, "rows", expression), seeks_matches=True)

@@ -3,8 +3,10 @@
 from dataclasses import replace
 
 from soltui.analysis.filter import FilterError, parse_filter
+from soltui.analysis.sort import Sort
 from soltui.model.codes import KINDS
 from soltui.ui import state as change
+from soltui.ui.orders import ORDERS, Order
 from soltui.ui.page import Page, language
 from soltui.ui.state import ViewState
 
@@ -43,18 +45,34 @@ def filtered(state: ViewState, text: str) -> ViewState | str:
     return change.typed(state, text)
 
 
-def to_matches(page: Page, state: ViewState) -> ViewState:
-    """Go to the other one of ROWS and COLUMNS, if only that has what the filter keeps."""
-    if state.tab not in KINDS or page.tables[state.tab]:
-        return state
-    return replace(state, tab=next((kind for kind in KINDS if page.tables[kind]), state.tab))
-
-
-def sorted_here(page: Page, state: ViewState, magnitude: bool) -> ViewState | None:
+def sorted_here(page: Page, state: ViewState, magnitude: bool) -> ViewState | str:
+    """Sort by the column under the cursor."""
     if (table := page.tables.get(state.tab)) is None:
-        return None
+        return "There is no table here to sort."
     column = table.table.columns[table.column_under(state.cursor)]
     magnitude = magnitude and not column.left and column.field != "state"
     return change.sorted_by(
         state, column.field, magnitude, state.sorts.get(state.tab) or table.sort
     )
+
+
+def orders_here(page: Page, state: ViewState) -> list[Order]:
+    """The orders for this tab, without those by a column that its table lacks."""
+    orders = ORDERS["diff" if page.diff else state.tab]
+    return [o for o in orders if not o.sort or _column_of(page, state.tab, o.sort) is not None]
+
+
+def ordered(page: Page, state: ViewState, sort: Sort | None) -> ViewState:
+    """Sort this tab, and bring the column into view. ROWS and COLUMNS are sorted alike."""
+    here = state.tab
+    for tab in KINDS if here in KINDS else (here,):
+        column = _column_of(page, tab, sort) if sort else None
+        if sort is None or column is not None:
+            state = change.with_sort(replace(state, tab=tab), sort)
+            state = change.with_cursor(state, state.cursor._replace(column=column))
+    return replace(state, tab=here)
+
+
+def _column_of(page: Page, tab: str, sort: Sort) -> int | None:
+    columns = page.tables[tab].table.columns if tab in page.tables else []
+    return next((at for at, column in enumerate(columns) if column.field == sort.field), None)

@@ -2,13 +2,14 @@
 
 from typing import NamedTuple
 
-from soltui.report.columns import fit_columns, gutter_for, total_width, with_short_titles
+from soltui.report.columns import fit_columns, gutter_for, narrowest, total_width, with_short_titles
 from soltui.report.tables import GUTTER, Column
 
 PADDING = 1  # on the left for the cursor's mark, and on the right for the mark of more columns
 _NAME_SHARE = 0.37  # of the width: names shrink no further than this
 _MOST_EXTRA_GUTTER = 2
-_LEAST_OF_A_CAUSE = 12  # columns
+_LEAST_OF_A_TEXT = 12  # columns, at the edge of the screen
+_BREATHING_ROOM = 12  # columns that text keeps beyond its least, before spare columns get any
 
 
 class Slot(NamedTuple):
@@ -24,13 +25,13 @@ def slots_in_view(columns: list[Column], pinned: int, first: int, width: int) ->
     """Lay out the pinned columns, and then those from `first` on that have room."""
     room = width - 2 * PADDING
     fitted, gutter = _sized(columns, room)
-    overflows = total_width(fitted, gutter) + gutter > room
     slots, x = list[Slot](), PADDING
     for index in (*range(pinned), *range(max(first, pinned), len(columns))):
         column, left = fitted[index], width - PADDING - x
-        # A cause is worth seeing in part, and worth more than the figures after it.
-        if column.field == "cause" and overflows and left >= _LEAST_OF_A_CAUSE:
-            column = column._replace(width=min(columns[index].width, left))
+        if column.least is not None and len(slots) > pinned and left >= _LEAST_OF_A_TEXT:
+            is_last = index == len(columns) - 1  # then it may as well have all that is left
+            wanted = max(columns[index].width, column.width) if is_last else column.width
+            column = column._replace(width=min(wanted, left))
         if column.width > left and len(slots) > pinned:
             break
         slots.append(Slot(index, column.title, x, column.width))
@@ -46,8 +47,8 @@ def _sized(columns: list[Column], room: int) -> tuple[list[Column], int]:
     ]
     gutter = gutter_for(short, room - GUTTER)
     spare = room - gutter - total_width(short, gutter)
-    if spare < 0:  # names give way before a cause does
-        return fit_columns(short[::-1], room - gutter, gutter)[::-1], gutter
+    if spare < 0:
+        return _squeezed(short, room - gutter, gutter), gutter
     # Spare room goes first to full titles, and then to wider gutters.
     for family in _title_families(columns) if gutter == GUTTER else []:
         growth = sum(max(len(columns[at].title) - short[at].width, 0) for at in family)
@@ -57,6 +58,15 @@ def _sized(columns: list[Column], room: int) -> tuple[list[Column], int]:
                 title = columns[at].title
                 short[at] = short[at]._replace(title=title, width=max(short[at].width, len(title)))
     return short, gutter + min(spare // len(columns), _MOST_EXTRA_GUTTER)
+
+
+def _squeezed(columns: list[Column], room: int, gutter: int) -> list[Column]:
+    """Narrow the columns of text. If room is short, the spare columns at the end get none."""
+    if total_width(list(map(narrowest, columns)), gutter) + _BREATHING_ROOM <= room:
+        return fit_columns(columns, room, gutter)
+    needed = [column for column in columns if not column.spare]
+    fitted = {column.field: column for column in fit_columns(needed, room, gutter)}
+    return [fitted.get(column.field) or narrowest(column) for column in columns]
 
 
 def _title_families(columns: list[Column]) -> list[list[int]]:

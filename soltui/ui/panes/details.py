@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from soltui.model.cause import Cause
 from soltui.model.solution import Entry, Solution
 from soltui.report.charts.gauge import gauge
 from soltui.report.explain import dual_words, limits_and_value, position_words, state_words
@@ -53,9 +54,10 @@ def _of_entry(solution: Solution, entry: Entry, width: int) -> list[StyledLine]:
         first = spread(first, styled(gauge(entry, min(room, _GAUGE))), min(width, 120))
     sentences = [state_words(entry), dual_words(solution, entry), range_words(solution, entry)]
     sentences = list(filter(None, sentences))
-    if max(map(len, sentences)) > width:
-        sentences = [" ".join(sentences)]
-    return [first, *([Fragment(sentence)] for sentence in sentences)]
+    apart = [[Fragment(sentence)] for sentence in sentences]
+    if sum(len(wrap_line(line, width)) for line in apart) > _LINES:  # the pane would have to grow
+        return [first, [Fragment(" ".join(sentences))]]
+    return [first, *apart]
 
 
 def change_lines(diff: "Diff", changed: Entry) -> list[StyledLine]:
@@ -90,14 +92,27 @@ def _of_solve(context: DrawContext) -> list[StyledLine]:
     page, state = context.page, context.state
     if state.marked is not None:
         item = page.items[state.marked]
-        words = printable(f"Comparing solve {item.position + 1} of {item.file_name} with…")
+        words = f"Comparing solve {item.position + 1} of {page.name_of(item) or 'these'} with…"
         return [[Fragment(words, "strong"), Fragment(" press c on the other solve, or Esc.")]]
     index = page.current(state)
     if index is None or page.solves is None or index not in page.solves.first_causes:
         return []
-    if (cause := page.solves.first_causes[index]) is None:
-        solution = page.items[index].solution
+    solution = page.items[index].solution
+    outcome = _outcome(solution, page.solves.first_causes[index])
+    return (
+        [[Fragment(printable(solution.change), "strong")], *outcome] if solution.change else outcome
+    )
+
+
+def _outcome(solution: Solution, cause: Cause | None) -> list[StyledLine]:
+    from soltui.diagnosis.wording.alternatives import alternatives_of, label_of
+
+    if cause is None:
         said = [Fragment(printable(solution.run.message), "muted")]
         return [line for line in (said, styled(violation_spans(solution))) if line_width(line)]
-    lines = [[Fragment(f"{cause.certainty.title()}: ", "doubt"), Fragment(printable(cause.text))]]
+    label = Fragment(f"{label_of(cause).title()}: ", "doubt")
+    if listed := alternatives_of(cause):
+        limits = ([Fragment(f"  {one.text}", "strong")] for one in listed.alternatives)
+        return [[label, Fragment(listed.heading)], *limits]
+    lines = [[label, Fragment(printable(cause.text))]]
     return [*lines, [Fragment(f"→ {printable(cause.advice)}", "strong")]] if cause.advice else lines

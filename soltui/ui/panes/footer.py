@@ -2,7 +2,7 @@
 
 from soltui.analysis.filter import misspelling
 from soltui.support.words import printable
-from soltui.ui.page import language
+from soltui.ui.page import Page, language
 from soltui.ui.panes.context import DrawContext
 from soltui.ui.panes.lines import (
     Fragment,
@@ -17,42 +17,75 @@ from soltui.ui.panes.lines import (
 
 Hint = tuple[str, str, str]  # a key, a word for it, and the action of a click
 
-_FILTER, _SORT = ("/", "filter", "filter"), ("s", "sort", "sort")
-_PICTURE, _EXPORT = ("v", "picture", "picture"), ("e", "export", "export")
-_DETAILS, _LOG = ("Enter", "details", "open"), ("L", "log", "log")
-_ENTRIES = ("Enter", "show entries", "open")
-_TOGGLE = "toggle_key('infeasible')"
-# Most useful first.
-_OF_ENTRIES = [("i", "infeasible", _TOGGLE), ("w", "worst", "worst"), _FILTER, _SORT, _PICTURE]
-_OF_DIFF = [("/", "filter (broken, moved…)", "filter"), _PICTURE, _DETAILS, _SORT]
-_HINTS = {
-    "rows": [*_OF_ENTRIES, _EXPORT, _DETAILS, _LOG],
-    "columns": [*_OF_ENTRIES, _EXPORT, _DETAILS, _LOG],
-    "summary": [_ENTRIES, _LOG],
-    "groups": [_ENTRIES, ("v", "other picture", "picture"), _SORT, _FILTER, _LOG],
-    "iterations": [_FILTER, _SORT, ("v", "plots", "picture"), _LOG, _EXPORT],
-    "solves": [
-        ("Enter", "open", "open"),
-        ("i", "failed", _TOGGLE),
-        ("c", "compare", "compare"),
-        _SORT,
-        _FILTER,
-    ],
-}
+_INFEASIBLE = "i", "infeasible", "toggle_key('infeasible')"
+_NONOPTIMAL = "n", "nonoptimal", "toggle_key('nonoptimal')"
+_FILTER = "/", "filter", "filter"
+_ORDER = "o", "order", "order"
+_PICTURE = "v", "picture", "picture"
+_EXPORT = "e", "export", "export"
+_ENTRIES = "Enter", "show entries", "open"
+_LOG = "L", "log", "log"
 
 
 def hints_for(context: DrawContext) -> list[Hint]:
+    """The keys that do something for this solve on this tab, the most useful first."""
     page, state = context.page, context.state
-    if page.diff:
-        return [] if state.tab == "summary" else _OF_DIFF
-    hints = _HINTS[state.tab]
-    point = context.summary_item
-    leads_to_entries = page.solution.has_listing and point is not None and point.filter
-    if state.tab == "summary" and not leads_to_entries:
-        hints = hints[1:]
-    if state.earlier and not state.filter.expression:  # with a filter, its rule tells of Esc
-        hints = [("Esc", "back", "back"), *(hints[:-1] if len(hints) > 2 else hints)]
-    return [hint for hint in hints if hint != _LOG or page.item.file]
+    hints = _hints_of_diff(context) if page.diff else _hints_of_tab(context)
+    if state.earlier and not (state.filter.expression or page.diff):  # else it is shown elsewhere
+        hints.insert(0, ("Esc", "back", "back"))
+    if page.item.file:
+        hints.append(_LOG)
+    return hints
+
+
+def _hints_of_diff(context: DrawContext) -> list[Hint]:
+    if context.state.tab == "summary":
+        return [_EXPORT]
+    words = "/", "filter (broken, moved…)", "filter"
+    return [words, _PICTURE, ("Enter", "details", "open"), _ORDER, _EXPORT]
+
+
+def _hints_of_tab(context: DrawContext) -> list[Hint]:
+    page, tab = context.page, context.state.tab
+    if tab == "solves":
+        compare = "c", "compare with the run" if page.has_trials else "compare", "compare"
+        failed = "i", "failed", "toggle_key('infeasible')"
+        return [("Enter", "open", "open"), compare, failed, _ORDER, _FILTER, _EXPORT]
+    hints = []
+    if page.is_trial:
+        hints.append(("c", "compare with the run", "compare"))
+    elif page.has_trials:
+        hints.append(("p", "trials", "tab('solves')"))
+    if tab == "summary":
+        item = context.summary_item
+        if item and item.filter and page.solution.has_listing:
+            hints.append(_ENTRIES)
+        return [*hints, ("e", "export as Markdown", "export")]
+    if tab == "groups":
+        return [*hints, _ENTRIES, ("v", "other picture", "picture"), _ORDER, _FILTER, _EXPORT]
+    if tab == "iterations":
+        return [*hints, _FILTER, _ORDER, ("v", "plots", "picture"), _EXPORT]
+    return hints + _hints_of_entries(page)
+
+
+def _hints_of_entries(page: Page) -> list[Hint]:
+    assert page.tally is not None
+    hints = []
+    if page.tally.infeasible:
+        hints.append(_INFEASIBLE)
+    if "N" in page.tally.keys:
+        hints.append(_NONOPTIMAL)
+    if not hints:  # what is left to ask is which limits hold the objective back
+        hints.append(("b", "binding", "toggle_key('binding')"))
+    hints += [_FILTER, _ORDER, _EXPORT]
+    if page.worst:
+        hints.append(("w", "worst", "worst"))
+    hints += [_PICTURE, ("s", "sort this column", "sort")]
+    if page.tally.keys:
+        hints.append(("f F", "flagged", "flagged(1)"))
+    if page.solution.matrix is not None:
+        hints.append(("Enter", "terms", "open"))
+    return hints
 
 
 def footer_line(hints: list[Hint], always: list[Hint], width: int) -> StyledLine:

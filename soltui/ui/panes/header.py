@@ -1,15 +1,14 @@
-"""The lines above the table: the verdict and the counts, the cause, notices, and the tabs."""
-
-from typing import NamedTuple
+"""The lines above the tabs: which solve this is, its verdict and counts, its cause, and notices."""
 
 from soltui.model.solution import Notice, Solution
-from soltui.report.headline import Tally, headline
+from soltui.readers.solve_list import ListedSolve
+from soltui.report.headline import Tally, headline, worst_span
 from soltui.report.spans import Span
+from soltui.report.wrapping import text_width
 from soltui.support.words import printable
-from soltui.ui.navigation.between_tabs import tab_keys
+from soltui.ui.page import Page
 from soltui.ui.panes.context import DrawContext
 from soltui.ui.panes.lines import (
-    Click,
     Fragment,
     StyledLine,
     at_most,
@@ -23,6 +22,8 @@ from soltui.ui.panes.lines import (
 )
 
 _NOTICES_SHOWN = 2
+_SHORTEST_NAME = 16  # columns
+_NOT_FINITE = "activity=NaN,Inf,-Inf"  # the filter for what `Tally` counts
 _TWO_LINES = 98  # columns, within the padding, from which the cause is not given a second line
 _COST_OF_A_SOLVE = 10_000  # building and judging a small one takes as long as this many entries
 _HEAD_START = 1.0  # seconds that the first keys get on a large table, before causes are sought
@@ -31,66 +32,129 @@ _HEAD_START = 1.0  # seconds that the first keys get on a large table, before ca
 def header_lines(context: DrawContext, width: int) -> list[StyledLine]:
     page = context.page
     if page.diff:
-        from soltui.report.changes import short_diff_head
-
-        head = context.background.result(
-            page.solution.entry_count, short_diff_head, page.diff, width
-        )
-        return [joined(([Fragment(*span)] for span in line), 3) for line in head or [[]] * 3]
+        return _diff_lines(context, width)
     if context.state.tab == "solves":
         return _solves_lines(context, width) + _notice_lines(list(context.read_errors), width)
     notices = _notice_lines([*context.read_errors, *page.notices], width)
-    return [*_verdict_lines(context, width), *_cause_lines(context, width), *notices]
+    trial = [Fragment("trial: ", "muted"), Fragment(printable(page.solution.change), "strong")]
+    change = [cut(trial, width)] if page.solution.change else []
+    verdict, left_over = _verdict_lines(context, width)
+    return [*verdict, *change, *_cause_lines(context, width, left_over), *notices]
 
 
-def _verdict_lines(context: DrawContext, width: int) -> list[StyledLine]:
-    """The headline and the counts on one line, from which the least important items go first."""
+def _diff_lines(context: DrawContext, width: int) -> list[StyledLine]:
+    """Name both solves, and then say what differs."""
+    from soltui.report.changes import short_diff_head
+
+    page = context.page
+    assert page.diff and page.request.against is not None
+    old, new = page.items[page.request.against], page.item
+    old_name, new_name = page.name_of(old), page.name_of(new)
+    if old.file is new.file and old_name == new_name:
+        numbers = f"solve {old.position + 1} → {new.position + 1}"
+        names = "  ".join(filter(None, [_shortened(new_name, width // 2), numbers]))
+    else:
+        sides = [(old_name, _solve_number(page, old)), (new_name, _solve_number(page, new))]
+        each = (width - 3) // 2
+        names = " → ".join(
+            f"{_shortened(name, each - len(number) - 1)} {number}".strip() for name, number in sides
+        )
+    title = [Fragment(names, "strong")]
+    if new.solution.change:
+        title += [Fragment("   trial: ", "muted"), Fragment(printable(new.solution.change))]
+    head = context.background.result(page.solution.entry_count, short_diff_head, page.diff, width)
+    lines = [joined(([Fragment(*span)] for span in line), 3) for line in head or [[]] * 3]
+    return [cut(title, width), *lines]
+
+
+def _solve_number(page: Page, item: ListedSolve) -> str:
+    """`solve 3/163`, or "" for the only solve of its file."""
+    if item.file is None:
+        return f"solve {item.position + 1}/{len(page.items)}" if page.has_trials else ""
+    count = item.file.count
+    if item.position >= count:
+        return f"piece {item.position + 1}"
+    return f"solve {item.position + 1}/{count}" if count > 1 else ""
+
+
+def _shortened(name: str, width: int) -> str:
+    """Files of a series differ at their ends, so a long name loses its middle."""
+    if text_width(name) <= width:
+        return name
+    from soltui.report.short_names import without_middle
+
+    return without_middle(name, width)
+
+
+def _verdict_lines(context: DrawContext, width: int) -> tuple[list[StyledLine], StyledLine]:
+    """Which solve this is, its headline and its counts. What matters less is shown if it fits.
+
+    The objective comes back apart if it did not, as the next line may have room for it.
+    """
     page, counts = context.page, context.page.tally
     assert counts is not None
-    head = headline(page.solution, brief=True)
-    # Among many files the file's name tells more than the problem's.
-    many = len(page.request.solve_list.files) > 1
-    name = Fragment(printable(page.item.file_name), "strong") if many else Fragment(*head.name)
+    head, name = headline(page.solution, brief=True), page.name_of(page.item)
     items = {
-        "name": cut([name], width // 2)[0],
-        "verdict": Fragment(f" {head.verdict[0]} ", head.verdict[1]),
-        "info": Fragment(*head.info),
-        "objective": Fragment(*head.objective),
-        "infeasible": _infeasible_count(page.solution, counts),
+        "name": styled([(name, "strong")]),
+        "solve": styled([(_solve_number(page, page.item), "strong")], "tab('solves')"),
+        "following": styled([("following" if context.following else "", "good")]),
+        "verdict": styled([(f" {head.verdict[0]} ", head.verdict[1])]),
+        "info": styled([head.info]),
+        "objective": styled([head.objective]),
+        **_count_items(page.solution, counts),
     }
-    for key, count in counts.keys.items():
-        role = f"key-{key}" if count else "muted"
-        items[key] = Fragment(f"{key} {count:,}", role, Click(f"show('key={key}')"))
-    items = {what: item for what, item in items.items() if item.text}
-    zeros = [key for key, count in counts.keys.items() if not count]
-    dispensable = [zeros, *([key] for key in "ADNI"), ["objective"]]
-    for group in dispensable if many else [["name"], *dispensable]:
-        if line_width(joined([item] for item in items.values())) > width:
-            items = {what: item for what, item in items.items() if what not in group}
-    return flow(([item] for item in items.values()), width)
+    items = {what: item for what, item in items.items() if line_width(item)}
+    # Most important first. At an infeasible point the objective says little.
+    if counts.infeasible:
+        optional = ["I and !", "N", "objective", "D", "A"]
+    else:
+        optional = ["objective", "feasible", "D", "A"]
+    shown = {what for what in items if what not in optional}
+
+    def line(wanted: set[str]) -> StyledLine:
+        return joined(item for what, item in items.items() if what in wanted)
+
+    if name:
+        room = width - line_width(line(shown - {"name"})) - 2
+        items["name"] = styled([(_shortened(name, max(room, _SHORTEST_NAME)), "strong")])
+    for what in optional:
+        if line_width(line(shown | {what})) <= width:
+            shown.add(what)
+    left_over = [] if "objective" in shown else items.get("objective", [])
+    return flow((item for what, item in items.items() if what in shown), width), left_over
 
 
-def _infeasible_count(solution: Solution, counts: Tally) -> Fragment:
-    if not solution.entry_count and not counts.infeasible:
-        return Fragment("")
-    among = " here" if solution.tables_damaged else ""
-    words = f"{counts.infeasible:,} infeasible" if counts.infeasible else f"none infeasible{among}"
+def _count_items(solution: Solution, counts: Tally) -> dict[str, StyledLine]:
+    """The counts that are not 0. A click on one shows its entries."""
+
+    def count(words: str, role: str, expression: str) -> StyledLine:
+        return styled([(words, role)], f"show({expression!r})" if solution.has_listing else "")
+
+    items = {}
     if counts.not_finite:
-        words = f"{counts.not_finite:,} not finite, {words}"
-    role = "bad" if counts.infeasible or counts.not_finite else ""
-    return Fragment(words, role, Click("show('infeasible')" if solution.has_listing else ""))
+        items["not finite"] = count(f"{counts.not_finite:,} not finite", "bad", _NOT_FINITE)
+    if counts.infeasible:
+        items["infeasible"] = count(f"{counts.infeasible:,} infeasible", "bad", "infeasible")
+    elif solution.entry_count:
+        among = " here" if solution.tables_damaged else ""
+        items["feasible"] = styled([(f"none infeasible{among}", "")])
+    keys = {k: count(f"{k} {n:,}", f"key-{k}", f"key={k}") for k, n in counts.keys.items()}
+    # These two add up to the infeasible, so one is never shown without the other.
+    items["I and !"] = joined([keys.pop("I", []), keys.pop("!", [])])
+    return items | keys
 
 
 def _first_cause(solution: Solution) -> list[Span]:
     from soltui.diagnosis.causes import causes
+    from soltui.diagnosis.wording.alternatives import label_of
 
     if not (found := causes(solution)):
         return []
-    return [(f"{found[0].certainty}: ", "muted"), (printable(found[0].brief), "doubt")]
+    return [(f"{label_of(found[0])}: ", "muted"), (printable(found[0].brief), "doubt")]
 
 
-def _cause_lines(context: DrawContext, width: int) -> list[StyledLine]:
-    """The cause, or else the solver's own words; then, if it fits, the worst entry."""
+def _cause_lines(context: DrawContext, width: int, objective: StyledLine) -> list[StyledLine]:
+    """The cause, or else the solver's own words; then, if they fit, the worst and `objective`."""
     page, solution = context.page, context.page.solution
     cause = None
     if not context.first_frame:
@@ -102,13 +166,17 @@ def _cause_lines(context: DrawContext, width: int) -> list[StyledLine]:
     others = _others_failed(context)
     right = styled([(others, "bad")], "show_failed") if others else []
     room = width - line_width(right) - 2 if right else width
-    if page.worst and cause is not None:
-        longer = joined([line, styled([page.worst], "worst")], 3)
+    if cause is not None and (worst := worst_span(solution, page.worst)):
+        longer = joined([line, styled([worst], "worst")], 3)
         line = longer if line_width(longer) <= room or not cause else line
+    if cause is not None and not right and line_width(joined([line, objective])) <= width:
+        right = objective
     if width >= _TWO_LINES:
         return [spread(cut(line, room), right, width)]
-    items = _clauses(line) if line_width(line) > width else [line]
-    return at_most(flow([*items, right] if right else items, width), 2, width)
+    *lines, last = flow(_clauses(line) if line_width(line) > width else [line], width)
+    if line_width(joined([last, right])) <= width:
+        return at_most([*lines, spread(last, right, width) if right else last], 2, width)
+    return at_most([*lines, last, right], 2, width)
 
 
 def _clauses(line: StyledLine) -> list[StyledLine]:
@@ -135,13 +203,13 @@ def _solves_lines(context: DrawContext, width: int) -> list[StyledLine]:
 
     if (solves := context.page.solves) is None:
         return [[], []]
-    counts = solve_tally(solves, len(context.page.request.solve_list.files))
-    second = (
-        progress_line(*context.progress)
-        if context.progress
-        else styled(objective_trend(solves, width))
-    )
-    return [*flow(([Fragment(*span)] for span in counts), width, 3), cut(second, width)]
+    files = context.page.request.solve_list.files
+    lines = flow(([Fragment(*span)] for span in solve_tally(solves, len(files))), width, 3)
+    if context.progress:
+        lines.append(cut(progress_line(*context.progress), width))
+    elif len(files) == 1:  # the objectives of different files need have nothing in common
+        lines.append(cut(styled(objective_trend(solves, width)), width))
+    return lines
 
 
 def _notice_lines(notices: list[Notice], width: int) -> list[StyledLine]:
@@ -161,67 +229,3 @@ def progress_line(doing: str, fraction: float | None) -> StyledLine:
         line += [Fragment("━" * done, "accent"), Fragment("─" * (30 - done), "muted")]
         line.append(Fragment(f" {fraction:.0%}"))
     return line
-
-
-def tab_line(context: DrawContext, width: int) -> StyledLine:
-    page, state, keys = context.page, context.state, tab_keys(context.page)
-    labels = []
-    for tab in page.tabs:
-        label, table = tab.upper(), page.tables.get(tab)
-        filtered = table is not None and page.request.arrangements[tab][0].expression
-        if table is not None and tab in page.entries:
-            if state.tab != "solves" and (page.diff or page.solution.has_listing):
-                label += f" {len(table):,}/" if filtered else " "
-                label += f"{len(table.numbers):,}"
-        elif table is not None and filtered and tab != "groups":
-            label += f" {len(table):,}/{len(table.numbers):,}"
-        current = [(f" {label} ", "current")]
-        other = [(f"{keys[tab]} ", "muted"), (label, "")]
-        labels.append(styled(current if tab == state.tab else other, f"tab({tab!r})"))
-    left = joined(labels)
-    corner = _corner(context)
-    while corner and line_width(left) + line_width(_corner_line(corner)) + 3 > width:
-        first, *rest = corner
-        corner = [_CornerItem(first.shorter, first.role), *rest] if first.shorter else rest
-    click = Click("tab('solves')" if "solves" in page.tabs else "")
-    return spread(
-        left, [fragment._replace(click=click) for fragment in _corner_line(corner)], width
-    )
-
-
-class _CornerItem(NamedTuple):
-    text: str
-    role: str
-    shorter: str = ""  # to try before it is left out
-
-
-def _corner_line(items: list[_CornerItem]) -> StyledLine:
-    return joined([Fragment(item.text, item.role)] for item in items)
-
-
-def _corner(context: DrawContext) -> list[_CornerItem]:
-    """What stands to the right of the tabs, least important first."""
-    page, (_, file, index) = context.page, context.page.item
-    items = []
-    if file and page.request.against is not None:
-        old = page.items[page.request.against]
-        if old.file is file:
-            numbers = f"{old.position + 1} → {index + 1}"
-            items.append(_CornerItem(f"solve {numbers}", "strong", numbers))
-        else:
-            items.append(
-                _CornerItem(printable(f"{old.file_name} → {page.item.file_name}"), "strong")
-            )
-    elif file and context.state.tab != "solves":
-        if len(page.request.solve_list.files) == 1:
-            items.append(_CornerItem(printable(page.item.file_name), "muted"))
-        if context.following:
-            items.append(_CornerItem("following", "good"))
-        if index >= file.count:
-            items.append(_CornerItem(f"piece {index + 1}", "strong"))
-        elif file.count > 1:
-            numbers = f"{index + 1}/{file.count}"
-            items.append(_CornerItem(f"solve {numbers}", "strong", numbers))
-    if context.working:
-        items.append(_CornerItem("working…", "doubt"))
-    return items

@@ -5,9 +5,10 @@ from typing import NamedTuple
 from soltui.ui.panes.context import DrawContext
 from soltui.ui.panes.details import detail_lines
 from soltui.ui.panes.footer import filter_rule, why_empty
-from soltui.ui.panes.header import header_lines, tab_line
+from soltui.ui.panes.header import header_lines
 from soltui.ui.panes.lines import StyledLine, at_most, cut, filled, indented, side_by_side
 from soltui.ui.panes.table import table_lines
+from soltui.ui.panes.tabs import tab_line
 from soltui.ui.state import Cursor
 
 _PLOTS_BESIDE = 150  # columns from which the plots of ITERATIONS stand beside its table

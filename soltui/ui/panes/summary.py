@@ -22,6 +22,7 @@ from soltui.ui.panes.lines import (
     StyledLine,
     filled,
     flow,
+    indented,
     padded,
     side_by_side,
     styled,
@@ -34,7 +35,7 @@ _INDENT = 11
 _LONGEST_LINE = 110  # of words
 _WORDS, _PLOTS = 62, 50  # the least columns that each needs, to stand side by side
 _GAP = 3
-_LOWEST_PLOTS = 9  # lines
+_LOWEST_PLOTS, _LOWEST_PICTURE, _HIGHEST_PICTURE = 9, 7, 14  # lines
 
 
 def summary_lines(context: DrawContext, width: int, height: int) -> tuple[list[StyledLine], Cursor]:
@@ -53,19 +54,26 @@ def summary_lines(context: DrawContext, width: int, height: int) -> tuple[list[S
     room = min(width, _LONGEST_LINE)
     blocks = [_item_lines(item, k, k == current, room) for k, item in enumerate(items)]
     words = [line for block in blocks for line in block]
+    closing = [] if diff else _closing_lines(context, room)
     if diff:
         size = diff.new.entry_count
         words += context.background.result(size, _diff_lines, diff, room, whole_width) or []
-    else:
-        words += _closing_lines(context, room)
     chart = _culprit_chart(context, items, current)
-    pictures = _pictures(context, chart, width, height - len(words), with_run=not beside)
+    spare = height - len(words) - len(closing)
+    # On a low screen the culprit's picture is worth more than the facts of the run.
+    picture_first = chart is not None and spare < _LOWEST_PICTURE + 2
+    if picture_first:
+        below = _pictures(context, chart, width, height - len(words) - 1, with_run=False)
+        below += [closing, *_pictures(context, None, width, 0, with_run=not beside)]
+    else:
+        words += closing
+        below = _pictures(context, chart, width, spare, with_run=not beside)
     top = cursor.top
     if blocks and current != cursor.line:  # it has just moved, and is brought into view
         start = sum(map(len, blocks[:current]))
         top = min(max(top, start + len(blocks[current]) - height), start)
-    top = max(min(top, len(words) + sum(map(len, pictures)) - height), 0)
-    shown = _in_view(words, pictures, top, height)
+    top = max(min(top, len(words) + sum(map(len, below)) - height), 0)
+    shown = _in_view(words, below, top, height)
     if beside:
         shown = side_by_side(shown, left + _GAP, beside)
     return shown, cursor._replace(line=current, top=top)
@@ -85,7 +93,8 @@ def _pictures(
         below = 0
         if with_run:  # room for the run's plots, or else for the line that tells of them
             below = _LOWEST_PLOTS + 1 if spare > 2 * _LOWEST_PLOTS else 1
-        pictures.append([[], *picture([chart], width, max(min(spare - 1 - below, 14), 7))])
+        height = max(min(spare - 1 - below, _HIGHEST_PICTURE), _LOWEST_PICTURE)
+        pictures.append([[], *picture([chart], width, height)])
         spare -= len(pictures[0])
     if with_run and (plots := _run_plots(context, width, max(spare - 1, _LOWEST_PLOTS))):
         pictures.append([[], *plots])
@@ -93,42 +102,46 @@ def _pictures(
 
 
 def _in_view(
-    words: list[StyledLine], pictures: list[list[StyledLine]], top: int, height: int
+    words: list[StyledLine], below: list[list[StyledLine]], top: int, height: int
 ) -> list[StyledLine]:
-    """The lines from `top` on. A picture is not begun where there is no room for all of it."""
+    """The lines from `top` on. A part `below` is not begun where there is no room for it all."""
     lines, stop = list(words), top + height
-    for lines_of_picture in pictures:
-        is_last = lines_of_picture is pictures[-1]
-        end = len(lines) + len(lines_of_picture) + (0 if is_last else 1)  # with the PgDn line
+    more = styled([("PgDn", "accent"), (" more", "muted")], "page(1)")
+    for part in below:
+        end = len(lines) + len(part) + (0 if part is below[-1] else 1)  # with the PgDn line
         is_cut_off = len(lines) < stop < end
         if is_cut_off and len(lines) > top + 3:  # near the top, it is being scrolled through
-            return [*filled(lines[top:], height - 1), _more("plots")]
-        lines += lines_of_picture
-    return lines[top:] if len(lines) <= stop else [*lines[top : stop - 1], _more("more")]
-
-
-def _more(what: str) -> StyledLine:
-    return styled([("PgDn", "accent"), (f" {what}", "muted")], "page(1)")
+            return [*filled(lines[top:], height - 1), more]
+        lines += part
+    return lines[top:] if len(lines) <= stop else [*lines[top : stop - 1], more]
 
 
 def _item_lines(item: SummaryItem, index: int, current: bool, width: int) -> list[StyledLine]:
-    words = wrap_line([Fragment(item.text)], width - _INDENT)
-    if item.advice:
-        words += wrap_line([Fragment(f"→ {item.advice}", "strong")], width - _INDENT)
+    advice = (
+        wrap_line([Fragment(f"→ {item.advice}", "strong")], width - _INDENT) if item.advice else []
+    )
+    after = []
+    if item.kind == "alternative":
+        words = wrap_line([Fragment(item.text, "strong")], width - _INDENT - 2)
+        words = indented(indented(words))
+        # The advice on the last alternative closes the whole list, so the cursor does not cover it.
+        after = [[Fragment(" " * _INDENT), *(f._replace(role="") for f in line)] for line in advice]
+    else:
+        words = wrap_line([Fragment(item.text)], width - _INDENT) + advice
     lines, click = [], Click(f"point_at({index})", double="open")
     for k, text in enumerate(words):
         label = Fragment((item.label if k == 0 else "").ljust(_INDENT - 2), item.role)
         line = [Fragment("▌ " if current else "  ", "accent"), label, *text]
         line = padded(line, width, "cursor" if current else "")
         lines.append([fragment._replace(click=click) for fragment in line])
-    return lines
+    return lines + after
 
 
 def _closing_lines(context: DrawContext, width: int) -> list[StyledLine]:
     solution, items, lines = context.page.solution, context.summary_items, list[StyledLine]()
     if items is None:
         lines.append([Fragment("Looking…", "muted")])
-    elif all(item.label == "price" for item in items) and _passes(context):
+    elif all(item.kind == "price" for item in items) and _passes(context):
         lines.append([Fragment("No findings.", "good")])
     notices = (*context.read_errors, *context.page.notices)
     notes = [f"Note: {printable(str(n))}." for n in notices if not n.damage]  # damage is a finding

@@ -98,7 +98,7 @@ def _cells(table: ArrangedTable, slots: list[Slot], line: int) -> StyledLine:
         text, role = cells[column.field], roles.get(column.field, "")
         if column.field in ("name", "file"):
             text = table.shortened(text, slot.width)
-        elif column.field == "cause":
+        elif column.field in ("cause", "change") and column.least:
             text = cut_at_word(text, slot.width)
         elif text and column.field != "iteration" and _RECEDING.fullmatch(text):
             role = "muted"

@@ -12,7 +12,7 @@ from soltui.analysis.view import arrange
 from soltui.listing.cells import UNKEYED
 from soltui.model.codes import KEY_TEXT, Codes, Ints, Key, among
 from soltui.model.section import Section
-from soltui.model.solution import Solution
+from soltui.model.solution import Entry, Solution
 from soltui.report.ranges import range_columns
 from soltui.report.tables import Table, entry_table
 from soltui.ui.tables.arranged import DOUBTFUL, WRONG, ArrangedTable, LineRoles
@@ -45,8 +45,8 @@ class Entries:
     _order: tuple[Sort, Ints] | None = None
 
     @staticmethod
-    def of(solution: Solution, section: Section) -> "Entries":
-        ranges, worst = range_columns(solution, section), solution.worst
+    def of(solution: Solution, section: Section, worst: Entry | None) -> "Entries":
+        ranges = range_columns(solution, section)
         table = entry_table(section, solution.style.notation, ranges)
         level = np.zeros(len(section), np.uint8)
         level[among(section.key_code, Key.N)] = DOUBTFUL

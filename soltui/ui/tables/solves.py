@@ -8,14 +8,17 @@ from soltui.analysis.sort import Sort
 from soltui.analysis.terms import Test
 from soltui.analysis.view import View
 from soltui.model.codes import Ints
+from soltui.model.exits import FAILURES
 from soltui.readers.solve_list import SolveList
+from soltui.report.file_names import short_file_names
 from soltui.report.headline import VERDICT_ROLES
-from soltui.report.solve_columns import Solves
-from soltui.report.solves import short_names, solve_table
-from soltui.ui.tables.arranged import WRONG, ArrangedTable, LineRoles
+from soltui.report.solve_columns import Solves, change_of
+from soltui.report.solves import solve_columns, table_of_solves
+from soltui.report.tables import Column
+from soltui.ui.tables.arranged import ArrangedTable, LineRoles
 
 _BATCH_SECONDS = 0.2
-_CAUSE_WIDTH = 70
+_CAUSE_WIDTH, _LEAST_CAUSE_WIDTH = 76, 24
 
 
 def solves_of(solve_list: SolveList, earlier: Solves | None) -> Solves:
@@ -33,27 +36,39 @@ def arranged_solves(
         verdict = "bad" if is_bad else VERDICT_ROLES.get(solve.verdict, "bad")
         return {"verdict": verdict, "violation": "bad", "solve": "muted"}
 
-    table, size = solve_table(solves, solve_list.files), len(solve_list.items)
-    # The causes are not known yet, and the columns must not move as they come in.
-    columns = [c._replace(width=_CAUSE_WIDTH) if c.field == "cause" else c for c in table.columns]
-    table = table._replace(columns=columns)
+    table = table_of_solves(solves, solve_list.files, _columns(solve_list, solves))
     indices = View(test, sort).indices(solves.listed, solves)
     return ArrangedTable(
         table,
         indices,
-        numbers=np.arange(size),
+        numbers=np.arange(len(solves.listed)),
         roles=roles,
         sort=sort,
         start_column=[column.field for column in table.columns].index("verdict"),
-        names=lambda: np.char.encode([*short_names(solve_list.files).values()]),
+        names=lambda: np.char.encode([*short_file_names(solve_list.files).values()]),
     )
 
 
-def refresh(arranged: ArrangedTable, solves: Solves) -> None:
-    """Show what has been worked out since the last frame."""
-    failed = [solves.has_failed(index) for index in range(len(solves.listed))]
-    arranged.forget()
-    arranged.seriousness = np.where(failed, WRONG, 0).astype(np.uint8)
+def _columns(solve_list: SolveList, solves: Solves) -> list[Column]:
+    """The columns that have something to show. They must not move as their cells come in."""
+    items, columns = solves.listed, solve_columns(solves, solve_list.files)
+    columns["cause"] = columns["cause"]._replace(width=_CAUSE_WIDTH, least=_LEAST_CAUSE_WIDTH)
+    fields = ["file"] if len(solve_list.files) > 1 else []
+    if not fields or any(item.position for item in items):
+        fields.append("solve")
+    has_trials = any(map(change_of, items))
+    if has_trials:
+        fields.append("change")
+    figures = ["objective", "info", "violation", "iterations", "optimality", "seconds"]
+    if not solve_list.files:  # these are built already, so a column of blanks can be left out
+        figures = [field for field in figures if not np.isnan(solves[field]).all()]
+    # Of a trial one asks what it reached, and of a failed file why.
+    if any(item.solve.verdict in FAILURES for item in items) and not has_trials:
+        fields += ["verdict", "cause", *figures]
+    else:
+        fields += ["verdict", *figures, "cause"]
+        columns["cause"] = columns["cause"]._replace(spare=True)
+    return [columns[field] for field in fields]
 
 
 def lacking_causes(solves: Solves, shown: Ints) -> tuple[int, ...]:
