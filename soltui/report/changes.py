@@ -157,8 +157,12 @@ def _largest_moves(diff: Diff) -> list[Span]:
     return spans
 
 
-def change_table(diff: Diff, kind: Kind) -> Table:
-    """The changed entries, old beside new. Numbers are respelled, as notations may differ."""
+def change_table(diff: Diff, kind: Kind, keep_spelling: bool = False) -> Table:
+    """The changed entries, old beside new, in the new solve's notation.
+
+    With `keep_spelling`, a tiny 0.00000 stays apart from the . of an exact zero. Piped text has
+    . for both, and scripts may rely on that.
+    """
     changes, notation = diff.changes(kind), diff.new.style.notation
     old, new, extras = changes.old, changes.new, changes.extras
     # A figure is blank where a solve that it needs lacks the entry.
@@ -183,7 +187,7 @@ def change_table(diff: Diff, kind: Kind) -> Table:
     def numbers(field: str, which: Ints) -> Codes:
         _, values, blank = figures[field]
         exact = None
-        if field in printed:  # 0.00000 is merely tiny, and must not become the . of an exact zero
+        if keep_spelling and field in printed:
             exact = among(printed[field][which], Spelling.ZERO, Spelling.ONE, Spelling.MINUS_ONE)
         return figure_cells(values[which], notation, blank[which], exact)
 

@@ -165,7 +165,8 @@ def _dual_meaning(solution: Solution, entry: Entry, dual: float) -> str:
     if owner == "nothing" or _is_unevaluated(solution, entry):
         return "" if dual == 0 else ": the solver broke off, so it means nothing"
     if not _has_settled(solution):
-        return "" if dual == 0 else ": this point is not an optimum, so it predicts nothing"
+        of = " of the elastic objective" if owner == "elastic" else ""
+        return "" if dual == 0 else f"{of}: this is no optimum, so it predicts nothing"
     if dual == 0:
         if owner == "objective":
             return ": a small change here leaves the objective as it is"

@@ -38,7 +38,7 @@ def named(solution, name):
         (DATA / "small-infeasible.out", "r 4", "lowers the sum of violations by about 1"),
         (EXAMPLES / "landing-failed.out", "defect_vz[0]", "Divided by the elastic weight 5.1e+10,"),
         (EXAMPLES / "landing-failed.out", "tilt(16)", "at an exact optimum it would be 0."),
-        (DATA / "small-limit.out", "r 3", "not an optimum, so it predicts nothing."),
+        (DATA / "small-limit.out", "r 3", "no optimum, so it predicts nothing."),
         (CAUSES / "nan-mixture.out", "element[0]", "arithmetic broke down."),
     ],
 )

@@ -20,7 +20,7 @@ def changed_entries(diff: Diff, kind: Kind) -> Entries:
 
     return Entries(
         changes.new,
-        change_table(diff, kind),
+        change_table(diff, kind, keep_spelling=True),
         pinned=2,  # Number and name
         extras=changes.extras,
         seriousness=np.where(changes.extras["broken"], WRONG, 0).astype(np.uint8),
