@@ -12,8 +12,8 @@ from pathlib import Path
 
 import resvg_py
 
-from soltui import read
 from soltui.readers.names.files import NameFiles
+from soltui.readers.opened import open_file
 from soltui.readers.solve_list import SolveList
 from soltui.readers.source import Source
 from soltui.ui.app import Viewer
@@ -24,14 +24,15 @@ from soltui.ui.state import ViewState
 HERE = Path(__file__).resolve().parent
 FAILED = "examples/landing-failed.out"
 # Name: size, and the keys to press.
-SCENES = {
-    "rows": ((112, 24), []),
-    "summary": ((130, 30), ["3"]),
+SHOTS = {
+    "overview": ((120, 30), ["4"]),
+    "rows": ((112, 24), ["i"]),
+    "summary": ((130, 30), ["3", "j"]),
     "iterations": ((156, 32), ["t", "5", *"k" * 8]),
 }
 
 
-def open_file(path):
+def viewer_on(path):
     loader = Loader([Source(path)], NameFiles())
     loader.answered.wait()
     return viewer_of(loader, ViewState())
@@ -49,11 +50,11 @@ async def shoot(app, size, keys, target):
 
 async def main():
     os.chdir(HERE.parent)
-    for name, (size, keys) in SCENES.items():
-        await shoot(open_file(FAILED), size, keys, HERE / f"{name}.png")
-    both = SolveList(loose=[read("examples/landing.out"), read(FAILED)])
+    for name, (size, keys) in SHOTS.items():
+        await shoot(viewer_on(FAILED), size, keys, HERE / f"{name}.png")
+    files = [open_file(Source(path), NameFiles()) for path in ("examples/landing.out", FAILED)]
     await shoot(
-        Viewer(both, ViewState(1, 0, "columns")),
+        Viewer(SolveList(files), ViewState(solve=1, against=0, tab="columns")),
         (136, 28),
         ["/", *"thrust", "enter", "v"],
         HERE / "diff.png",

@@ -4,16 +4,15 @@ import os
 import threading
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 
-from soltui.model.solution import Notice, Solution
 from soltui.readers.names.files import NameFiles
-from soltui.readers.opened import OpenedFile, follow_file, open_file
+from soltui.readers.opened import follow_file, open_file
 from soltui.readers.solve_list import SolveList
 from soltui.readers.source import Source
 from soltui.support.errors import SoltuiError
 from soltui.text.monitor import Monitor
 from soltui.text.watch import stamps, wait_for_change
+from soltui.ui.unfinished_listing import while_written
 
 _FIRST_BATCH = 8  # files
 _BATCH_SECONDS = 0.2
@@ -121,7 +120,7 @@ class Loader:
         file = None
         try:
             for file in follow_file(self.sources[0], self.names, self.monitor):
-                self.solve_list, self.error = SolveList([_while_written(file)]), None
+                self.solve_list, self.error = SolveList([while_written(file)]), None
                 self._answer()
         finally:
             if file is not None:  # no more will come, so what is missing now is damage
@@ -155,21 +154,3 @@ class Loader:
         self.progress = None
         self.answered.set()
         self.changed()
-
-
-def _while_written(file: OpenedFile) -> OpenedFile:
-    """In a followed file, a last listing that stops short is not damaged but still to come."""
-    if not file.solves or not (last := file.solves[file.last]).has_listing or last.stray:
-        return file
-    if not last.solution.damaged or _has_last_column(last.solution):
-        return file
-    notices = [notice for notice in last.solution.notices if not notice.damage]
-    notices.append(Notice("the listing is still being written; these are its entries so far"))
-    solves = list(file.solves)
-    solves[file.last] = last.changed(lambda solution: replace(solution, notices=tuple(notices)))
-    return replace(file, solves=solves)
-
-
-def _has_last_column(solution: Solution) -> bool:
-    _, column_count = solution.size
-    return len(solution.columns) > 0 and solution.columns.position[-1] == column_count

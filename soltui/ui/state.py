@@ -10,7 +10,7 @@ from soltui.model.codes import KINDS
 
 TOGGLES = ("infeasible", "nonoptimal", "degenerate", "alternative", "binding", "failed")
 PROFILES = ("activity", "violation", "dual")  # the fields that a group has a picture of
-_LARGEST_FIRST = ("violation", "infeasible", "size", "key", *"INDA")
+_LARGEST_FIRST = ("violation", "infeasible", "size", "key", *"I!NDA")
 # Which filter each tab with a table takes: ROWS, COLUMNS and GROUPS share one.
 _FILTER_OF_TAB = {"solves": "solves", "iterations": "iterations"} | dict.fromkeys(
     (*KINDS, "groups"), "entries"

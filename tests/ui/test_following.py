@@ -5,7 +5,7 @@ import os
 from soltui.readers.names.files import NameFiles
 from soltui.readers.source import Source
 from soltui.ui.loader import Loader
-from tests.support import LIMIT, OPTIMAL
+from tests.support import FAILED, LIMIT, OPTIMAL
 from tests.ui.driving import viewing
 
 STARTED = LIMIT[: LIMIT.index(b"      2     2")]
@@ -18,10 +18,15 @@ async def test_it_waits_for_the_file_and_for_the_rest_of_a_listing(save, tmp_pat
         await user.sees("the listing is still being written")
         await user.press("3")
         assert "damaged" not in user.text.lower()
-        assert "not whole" not in user.text
         save(LIMIT)
         await user.sees("COLUMNS 3")
         assert "being written" not in user.text
+
+
+async def test_no_limit_is_blamed_from_half_a_listing(save):
+    async with viewing(save(FAILED[: FAILED.index(b"x    102")]), follow=True) as user:
+        await user.press("3")
+        assert "cannot tell which limit is to blame" in user.text
 
 
 async def test_a_listing_that_a_later_run_follows_is_damaged(save):

@@ -47,7 +47,7 @@ async def test_a_finding_leads_to_its_entries():
 async def test_a_group_leads_to_its_entries():
     async with viewing(DEMO) as user:
         await user.press("4")
-        assert user.cursor.startswith("defect_vz rows 24 24 0.88212 19")
+        assert user.cursor.startswith("defect_vz rows 24 24 0.88212 19 5")
         await user.press("enter")
         assert user.numbers[0] == 225
         await user.press("4")
@@ -61,7 +61,7 @@ async def test_choosing_among_solves(save):
         await user.press(">")
         assert "The log stops before the solver's EXIT line" in user.text
         await user.press("p")
-        await user.sees("2 limit stopped by a limit 16.87388")
+        await user.sees("2 limit 16.87388")
         await user.press("home", "enter")
         assert "OPTIMAL INFO 1" in user.text
         await user.press(">", "c")

@@ -105,8 +105,8 @@ async def test_the_table_of_solves(save):
     async with viewing(save(LIMIT + OPTIMAL + INFEASIBLE + OPTIMAL), (120, 24)) as user:
         await user.click("2 of 3 other solves failed")
         assert ("4 solves 2 optimal" in user.text, "SOLVES 2/4" in user.text) == (True, True)
-        await user.press("i", "right", "right", "s", "s")
-        await user.sees("▌ 1 limit stopped by a limit 16.87388")
+        await user.press("i", "right", "s", "s")
+        await user.sees("▌ 1 limit 16.87388")
         await user.press("/", *"cause=conflict", "enter")
         await user.sees("SOLVES 1/4")
         await user.press("c", "escape", "escape", ":", "1", "enter", "c", ":", "3", "enter", "c")

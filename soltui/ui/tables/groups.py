@@ -18,7 +18,7 @@ _TITLES = {
     "size": ("Size", "Size"),
     "infeasible": ("Infeasible", "Infeas"),
     "violation": ("Worst Violation", "Violation"),
-    **{key: (key, key) for key in "INDA"},
+    **{key: (key, key) for key in "I!NDA"},
     "dual": ("Largest Dual", "Dual"),
 }
 
@@ -33,7 +33,7 @@ def numbered_group(number: int) -> tuple[Kind, int]:
 
 
 def _roles(has_infeasible: bool) -> LineRoles:
-    roles = {"section": "muted", **{key: f"key-{key}" for key in "INDA"}}
+    roles = {"section": "muted", **{key: f"key-{key}" for key in "I!NDA"}}
     if has_infeasible:
         roles |= {"name": "strong", "infeasible": "bad", "violation": "bad"}
     return roles
@@ -45,6 +45,7 @@ def arranged_groups(solution: Solution, test: Test | None, sort: Sort | None) ->
         kept = test(section, range_columns(solution, section)) if test else None
         parts.append(group_section(section, kept, solution.evaluated(section)))
     groups, notation = join_groups(parts), solution.style.notation
+    groups["!"] = groups["infeasible"] - groups["I"]
 
     def width(field: str) -> int:
         values = groups[field]
