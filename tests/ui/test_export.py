@@ -64,3 +64,13 @@ async def test_a_diff_is_saved_as_the_command_prints_it(cli, tmp_path):
     assert (tmp_path / "landing-failed-diff.txt").read_text() == printed
     summary = (tmp_path / "landing-failed-diff-summary.md").read_text()
     assert summary.startswith("### `landing.out` → `landing-failed.out`")
+
+
+async def test_the_mouse_chooses_an_order_and_a_format():
+    async with viewing(DEMO) as user:
+        await user.press("o")
+        await user.click("size of dual")
+        assert "Dual▽" in user.text
+        await user.press("e")
+        await user.click("( ) SVG")
+        assert ("(•) SVG" in user.text, "landing-failed-rows.svg" in user.text) == (True, True)

@@ -1,5 +1,7 @@
 """Choose which of a table's columns are in view, and where, as it scrolls sideways."""
 
+from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from soltui.report.columns import fit_columns, gutter_for, narrowest, total_width, with_short_titles
@@ -24,7 +26,7 @@ class Slot(NamedTuple):
 def slots_in_view(columns: list[Column], pinned: int, first: int, width: int) -> list[Slot]:
     """Lay out the pinned columns, and then those from `first` on that have room."""
     room = width - 2 * PADDING
-    fitted, gutter = _sized(columns, room)
+    fitted, gutter = _sized(tuple(columns), room)
     slots, x = list[Slot](), PADDING
     for index in (*range(pinned), *range(max(first, pinned), len(columns))):
         column, left = fitted[index], width - PADDING - x
@@ -39,7 +41,8 @@ def slots_in_view(columns: list[Column], pinned: int, first: int, width: int) ->
     return slots
 
 
-def _sized(columns: list[Column], room: int) -> tuple[list[Column], int]:
+@lru_cache(maxsize=8)  # every frame asks, several times
+def _sized(columns: tuple[Column, ...], room: int) -> tuple[list[Column], int]:
     """All columns at their widths, which scrolling must not change, and the gutter after each."""
     short = [
         column._replace(least=int(room * _NAME_SHARE)) if column.field == "name" else column
@@ -69,7 +72,7 @@ def _squeezed(columns: list[Column], room: int, gutter: int) -> list[Column]:
     return [fitted.get(column.field) or narrowest(column) for column in columns]
 
 
-def _title_families(columns: list[Column]) -> list[list[int]]:
+def _title_families(columns: Sequence[Column]) -> list[list[int]]:
     """Group the titles that end alike, so that "Lower Limit" never stands beside "Upper"."""
     by_ending: dict[str, list[int]] = {}
     for index, column in enumerate(columns):

@@ -38,7 +38,9 @@ def header_lines(context: DrawContext, width: int) -> list[StyledLine]:
     notices = _notice_lines([*context.read_errors, *page.notices], width)
     trial = [Fragment("trial: ", "muted"), Fragment(printable(page.solution.change), "strong")]
     change = [cut(trial, width)] if page.solution.change else []
-    verdict, left_over = _verdict_lines(context, width)
+    # No size, as it is quick; but it is the same for every key that only moves the cursor.
+    kept = context.background.result(0, _verdict_lines, page, context.following, width)
+    verdict, left_over = kept or ([], [])
     return [*verdict, *change, *_cause_lines(context, width, left_over), *notices]
 
 
@@ -86,18 +88,18 @@ def _shortened(name: str, width: int) -> str:
     return without_middle(name, width)
 
 
-def _verdict_lines(context: DrawContext, width: int) -> tuple[list[StyledLine], StyledLine]:
+def _verdict_lines(page: Page, following: bool, width: int) -> tuple[list[StyledLine], StyledLine]:
     """Which solve this is, its headline and its counts. What matters less is shown if it fits.
 
     The objective comes back apart if it did not, as the next line may have room for it.
     """
-    page, counts = context.page, context.page.tally
+    counts = page.tally
     assert counts is not None
     head, name = headline(page.solution, brief=True), page.name_of(page.item)
     items = {
         "name": styled([(name, "strong")]),
         "solve": styled([(_solve_number(page, page.item), "strong")], "tab('solves')"),
-        "following": styled([("following" if context.following else "", "good")]),
+        "following": styled([("following" if following else "", "good")]),
         "verdict": styled([(f" {head.verdict[0]} ", head.verdict[1])]),
         "info": styled([head.info]),
         "objective": styled([head.objective]),
