@@ -25,5 +25,8 @@ class Dialog(ModalScreen[T]):
         self.dismiss(None)
 
     def on_click(self, event: events.Click) -> None:
-        if event.widget is self:
+        """A click beside the box closes it."""
+        boxes = self.query(".dialog")
+        is_beside = boxes and not boxes.first().region.contains_point(event.screen_offset)
+        if is_beside and self.app.screen is self:
             self.action_close()
