@@ -11,6 +11,7 @@ from soltui.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from soltui.api.files import read, read_all, view, write_json, write_print
+    from soltui.api.models import from_casadi, from_drake, from_pyomo, investigate
     from soltui.api.section import Section
     from soltui.api.solution import Solution
     from soltui.api.solvers import from_highs, from_linprog, from_minimize
@@ -21,9 +22,13 @@ __all__ = [
     "Section",
     "SoltuiError",
     "Solution",
+    "from_casadi",
+    "from_drake",
     "from_highs",
     "from_linprog",
     "from_minimize",
+    "from_pyomo",
+    "investigate",
     "read",
     "read_all",
     "view",
@@ -37,9 +42,13 @@ _HOMES = {
     "Section": "api.section",
     "SoltuiError": "support.errors",
     "Solution": "api.solution",
+    "from_casadi": "api.models",
+    "from_drake": "api.models",
     "from_highs": "api.solvers",
     "from_linprog": "api.solvers",
     "from_minimize": "api.solvers",
+    "from_pyomo": "api.models",
+    "investigate": "api.models",
     "write_drake_names": "writers.name_files",
     "write_pyoptsparse_names": "writers.name_files",
 }

@@ -1,9 +1,13 @@
+import os
 from typing import NamedTuple
 
 import pytest
 
 from soltui.cli import main
 from tests.support import load
+
+# Ipopt's threads spin while they wait, which starves the other tests of the processor.
+os.environ.setdefault("OMP_NUM_THREADS", "1")
 
 
 class Result(NamedTuple):

@@ -41,7 +41,7 @@ class Changes:
     new: Section
     extras: Extras
     by_name: bool
-    places: Ints  # indices in the new solve's whole table; negative for an entry that it lacks
+    new_indices: Ints  # indices in the new solve's whole table; negative for an entry that it lacks
     matched: tuple[Ints, Ints]  # the indices in the two whole tables of all that both have
 
     def count(self, change: str) -> int:
@@ -212,7 +212,7 @@ def _compare_tables(old: Section, new: Section, evaluated: Mask) -> Changes:
         new=after,
         extras=extras,
         by_name=by_name,
-        places=new_at[changed] - len(old),
+        new_indices=new_at[changed] - len(old),
         matched=(in_old, in_new),
     )
 

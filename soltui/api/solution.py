@@ -1,12 +1,13 @@
 """The public Solution: the model's data, with the ways to build, question and show it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any
 
 from numpy.typing import ArrayLike
 
 from soltui.adapters.arrays.build import Arrays, build
+from soltui.adapters.arrays.from_solver import build_from_solver
 from soltui.api.section import Section, public_section
 from soltui.diagnosis.causes import causes
 from soltui.diagnosis.findings import Finding, findings
@@ -16,6 +17,7 @@ from soltui.model.codes import Sense
 from soltui.model.history import History
 from soltui.model.run import Verdict
 from soltui.report.pretty import as_html, for_rich, head_lines, previews
+from soltui.support.errors import SoltuiError
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -51,12 +53,16 @@ class Solution(model.Solution):
         verdict: Verdict | None = None,
         feasibility_tolerance: float = 1e-6,
         optimality_tolerance: float = 1e-6,
+        solver: str | None = None,
+        message: str = "",
+        iterations: int | None = None,
+        history: Mapping[str, ArrayLike] | None = None,
     ) -> "Solution":
         """Build a solution from a point and whatever else is known, deriving the rest.
 
         Row activities are `row_values + matrix @ x`; either part may be left out. `jacobian` is
         the derivative of `row_values`. Duals that are neither given nor derivable stay unknown.
-        See docs/python.md.
+        With `solver` and its `verdict`, a failed run gets causes. See docs/python.md.
         """
         given = Arrays(
             x=x,
@@ -83,6 +89,10 @@ class Solution(model.Solution):
             feasibility_tolerance=feasibility_tolerance,
             optimality_tolerance=optimality_tolerance,
         )
+        if solver is not None:
+            return public(build_from_solver(given, solver, message, iterations, history))
+        if message or iterations is not None or history is not None:
+            raise SoltuiError("message, iterations and history are a solver's: give solver too")
         return public(build(given))
 
     @property

@@ -109,3 +109,12 @@ COUNTS = (
     *("infeasibilities", "phase", "entering", "leaving"),
 )
 NO_HISTORY = History()
+
+
+def history_of(
+    iteration: Ints, *, feasibility: Floats, optimality: Floats, merit: Floats, step: Floats
+) -> History:
+    """The history of a solver that has no flags, and was not read from a file."""
+    count = len(iteration)
+    flags, lines = np.full(count, ""), np.zeros(count, np.int64)
+    return History(iteration, feasibility, optimality, merit, step, flags, lines)

@@ -24,6 +24,11 @@ class Matrix:
         """The product A'π."""
         return _sum_by(self.column, self.value * pi[self.row], self.shape[1])
 
+    def dense(self) -> Floats:
+        cells = np.zeros(self.shape)
+        np.add.at(cells, (self.row, self.column), self.value)
+        return cells
+
     def plus(self, other: "Matrix") -> "Matrix":
         """The sum of two matrices. Triplets for one element add up, so it is just both lists."""
         return Matrix(

@@ -189,7 +189,8 @@ class Run:
     @property
     def majors_done(self) -> int | None:
         """The solver's own count of majors, or else the number of the last one in the log."""
-        if self.major_iterations is None and len(self.majors) and not self.minor_history:
+        has_majors = self.from_log and len(self.majors) and not self.minor_history
+        if self.major_iterations is None and has_majors:
             return int(self.majors.iteration[-1])
         return self.major_iterations
 
@@ -226,6 +227,11 @@ class Run:
         return any(self.majors.has_only_every(every) for every in frequencies if 1 < every < last)
 
     @property
+    def history_noun(self) -> str:
+        """What a line of the history is called. Only SNOPT and MINOS have majors."""
+        return "major" if self.from_log and not self.minor_history else "iteration"
+
+    @property
     def last_major_line(self) -> int | None:
         """The line of the last major iteration, or `line` if that is not known."""
         return (int(self.majors.line[-1]) or self.line) if len(self.majors) else self.line
@@ -256,7 +262,7 @@ class Run:
     @cached_property
     def reason(self) -> str:
         """The exit's name in `EXITS`; for other solvers, and with no exit, the verdict."""
-        if not self.from_log or (self.info is None and not self.message):
+        if self.info is None and not (self.from_log and self.message):
             return self.verdict
         code = (self.exit_code or None) if self.info is None else self.info
         reason = exit_of(code, self.message).reason

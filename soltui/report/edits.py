@@ -46,7 +46,7 @@ def _limits(diff: Diff) -> list[str]:
         if not (comparable and relimited.any()):
             continue
         found, group = grouping(section), np.zeros(len(new), np.int64)
-        group[relimited] = found.member[changes.places[relimited]]
+        group[relimited] = found.member[changes.new_indices[relimited]]
         lower, upper = changes.extras["lower_changed"], changes.extras["upper_changed"]
         fixed = relimited & (old.lower == old.upper) & (new.lower == new.upper)
         sides = (

@@ -5,13 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from soltui.adapters.arrays.build import INFERRED
 from soltui.diagnosis.causes import causes
+from soltui.diagnosis.wording.alternatives import alternatives_of, label_of
+from soltui.model.cause import Cause
 from soltui.model.header import Notation
 from soltui.model.section import Section
 from soltui.model.solution import Solution
 from soltui.report.listing import head_text
 from soltui.report.tables import Column, entry_table
-from soltui.support.words import printable
+from soltui.support.words import plural, printable
 
 _SHOWN = 20
 _WORST_SHOWN = 10
@@ -33,6 +36,8 @@ def first_entries(section: Section, notation: Notation = "print") -> Preview:
 
 def previews(solution: Solution) -> list[Preview]:
     """The worst entries of each table that has any. Short tables are shown whole."""
+    if solution.known_causes:  # an investigation's answer is its causes
+        return []
     found, notation = [], solution.style.notation
     for section in filter(len, solution.sections):
         bad = np.flatnonzero(section.infeasible & solution.evaluated(section))
@@ -47,11 +52,23 @@ def previews(solution: Solution) -> list[Preview]:
 
 def head_lines(solution: Solution) -> list[str]:
     lines = head_text(solution, 1, 1, width=80).splitlines()
-    for cause in causes(solution)[:1]:
-        lines.append(f"{cause.certainty.title()}: {cause.text}")
-        lines.append(f"→ {cause.advice}" if cause.advice else "")
-    lines += [solution.run.why_no_listing, *map(str, solution.notices)]
+    found = causes(solution)
+    for cause in [cause for cause in found if cause.tested] or found[:1]:
+        lines += _cause_lines(cause)
+    if solution.trials:
+        lines.append(f"{plural(len(solution.trials), 'further solve')}, in .trials.")
+    # The answer of an investigation has no tables, so that notice would be of nothing.
+    notices = [n for n in solution.notices if n != INFERRED or not solution.known_causes]
+    lines += [solution.run.why_no_listing, *map(str, notices)]
     return [printable(line) for line in lines if line]
+
+
+def _cause_lines(cause: Cause) -> list[str]:
+    label, listed = label_of(cause).title(), alternatives_of(cause)
+    if listed is None:
+        return [f"{label}: {cause.text}", f"→ {cause.advice}" if cause.advice else ""]
+    alternatives = [f"  {alternative.text}" for alternative in listed.alternatives]
+    return [f"{label}: {listed.heading}", *alternatives, listed.closing]
 
 
 def _lines(preview: Preview) -> tuple[list[Column], list[tuple[str, ...]]]:

@@ -3,27 +3,15 @@
 import json
 import os
 import warnings
-from collections import Counter
 from typing import Any
 
+from soltui.adapters.drake.names import row_blocks, row_names
 from soltui.readers.names.lists import are_all_names
 from soltui.support.errors import SoltuiError
 from soltui.support.paths import as_path, stem_of
 from soltui.support.words import plural, printable
 from soltui.writers.safely import write_file
 
-# The order in which Drake hands constraints to SNOPT, after the cost. A complementarity
-# constraint comes twice: one nonlinear row z'(Mz + q) = 0, and at the end the rows Mz ≥ −q.
-_DRAKE_ORDER = (
-    ("generic_constraints", "generic"),
-    ("quadratic_constraints", "quadratic"),
-    ("lorentz_cone_constraints", "lorentz"),
-    ("rotated_lorentz_cone_constraints", "rotated_lorentz"),
-    ("linear_complementarity_constraints", "complementarity"),
-    ("linear_constraints", "linear"),
-    ("linear_equality_constraints", "linear_equality"),
-    ("linear_complementarity_constraints", "complementarity_linear"),
-)
 # The order in which pySNOPT asks `getOrdering` for the rows: ne, ni, le, li. One group can hold
 # both equalities and inequalities.
 _PYOPTSPARSE_ORDER = (
@@ -52,7 +40,7 @@ def write_drake_names(program: Any, print_file: str | os.PathLike[str]) -> None:
         kind = type(program).__name__
         raise SoltuiError(f"program must be a Drake MathematicalProgram, not {kind}")
     columns = [variable.get_name() for variable in program.decision_variables()]
-    write_names(print_file, _drake_row_names(program), columns)
+    write_names(print_file, row_names(row_blocks(program)), columns)
     scaling = program.GetVariableScaling() if hasattr(program, "GetVariableScaling") else {}
     if scaled := sorted((j, scale) for j, scale in scaling.items() if scale != 1):
         j, scale = scaled[0]
@@ -62,29 +50,6 @@ def write_drake_names(program: Any, print_file: str | os.PathLike[str]) -> None:
             " to get the program's",
             stacklevel=2,
         )
-
-
-def _drake_row_names(program: Any) -> list[str]:
-    """Name Drake's rows in SNOPT's order, as `name[binding,row]` less any needless subscript."""
-    bindings: list[tuple[str, int]] = []
-    for method, kind in _DRAKE_ORDER:
-        for binding in getattr(program, method)():
-            constraint = binding.evaluator()
-            name = constraint.get_description().strip()
-            if name and kind == "complementarity_linear":
-                name += "_linear"
-            size = 1 if kind == "complementarity" else constraint.num_constraints()
-            bindings.append((name or kind, size))
-    times, seen = Counter(name for name, _ in bindings), Counter[str]()
-    names = ["cost"]
-    for name, size in bindings:
-        for row in range(size):
-            subscripts = [seen[name]] if times[name] > 1 else []
-            if size > 1:
-                subscripts.append(row)
-            names.append(f"{name}[{','.join(map(str, subscripts))}]" if subscripts else name)
-        seen[name] += 1
-    return names
 
 
 def write_pyoptsparse_names(problem: Any, print_file: str | os.PathLike[str]) -> None:

@@ -258,3 +258,41 @@ def test_a_printed_violation_must_pass_the_tolerance_and_the_rounding(
         b"Major feasibility tol..  1.00E-06", b"Major feasibility tol..  " + tolerance
     )
     assert parse(text)[0].rows.infeasible[2] == violated
+
+
+def another_solvers_failure(**given):
+    """w × h ≥ 7 within 3 × 2, at its least violation, with the duals of that violation."""
+    arrays = {"row_values": [6], "row_lower": [7], "jacobian": [[2, 3]], "pi": [1]}
+    names = {"row_names": ["area"], "column_names": ["width", "height"]}
+    run = {"solver": "Knitro", "verdict": "infeasible", "message": "Locally infeasible"}
+    return Solution.from_arrays([3, 2], 0, [3, 2], gradient=[1, 1], **arrays | names | run | given)
+
+
+def test_another_solvers_conflict_is_traced_to_its_limits():
+    solution = another_solvers_failure(history={"feasibility": [6, 2, 1], "merit": [2, 4, 5]})
+    cause = solution.causes[0]
+    needs = {culprit.name: culprit.needs for culprit in cause.culprits}
+    assert (cause.kind, needs) == (
+        "conflict",
+        pytest.approx({"area": 6, "width": 3.5, "height": 7 / 3}),
+    )
+    assert (solution.info, solution.history.merit.tolist()) == (None, [2, 4, 5])
+
+
+def test_another_solvers_nan_duals_are_only_unknown():
+    assert [cause.kind for cause in another_solvers_failure(pi=[np.nan]).causes] == ["conflict"]
+
+
+@pytest.mark.parametrize(
+    ("given", "words"),
+    [
+        ({"solver": None}, "give solver too"),
+        ({"verdict": None}, "solver needs verdict"),
+        ({"iterations": -1}, "iterations must be a count"),
+        ({"history": {"merrit": [1]}}, "unknown field 'merrit'"),
+        ({"history": {"merit": [1], "step": [1, 2]}}, r"history\['step'\] must be of shape"),
+    ],
+)
+def test_a_solvers_account_is_checked(given, words):
+    with pytest.raises(SoltuiError, match=words):
+        another_solvers_failure(**given)

@@ -197,9 +197,10 @@ for command in ("list", "export", "check"):
     main([command, {str(SMALL)!r}])
 assert "msgspec" not in sys.modules
 for module in pkgutil.walk_packages(soltui.__path__, "soltui."):
-    if not module.name.startswith(("soltui.ui", "soltui.__main__")):
+    is_adapter = module.name.split(".")[2:3] in (["drake"], ["pyomo"], ["casadi"])
+    if not (is_adapter or module.name.startswith(("soltui.ui", "soltui.__main__"))):
         importlib.import_module(module.name)
-assert not {{"textual", "scipy", "pandas", "highspy"}} & set(sys.modules)
+assert not {{"textual", "scipy", "pandas", "highspy", "pydrake", "pyomo", "casadi"}} & set(sys.modules)
 """
     subprocess.run([sys.executable, "-c", script], check=True, capture_output=True)
 

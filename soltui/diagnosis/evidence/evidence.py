@@ -57,7 +57,8 @@ class Evidence:
         """Only linear constraints took part, so what holds here holds from any start."""
         run = self.run
         minos_took_no_majors = run.is_minos and not run.nonlinear_rows and not run.majors_done
-        only_linear = run.nonlinear_rows == 0 or minos_took_no_majors or not run.from_log
+        is_from_highs = run.solver.startswith("HiGHS")
+        only_linear = run.nonlinear_rows == 0 or minos_took_no_majors or is_from_highs
         return only_linear or run.reason == "linear infeasible"
 
     @property

@@ -35,7 +35,10 @@ def duals_belong_to(
         return "nothing"
     if run.reason in ("nonlinear infeasible", "elastic"):
         return "elastic"
-    if run.verdict == "infeasible" and (run.from_log or run.solver.startswith("HiGHS")):
+    # scipy's methods stop where they are, without minimising the violations.
+    if run.verdict == "infeasible" and (
+        run.from_log or run.solver.split(" ")[0] not in ("", "scipy")
+    ):
         return "infeasibility"
     if run.elastic_weight is not None or run.majors.flagged("i")[-1:].any():
         return "elastic"

@@ -42,9 +42,9 @@ def alternatives_of(cause: Cause) -> AlternativeList | None:
     limits = _listed(cause.culprits) if cause.kind == "conflict" else ()
     if not limits:
         return None
-    names = [printable(f"{limit.name}, {_noun(limit)}") for limit in limits]
-    values = [_present_value(limit) for limit in limits]
-    changes = [_change(limit) for limit in limits]
+    names = [printable(f"{limit.name}, {limit_noun(limit)}") for limit in limits]
+    values = [present_value(limit) for limit in limits]
+    changes = [change_words(limit) for limit in limits]
     name_width = max((len(name) for name in names if len(name) <= _WIDEST_ALIGNED), default=0)
     value_width, change_width = max(map(len, values)), max(map(len, changes))
     lines = [
@@ -63,7 +63,7 @@ def alternatives_of(cause: Cause) -> AlternativeList | None:
 def conflict_brief(culprits: Culprits) -> str:
     """`thrust's upper limit 1.7 conflicts; try 2.6, or one of 2 other limits`."""
     first, *others = _listed(culprits)
-    change = f"it solves with {_change(first)}" if first.tested else _change(first)
+    change = f"it solves with {change_words(first)}" if first.tested else change_words(first)
     more = (
         f", or one of {plural(len(others), 'other limit')}" if others[1:] else ", or another limit"
     )
@@ -106,7 +106,7 @@ def easing_may_do(count: int) -> str:
     )
 
 
-def _noun(limit: Culprit) -> str:
+def limit_noun(limit: Culprit) -> str:
     if limit.symmetric:
         return "limits"
     noun = "value" if limit.side == "fixed" else f"{limit.side} limit"
@@ -114,7 +114,9 @@ def _noun(limit: Culprit) -> str:
 
 
 def _limit_in_words(limit: Culprit) -> str:
-    what = _noun(limit) if limit.limit is None else f"{_noun(limit)} {_present_value(limit)}"
+    what = (
+        limit_noun(limit) if limit.limit is None else f"{limit_noun(limit)} {present_value(limit)}"
+    )
     return f"{limit.name}'s {what}" if limit.name.isidentifier() else f"the {what} of {limit.name}"
 
 
@@ -122,7 +124,7 @@ def _signed(limit: Culprit, value: float, digits: int) -> str:
     return f"±{figure(abs(value), digits)}" if limit.symmetric else figure(value, digits)
 
 
-def _present_value(limit: Culprit) -> str:
+def present_value(limit: Culprit) -> str:
     return "various" if limit.limit is None else _signed(limit, limit.limit, 7)
 
 
@@ -131,7 +133,7 @@ def _advised_value(limit: Culprit) -> str:
     return _signed(limit, limit.advised, _DIGITS)
 
 
-def _change(limit: Culprit) -> str:
+def change_words(limit: Culprit) -> str:
     """`try 2.6`, `try each 0.3 lower`, or with no `try` if it was tested."""
     if limit.advised is not None:
         change = _advised_value(limit)

@@ -117,7 +117,7 @@ def _changes(evidence: Evidence, measures: list[tuple[str, MeasureTrend]]) -> st
         f"{name} went from {figure(measure.middle, 2)} to {figure(measure.last, 2)}"
         for name, measure in measures
     ]
-    noun = "iteration" if evidence.run.minor_history else "major"
+    noun = evidence.run.history_noun
     return f"over the last {plural(logged_trend(evidence).span, noun)}, {' and '.join(changes)}"
 
 

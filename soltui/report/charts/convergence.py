@@ -40,7 +40,7 @@ def measures(run: Run) -> dict[str, Measure]:
     steps = np.diff(majors.iteration)
     if np.count_nonzero(steps) < 2:
         return {}
-    x, x_name = majors.iteration.astype(float), "iteration" if run.minor_history else "major"
+    x, x_name = majors.iteration.astype(float), run.history_noun
     if steps.min() < 0:  # the count starts again, so it cannot be the axis
         x, x_name = np.arange(1.0, len(majors) + 1), "count"
     columns = {

@@ -1,0 +1,1 @@
+"""A CasADi `Opti` as a Problem, and its last solve as a Solution."""

@@ -1,0 +1,1 @@
+"""A Drake `MathematicalProgram` as a Problem, and its result as a Solution."""

@@ -1,0 +1,1 @@
+"""What the adapters of Drake, Pyomo and CasADi share."""

@@ -1,0 +1,127 @@
+"""Make a Solution of what a solver gave back, with the model's own names and limits."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from soltui.adapters.arrays.build import Arrays, build
+from soltui.adapters.live.estimated_duals import duals_of_violation
+from soltui.model.codes import DEFAULT_TOLERANCE, Floats
+from soltui.model.exits import SUCCESSES
+from soltui.model.problem import Evaluation, Outcome, Outline
+from soltui.model.run import Run
+from soltui.model.section import DUAL
+from soltui.model.solution import Notice, Solution
+from soltui.support.errors import SoltuiError
+
+# Ipopt widens every limit by 1e-8 of its size, up to 1e-4, and accepts as much again beyond that.
+_WIDENED_BY = 2e-8
+_ACCEPTED = 2e-4
+# An interior-point method ends where distance × dual is about 1e-9, so neither is ever 0.
+_OPTIMALITY_TOLERANCE = 1e-4
+_ESTIMATED = Notice("the solver gave no duals, so those of the violations are estimated")
+
+
+def without_point(outline: Outline, run: Run) -> Solution:
+    """A solve that left nothing to list. There is no evidence either, so it gets no cause."""
+    run = replace(
+        run,
+        problem=outline.name,
+        rows=len(outline.row_names),
+        columns=outline.n,
+        sense=outline.sense,
+        why_no_listing=f"{run.solver or 'The solver'} left no usable point.",
+    )
+    return Solution(run=run, known_causes=())
+
+
+@np.errstate(all="ignore")
+def solution_of(outline: Outline, outcome: Outcome, evaluation: Evaluation) -> Solution:
+    """`evaluation` is at the outcome's point."""
+    assert outcome.x is not None
+    refuse_nan_limits(outline)
+    n, run, pi = outline.n, outcome.run, outcome.pi
+    if pi is not None and not np.isfinite(pi).all():
+        pi = None
+    of_violation, states, notices = outcome.duals_of_violation, outcome.states, []
+    if pi is None and run.verdict == "infeasible":
+        pi = duals_of_violation(outline, outcome.x, evaluation)
+        of_violation = pi is not None
+        notices = [_ESTIMATED] if of_violation else []
+    arrays = Arrays(
+        x=outcome.x,
+        lower=outline.lower[:n],
+        upper=outline.upper[:n],
+        row_values=evaluation.rows,
+        row_lower=outline.lower[n:],
+        row_upper=outline.upper[n:],
+        objective=evaluation.objective,
+        gradient=evaluation.gradient,
+        pi=pi,
+        reduced_gradient=_reduced_gradient(evaluation, pi, of_violation),
+        column_states=states[:n] if states else None,
+        row_states=states[n:] if states else None,
+        row_names=outline.row_names,
+        column_names=outline.column_names,
+        name=outline.name,
+        sense=outline.sense,
+        verdict=None if run.verdict == "unknown" and not run.solver else run.verdict,
+        feasibility_tolerance=_tolerance(outline, np.append(outcome.x, evaluation.rows), run),
+        optimality_tolerance=run.optimality_tolerance or _OPTIMALITY_TOLERANCE,
+    )
+    built = build(arrays, elastic=of_violation)
+    if outline.has_cost_row and pi is not None and not of_violation:
+        built.rows.values[DUAL][0] = -1.0  # as every listing shows its objective row
+    run = replace(
+        run,
+        verdict=built.verdict,
+        objective=evaluation.objective,
+        sense=outline.sense,
+        feasibility_tolerance=built.run.feasibility_tolerance,
+        optimality_tolerance=built.run.optimality_tolerance,
+        nonlinear_rows=int(outline.nonlinear.sum()),
+    )
+    header = replace(built.header, iterations=run.iterations or 0)
+    if run.from_log:  # there a count of infeasibilities would pass for SNOPT's own
+        header = replace(header, infeasible=False, infeasibilities=None, infeasibility_sum=None)
+    return replace(
+        built,
+        run=run,
+        header=header,
+        notices=(*built.notices, *notices),
+        matrix=evaluation.jacobian,
+        objective_row=1 if outline.has_cost_row else None,
+    )
+
+
+def refuse_nan_limits(outline: Outline) -> None:
+    if (undefined := np.isnan(outline.lower) | np.isnan(outline.upper)).any():
+        name = [*outline.column_names, *outline.row_names][undefined.argmax()]
+        raise SoltuiError(f"a limit of {name} is NaN")
+
+
+def _reduced_gradient(
+    evaluation: Evaluation, pi: Floats | None, of_violation: bool
+) -> Floats | None:
+    """d = g − J′π, which also gives a dual to the variables that the solver never saw."""
+    gradient, jacobian = evaluation.gradient, evaluation.jacobian
+    if pi is None or gradient is None or jacobian is None:
+        return None
+    # An infinite slope in a row that does not bind takes no part.
+    counted = replace(jacobian, value=np.where(pi[jacobian.row] == 0, 0.0, jacobian.value))
+    return (0.0 if of_violation else gradient) - counted.transposed_times(pi)
+
+
+def _tolerance(outline: Outline, activity: Floats, run: Run) -> float:
+    """The usual feasibility tolerance, or more where a solver's own leeway explains a violation."""
+    least = run.feasibility_tolerance or DEFAULT_TOLERANCE
+    violation = np.fmax(outline.lower - activity, activity - outline.upper)
+    if run.verdict in SUCCESSES:
+        excused = violation <= _ACCEPTED
+    else:
+        excused = violation <= np.minimum(_WIDENED_BY * np.abs(activity), _ACCEPTED)
+    largest = float(violation[excused].max(initial=0.0))
+    if largest <= least:
+        return least
+    return min(10.0 ** math.ceil(math.log10(largest)), _ACCEPTED)

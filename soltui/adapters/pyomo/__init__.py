@@ -1,0 +1,1 @@
+"""A Pyomo model as a Problem, and its results as a Solution."""

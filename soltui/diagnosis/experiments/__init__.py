@@ -1,0 +1,1 @@
+"""Put the guessed causes to the test, by evaluating a live model and by solving it again."""

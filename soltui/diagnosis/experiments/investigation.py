@@ -1,0 +1,138 @@
+"""Run the experiments in order, and settle what they showed and what is still a guess."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from soltui.adapters.live.tables import without_point
+from soltui.diagnosis.causes import causes
+from soltui.diagnosis.experiments import conflict, cures, functions, starts, structure
+from soltui.diagnosis.experiments.lab import Lab, OutOfBudget
+from soltui.diagnosis.wording import tested
+from soltui.model.cause import Cause, Culprit
+from soltui.model.problem import Problem
+from soltui.model.run import Run
+from soltui.model.solution import Notice, Solution
+
+_SHORT_RUN = 50  # iterations; a run that was cut off sooner may just need more
+
+
+@dataclass
+class _Shown:
+    """What the experiments have shown so far. They may be stopped at any moment."""
+
+    fault: functions.Fault | None = None  # in a function
+    was_probed: bool = False
+    cure: Cause | None = None  # a change to anything but a limit
+    limits: list[Culprit] = field(default_factory=list)  # each of which cures
+
+
+@np.errstate(all="ignore")  # failed runs are full of NaN and overflow
+def investigate(
+    problem: Problem, max_solves: int, seconds: float, checkpoint: Callable[[str], None]
+) -> Solution:
+    lab, shown, stopped = Lab(problem, max_solves, seconds, checkpoint), _Shown(), ""
+    try:
+        lab.run_own()
+    except KeyboardInterrupt:
+        return without_point(problem.outline, Run("unfinished", message="interrupted"))
+    try:
+        _experiment(lab, shown)
+    except OutOfBudget as budget:
+        stopped = f"the experiments stopped at {budget}"
+    except KeyboardInterrupt:
+        stopped = "the experiments were interrupted"
+    solution = lab.own.solution.with_notice(*([Notice(stopped)] if stopped else []))
+    # A line would be one of a print file that is gone.
+    found = tuple(cause._replace(line=None) for cause in _causes(lab, shown))
+    return replace(solution, known_causes=found, trials=tuple(t.solution for t in lab.trials))
+
+
+def _experiment(lab: Lab, shown: _Shown) -> None:
+    if lab.own.outcome.x is None:
+        start = lab.outline.start if _has_crossed_limits(lab) else functions.start_of(lab)
+        lab.list_at(start, "the solver left no usable point, so these are the starting values")
+    if _has_crossed_limits(lab):
+        return
+    if not lab.own.solved and (undefined := functions.undefined_function(lab)):
+        shown.fault = undefined
+        return
+    shown.fault, shown.was_probed = functions.rough_function(lab), True
+    if lab.own.solved:
+        return
+    verdict = lab.own.solution.verdict
+    if verdict == "infeasible" and lab.own.outcome.x is None:
+        conflict.list_at_least_violation(lab)
+    if shown.fault and verdict != "infeasible":
+        run = lab.own.solution.run
+        if not shown.fault.is_decisive and (run.majors_done or run.iterations or 0) < _SHORT_RUN:
+            shown.cure = cures.more_iterations(lab)
+        if shown.cure or shown.fault.is_decisive:
+            return
+    for experiment in () if shown.fault else _before_limits(lab):
+        if cure := experiment(lab):
+            shown.cure = cure
+            return
+    shown.cure = conflict.ease_limits(lab, shown.limits)
+    if not (shown.cure or shown.limits or shown.fault):
+        shown.cure = structure.missing_limit(lab, is_last_resort=True) or cures.any_scaling(lab)
+    if not (shown.cure or shown.limits or shown.fault or verdict == "infeasible"):
+        shown.fault = functions.kink(lab, functions.FAR)
+
+
+def _has_crossed_limits(lab: Lab) -> bool:
+    return bool((lab.outline.lower > lab.outline.upper).any())
+
+
+def _before_limits(lab: Lab) -> list[Callable[[Lab], Cause | None]]:
+    """Those that name a fault go first, since another start or more iterations can hide one."""
+    guesses = causes(lab.own.solution)
+    is_scaling_guessed = bool(guesses) and guesses[0].kind == "scaling"
+    return [
+        structure.repeated_equalities,
+        structure.missing_limit,
+        cures.any_scaling if is_scaling_guessed else cures.extreme_scaling,
+        cures.more_iterations,
+        cures.advised_options,
+        starts.other_starts,
+    ]
+
+
+def _causes(lab: Lab, shown: _Shown) -> list[Cause]:
+    count = Counter(trial.changed for trial in lab.trials)
+    found = [shown.cure] if shown.cure else []
+    if shown.limits:
+        found.append(tested.conflict(shown.limits, count["start"]))
+    if fault := shown.fault:
+        if fault.is_decisive:
+            found = [fault.cause, *(cause for cause in found if cause.kind == "conflict")]
+        elif not (found or lab.own.solved):  # it is shown to be there, not to be what matters
+            found = [fault.cause]
+    if found:
+        return found
+    guesses = _guesses(lab, shown)
+    if lab.own.solved or not lab.trials:
+        return guesses
+    first, *others = guesses or [tested.nothing_found()]
+    settings = [t.solution.change for t in lab.trials if t.changed in ("options", "scaling")]
+    tried = tested.what_was_tried(settings, count["start"], count["least"] + count["limits"])
+    closing = f"{first.closing} {tried}".strip()
+    return [first._replace(text=f"{first.text} {tried}", closing=closing), *others]
+
+
+def _guesses(lab: Lab, shown: _Shown) -> list[Cause]:
+    """The causes from the evidence, less those that the experiments refuted."""
+    guesses = causes(lab.own.solution)
+    if lab.own.outcome.x is None:  # the tables are not the solver's
+        return [guess for guess in guesses if guess.kind == "crossed"]
+    refuted = {"derivative"} if shown.was_probed and not shown.fault else set()
+    if lab.found_feasible_point or any(trial.is_feasible for trial in lab.with_own_limits[1:]):
+        refuted.add("conflict")
+    if any(trial.changed == "options" for trial in lab.trials):
+        refuted |= {"converging", "limit"}  # their advice was followed
+    kept = [guess for guess in guesses if guess.kind not in refuted]
+    if lab.trials:
+        return [guess._replace(certainty="possible") for guess in kept]
+    return kept
