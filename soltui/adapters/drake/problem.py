@@ -23,9 +23,10 @@ from soltui.model.run import Run
 from soltui.model.solution import Solution
 from soltui.support.errors import SoltuiError
 
-# By Drake's name for each solver: its limit on time, and the options that would leave output.
+# By Drake's name for each solver.
 _TIME_LIMITS = {"SNOPT": "Time limit", "Ipopt": "max_wall_time", "NLopt": "max_time"}
-_OUTPUT_OPTIONS = ("file", "print_level", "print level")
+_SLIGHT = 1e-6
+_OUTPUT_OPTIONS = ("file", "print_level", "print level")  # how those end that would leave output
 
 
 class DrakeProblem:
@@ -156,6 +157,8 @@ def _rebuilt(model: DrakeModel, setup: Setup) -> tuple[Any, list[Any]]:
         program.SetInitialGuess(t, 0.0)
         program.AddBoundingBoxConstraint(0, np.inf, t)
         program.AddLinearCost(1.0 * t)
+        if model.program.quadratic_costs():  # OSQP takes no program without one
+            program.AddQuadraticCost(_SLIGHT * t * t)
         for easing in setup.easings:
             _add_easing(program, model, easing, t)
         return program, bindings

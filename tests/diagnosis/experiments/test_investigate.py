@@ -65,7 +65,7 @@ def test_mirrored_limits_move_together(package):
 @in_every_package
 def test_a_poor_start_is_no_conflict(package):
     # Going downhill from −0.8 leads to the limit −1, and away from the feasible x ≥ 2.
-    rows = [("clear", 4, lambda m, x: x * x, INF)]
+    rows = [("distance", 4, lambda m, x: x * x, INF)]
     model = package([("x", -1, 7, -0.8)], rows, lambda m, x: (x + 1) ** 2)
     solution = model.investigate()
     (cause,) = solution.causes
