@@ -12,7 +12,7 @@ from soltui.diagnosis.wording.cause_words import ALL_WORDINGS
 from soltui.model.run import Run
 from tests.support import EXAMPLES, ROOT, csv_rows
 
-THRUST = "the upper limit 1.7 of thrust (all 25 entries)"
+THRUST = "thrust, upper limit 1.7 → try 2.7"
 # The exit code, and some of the output with its blanks made single.
 EXPECTED = {
     "soltui demo": (0, "24 infeasible (19 keyed I), worst defect_vz[0] by 0.88212"),

@@ -73,6 +73,7 @@ class Outcome(NamedTuple):
     pi: Floats | None = None  # the rows' duals, with soltui's sign
     # Whether they belong to the sum of the violations alone, and not to the objective.
     duals_of_violation: bool = False
+    reduced_gradient: Floats | None = None  # where there is no Jacobian to derive it from
     states: list[str] | None = None  # by entry, if the solver told its basis
     raised: Exception | None = None
 

@@ -102,7 +102,7 @@ def test_the_examples_show_every_key_and_the_demo_is_one_of_them():
 def test_a_notebook_shows_the_cause_and_the_worst_entries():
     solution = soltui.read(EXAMPLES / "landing-failed.out")
     html = solution._repr_html_()
-    assert escape(solution.causes[0].text) in html
+    assert escape("thrust, upper limit") in html and "1.7 → try" in html
     names = re.findall(r"<td>(defect_[^<]+)</td>", html)
     assert names == solution.rows.sort("violation:desc").name[:10].tolist()
 

@@ -1,6 +1,6 @@
 """Measure soltui beside its peers, on Linux. Prints the rows of docs/speed.md.
 
-pip install '.[benchmark]' && python -m tests.benchmarks [--runs N] [PART ...]
+pip install '.[benchmark,evaluation]' && python -m tests.benchmarks [--runs N] [PART ...]
 """
 
 import argparse
@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 
 import soltui
-from tests.benchmarks import commands, freezes, viewer
+from tests.benchmarks import adapters, commands, freezes, viewer
 from tests.benchmarks.measure import HEADING, Bench
 
 # One table of docs/speed.md each.
@@ -36,6 +36,7 @@ TABLES = {
         "sort": viewer.sort,
         "freezes": freezes.freezes,
     },
+    "Live models": {"adapters": adapters.adapters},
 }
 
 

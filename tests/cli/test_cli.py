@@ -200,7 +200,8 @@ for module in pkgutil.walk_packages(soltui.__path__, "soltui."):
     is_adapter = module.name.split(".")[2:3] in (["drake"], ["pyomo"], ["casadi"])
     if not (is_adapter or module.name.startswith(("soltui.ui", "soltui.__main__"))):
         importlib.import_module(module.name)
-assert not {{"textual", "scipy", "pandas", "highspy", "pydrake", "pyomo", "casadi"}} & set(sys.modules)
+extras = {{"scipy", "pandas", "highspy", "pydrake", "pyomo", "casadi"}}
+assert not {{"textual", *extras}} & set(sys.modules)
 """
     subprocess.run([sys.executable, "-c", script], check=True, capture_output=True)
 

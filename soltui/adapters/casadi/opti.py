@@ -40,8 +40,11 @@ class CasadiModel:
             raise SoltuiError("a parameter has no value: call opti.set_value") from None
         inputs = [self.x, p]
         self._values = casadi.Function("values", inputs, [self.f, self.g])
-        self._slopes: Any = None
         self._inputs = inputs
+        self._gradient, self._jacobian = _derivatives_of_solver(opti, self.g.numel()) or (
+            casadi.Function("gradient", inputs, [self.f, casadi.gradient(self.f, self.x)]),
+            casadi.Function("jacobian", inputs, [self.g, casadi.jacobian(self.g, self.x)]),
+        )
         limits = casadi.Function("limits", [p], [opti.lbg, opti.ubg])(self._parameters)
         lower, upper = map(_flat, limits)
 
@@ -65,7 +68,7 @@ class CasadiModel:
     def _find_bounds(self, nonlinear: Mask) -> tuple[Mask, Any]:
         """By row of g: whether it is one variable and nothing more, and that variable's column."""
         n, size = self.x.nnz(), len(nonlinear)
-        row, column = (np.array(a, np.int64) for a in self._values.jac_sparsity(1, 0).get_triplet())
+        row, column = (np.array(a, np.int64) for a in self._jacobian.sparsity_out(1).get_triplet())
         only_column = np.zeros(size, np.int64)
         only_column[row] = column
         is_bound = (np.bincount(row, minlength=size) == 1) & ~nonlinear
@@ -84,14 +87,11 @@ class CasadiModel:
     def evaluate(self, x: Floats, derivatives: bool = True) -> Evaluation:
         is_row = ~self.is_bound
         m = int(is_row.sum())
-        if derivatives and self._slopes is None:
-            outputs = [casadi.gradient(self.f, self.x), casadi.jacobian(self.g, self.x)]
-            self._slopes = casadi.Function("slopes", self._inputs, outputs)
         try:
             objective, g = self._values(x, self._parameters)
             if not derivatives:
                 return Evaluation(float(objective), _flat(g)[is_row], None, None, {})
-            gradient, slopes = self._slopes(x, self._parameters)
+            gradient, slopes = (f(x, self._parameters)[1] for f in (self._gradient, self._jacobian))
         except Exception as error:  # from a callback; all functions are evaluated as one
             return Evaluation(np.nan, np.full(m, np.nan), None, None, {OBJECTIVE: error})
         row, column = (np.array(a, np.int64) for a in slopes.sparsity().get_triplet())
@@ -99,6 +99,22 @@ class CasadiModel:
         values = np.array(slopes.nonzeros(), np.float64)
         jacobian = Matrix((m, len(x)), renumbered[row[kept]], column[kept], values[kept])
         return Evaluation(float(objective), _flat(g)[is_row], _flat(gradient), jacobian, {})
+
+
+def _derivatives_of_solver(opti: Any, size: int) -> tuple[Any, Any] | None:
+    """Those that a solve has made already, if they are of the model as the user wrote it."""
+    advanced = opti.advanced
+    if not advanced.solved():
+        return None
+    solver, names = advanced.casadi_solver, ("nlp_grad_f", "nlp_jac_g")
+    scales = (opti.x_linear_scale, opti.g_linear_scale, opti.f_linear_scale)
+    is_scaled = any((_flat(scale) != 1).any() for scale in scales)
+    is_offset = _flat(opti.x_linear_scale_offset).any()
+    if is_scaled or is_offset or not all(map(solver.has_function, names)):
+        return None
+    gradient, jacobian = map(solver.get_function, names)
+    # With `detect_simple_bounds` the solver has fewer rows.
+    return (gradient, jacobian) if jacobian.size1_out(1) == size else None
 
 
 def _flat(values: Any) -> Floats:

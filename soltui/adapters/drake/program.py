@@ -1,5 +1,6 @@
 """Read a Drake program: its names, limits and start, and its functions at a point."""
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -31,10 +32,14 @@ class DrakeModel:
         self.program = program
         self.variables = program.decision_variables()
         self.blocks = row_blocks(program)
-        self.columns = [self._columns_of(block.binding) for block in self.blocks]
         self.costs = [(cost.evaluator(), self._columns_of(cost)) for cost in program.GetAllCosts()]
         self.bounds = self._bounds()
         self.outline = self._outline()
+
+    @cached_property
+    def columns(self) -> list[Ints]:
+        """Those of each block's variables."""
+        return [self._columns_of(block.binding) for block in self.blocks]
 
     def _columns_of(self, binding: Any) -> Ints:
         return np.array(self.program.FindDecisionVariableIndices(binding.variables()), np.int64)
@@ -47,11 +52,10 @@ class DrakeModel:
             columns.append(self._columns_of(binding))
             lower.append(box.lower_bound())
             upper.append(box.upper_bound())
-        for block, at in zip(self.blocks, self.columns, strict=True):
-            if block.kind == "complementarity":  # its variables are z ≥ 0
-                columns.append(at)
-                lower.append(np.zeros(len(at)))
-                upper.append(np.full(len(at), np.inf))
+        for binding in self.program.linear_complementarity_constraints():  # z ≥ 0
+            columns.append(at := self._columns_of(binding))
+            lower.append(np.zeros(len(at)))
+            upper.append(np.full(len(at), np.inf))
         return Bounds(np.concatenate(columns), np.concatenate(lower), np.concatenate(upper))
 
     def _outline(self) -> Outline:
@@ -70,7 +74,8 @@ class DrakeModel:
             has_cost_row=True,
         )
 
-    def evaluate(self, x: Floats, derivatives: bool = True) -> Evaluation:
+    def evaluate_cost(self, x: Floats, derivatives: bool = True) -> Evaluation:
+        """The objective and its gradient. Of the rows, only the cost's has its value."""
         rows, gradient = np.zeros(len(self.outline.row_names)), np.zeros(len(x))
         errors: dict[int, Exception] = {}
         for cost, columns in self.costs:
@@ -82,6 +87,11 @@ class DrakeModel:
             rows[0] += value[0]
             if slopes is not None:
                 np.add.at(gradient, columns, slopes[0])
+        return Evaluation(float(rows[0]), rows, gradient, None, errors)
+
+    def evaluate(self, x: Floats, derivatives: bool = True) -> Evaluation:
+        _, rows, gradient, _, errors = self.evaluate_cost(x, derivatives)
+        assert gradient is not None
         costed = np.flatnonzero(gradient)
         triplets = [(np.zeros_like(costed), costed, gradient[costed])]
         for block, columns in zip(self.blocks, self.columns, strict=True):

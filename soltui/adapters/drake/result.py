@@ -17,6 +17,7 @@ from soltui.support.errors import SoltuiError
 
 # These end at their last iterate whatever happens. The convex solvers leave 2e9, NaN or zeros.
 LOCAL_SOLVERS = ("SNOPT", "Ipopt", "NLopt")
+_MOST_EVALUATED = 5000  # bindings; to evaluate each takes longer than it took to add it
 _VERDICTS: dict[str, Verdict] = {
     "kSolutionFound": "optimal",
     "kInfeasibleConstraints": "infeasible",
@@ -38,10 +39,36 @@ def convert(program: Any, result: Any) -> Solution:
         raise SoltuiError("result is empty: pass what Solve(program) returned")
     if (count := len(result.get_x_val())) != model.outline.n:
         raise SoltuiError(f"result has {count:,} variables, but program has {model.outline.n:,}")
+    is_large = len(model.blocks) > _MOST_EVALUATED
+    if is_large and (solution := _from_details(model, result)):
+        return solution
     outcome = outcome_of(model, result)
     if outcome.x is None:
         return without_point(model.outline, outcome.run)
     return solution_of(model.outline, outcome, model.evaluate(outcome.x))
+
+
+def _from_details(model: DrakeModel, result: Any) -> Solution | None:
+    """SNOPT and Ipopt keep every row's value and dual, in the listing's order, but no matrix."""
+    run, x = _run_of(result), np.array(result.get_x_val())
+    if run.solver not in ("SNOPT", "Ipopt") or model.program.GetVariableScaling():
+        return None
+    details = result.get_solver_details()
+    if run.solver == "SNOPT":
+        values, pi, d = details.F[1:], details.Fmul[1:], details.xmul
+    else:
+        values, pi, d = details.g, -details.lambda_val, details.z_L - details.z_U
+    evaluation = model.evaluate_cost(x)
+    if len(values) != len(evaluation.rows) - 1 or not np.isfinite(x).all():
+        return None
+    evaluation.rows[1:] = values
+    outcome = Outcome(run, x, np.append(0.0, pi), _are_of_violation(run), reduced_gradient=d)
+    return solution_of(model.outline, outcome, evaluation)
+
+
+def _are_of_violation(run: Run) -> bool:
+    """After INFO 13, SNOPT's duals are those of the objective plus the weighted violations."""
+    return run.verdict == "infeasible" and run.info != 13
 
 
 def outcome_of(model: DrakeModel, result: Any, bindings: list[Any] | None = None) -> Outcome:
@@ -51,9 +78,7 @@ def outcome_of(model: DrakeModel, result: Any, bindings: list[Any] | None = None
     has_point = is_local or run.verdict in (*SUCCESSES, "limit")
     if not has_point or np.isnan(x).all():
         return Outcome(run)
-    # After INFO 13, SNOPT's duals are those of the objective plus the weighted violations.
-    of_violation = run.verdict == "infeasible" and run.info != 13
-    return Outcome(run, x, _duals(model, result, bindings), of_violation)
+    return Outcome(run, x, _duals(model, result, bindings), _are_of_violation(run))
 
 
 def _run_of(result: Any) -> Run:

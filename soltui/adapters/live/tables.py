@@ -49,6 +49,7 @@ def solution_of(outline: Outline, outcome: Outcome, evaluation: Evaluation) -> S
         pi = duals_of_violation(outline, outcome.x, evaluation)
         of_violation = pi is not None
         notices = [_ESTIMATED] if of_violation else []
+    derived = _reduced_gradient(evaluation, pi, of_violation)
     arrays = Arrays(
         x=outcome.x,
         lower=outline.lower[:n],
@@ -59,7 +60,7 @@ def solution_of(outline: Outline, outcome: Outcome, evaluation: Evaluation) -> S
         objective=evaluation.objective,
         gradient=evaluation.gradient,
         pi=pi,
-        reduced_gradient=_reduced_gradient(evaluation, pi, of_violation),
+        reduced_gradient=outcome.reduced_gradient if derived is None else derived,
         column_states=states[:n] if states else None,
         row_states=states[n:] if states else None,
         row_names=outline.row_names,

@@ -62,6 +62,8 @@ class Walk:
             return sum([self.value(term) for term in node.args])
         if kind in _PRODUCTS:
             return self._product(*node.args)
+        if kind is nodes.NegationExpression:
+            return self._product(-1, node.arg(0))
         if not node.is_expression_type():  # a parameter or a unit
             return node()  # type: ignore[no-any-return]
         if node.is_named_expression_type():
@@ -71,7 +73,7 @@ class Walk:
     def _product(self, left: Any, right: Any) -> float:
         slopes = self.slopes
         start = len(slopes)
-        a = self.value(left)
+        a = left if type(left) in native_types else self.value(left)
         middle = len(slopes)
         b = self.value(right)
         for k in range(middle, len(slopes)):
@@ -91,7 +93,7 @@ class Walk:
             if ends[at] == ends[at + 1]:
                 continue  # that argument is a constant
             is_numerator = at == 0 and isinstance(node, nodes.DivisionExpression)
-            if not (is_numerator or isinstance(node, nodes.NegationExpression)):
+            if not is_numerator:
                 self.met_nonlinear = True
             try:
                 partial = _partial(node, arguments, at)
@@ -113,8 +115,6 @@ def _applied(node: Any, arguments: list[float]) -> float:
 def _partial(node: Any, arguments: list[float], at: int) -> float:
     """The derivative of one operation by one of its arguments."""
     u, v = arguments[0], arguments[-1]
-    if isinstance(node, nodes.NegationExpression):
-        return -1.0
     if isinstance(node, nodes.PowExpression):
         return v * math.pow(u, v - 1) if at == 0 else math.pow(u, v) * math.log(u)
     if isinstance(node, nodes.DivisionExpression):

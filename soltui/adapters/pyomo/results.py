@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from pyomo.common.gc_manager import PauseGC
 
 from soltui.adapters.arrays.build import NO_DUALS
 from soltui.adapters.live.ipopt import history_in_log, ipopt_run
@@ -32,11 +33,12 @@ Values = dict[int, float]  # by the id of a variable or a constraint
 
 
 def convert(pyomo_model: Any, results: Any) -> Solution:
-    model = PyomoModel(pyomo_model)
-    outcome = outcome_of(model, pyomo_model, results)
-    if outcome.x is None:
-        return without_point(model.outline, outcome.run)
-    evaluation = model.evaluate(outcome.x)
+    with PauseGC():  # which would walk through the whole model, again and again
+        model = PyomoModel(pyomo_model)
+        outcome = outcome_of(model, pyomo_model, results)
+        if outcome.x is None:
+            return without_point(model.outline, outcome.run)
+        evaluation = model.evaluate(outcome.x)
     solution = solution_of(model.outline, outcome, evaluation)
     lacks_suffix = NO_DUALS in solution.notices and pyomo_model.component("dual") is None
     return solution.with_notice(_NO_SUFFIX) if lacks_suffix else solution

@@ -92,7 +92,7 @@ def _least_easing(lab: Lab, suspect: Suspect, nearest: Trial) -> Trial | None:
 
 
 def list_at_least_violation(lab: Lab) -> None:
-    """For an infeasible run with no point: let every inequality and fixed value give way at once."""
+    """Find a point for an infeasible run that left none: let all its limits give way at once."""
     own, n = lab.own.setup, lab.outline.n
     is_row = np.arange(len(own.lower)) >= n
     gives = (own.lower < own.upper) | ~is_row | (own.lower != 0)

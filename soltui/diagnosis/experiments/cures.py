@@ -53,7 +53,7 @@ def more_iterations(lab: Lab) -> Cause | None:
 
 
 def advised_options(lab: Lab) -> Cause | None:
-    """Those that the guesses advise. A check of the derivatives is no cure, and the probes did it."""
+    """Try the options that the guesses advise, but for a check of derivatives, which is no cure."""
     for guess in causes(lab.own.solution):
         options = {name: value for name, value in guess.options.items() if value is not None}
         options.pop("Verify level", None)

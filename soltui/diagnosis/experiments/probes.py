@@ -69,7 +69,7 @@ def neighbour(lab: Lab, x: Floats) -> Floats:
 
 
 def sizes(lab: Lab, x: Floats) -> Floats:
-    """The size by which to step each variable: its own, or near 0 at most 1 and at most its range."""
+    """The size by which to step each variable: its own, or near 0 the less of 1 and its range."""
     n = len(x)
     width = lab.outline.upper[:n] - lab.outline.lower[:n]
     return np.where(_is_free(lab), np.maximum(np.abs(x), np.minimum(width, 1.0)), 0.0)

@@ -83,3 +83,15 @@ def test_what_it_cannot_do_is_said():
     opti.minimize(opti.variable() ** 2)
     with pytest.raises(soltui.SoltuiError, match="has no solver"):
         soltui.investigate(opti)
+
+
+@pytest.mark.parametrize("how", ["scaled", "simple bounds"])
+def test_the_tables_are_of_the_model_as_it_was_written(how):
+    model = box(InCasadi)
+    if how == "scaled":
+        model.model.set_linear_scale(model.names["height"], 10)
+    else:
+        model.model.solver("ipopt", {"detect_simple_bounds": True})
+    solution = model.solve()
+    assert solution.matrix.dense() == pytest.approx(np.array([[2, 2.5]]), abs=1e-6)
+    assert solution.columns.dual == pytest.approx([0, -0.25], abs=1e-6)

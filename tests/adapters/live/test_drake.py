@@ -109,3 +109,18 @@ def test_integers_are_refused():
     program.NewBinaryVariables(1, "open")
     with pytest.raises(soltui.SoltuiError, match=r"no integer variables, such as open\(0\)"):
         soltui.investigate(program)
+
+
+@pytest.mark.parametrize("thrust", [3.0, 1.7])
+@pytest.mark.parametrize("name", ["SnoptSolver", "IpoptSolver"])
+def test_a_large_program_gets_the_same_tables_from_the_solvers_details(name, thrust, monkeypatch):
+    program = example("lander_drake").landing(thrust)
+    result = getattr(solvers, name)().Solve(program)
+    evaluated = soltui.from_drake(program, result)
+    monkeypatch.setattr("soltui.adapters.drake.result._MOST_EVALUATED", 0)
+    quick = soltui.from_drake(program, result)
+    assert (quick.matrix, quick.verdict) == (None, evaluated.verdict)
+    scale = np.abs(evaluated.rows.dual).max()
+    for ours, theirs in zip(quick.sections, evaluated.sections, strict=True):
+        assert same_numbers(ours.activity, theirs.activity, 1e-9)
+        assert same_numbers(ours.dual / scale, theirs.dual / scale, 1e-4)

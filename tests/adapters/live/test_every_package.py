@@ -12,7 +12,7 @@ WITH_DRAKES_IPOPT = [
     *PACKAGES,
     pytest.param(partial(InDrake, solver="IpoptSolver"), id="drake-ipopt", marks=needs_drake),
 ]
-# At the optimum each of these binds: a lower and an upper bound, a fixed variable, and each kind of row.
+# At the optimum all bind: a lower and an upper bound, a fixed variable, and each kind of row.
 LIMITS = {"a": 1.0, "b": 2.0, "c": 0.5, "ring": 4.0, "floor": 3.0, "tie": 1.0}
 
 
