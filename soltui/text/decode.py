@@ -1,6 +1,5 @@
 """Turn a file's bytes into chunks of whole lines: compression, encoding and line ends."""
 
-import codecs
 import io
 import re
 from collections.abc import Callable, Iterator
@@ -10,17 +9,12 @@ from soltui.support.errors import SoltuiError, naming_errors
 from soltui.support.limits import MAX_BYTES, MAX_ENTRIES, MAX_LINE, MAX_NULS, MAX_WHOLE_BYTES
 from soltui.support.words import decode
 from soltui.text.capture import regrouped
+from soltui.text.encoding import Transcoder
 from soltui.text.notebook import may_be_notebook, notebook_text
 
 CHUNK = 1 << 20
 Read = Callable[[int], bytes]
 
-_BOMS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 # A carriage return ends a line, unless it is one of the arbitrary bytes in a header record's name.
 _LONE_CR = re.compile(rb"(\n (?:Name {11}|Objective {6}|RHS {12}|Ranges {9}|Bounds {9}).{8})|\r")
 # Truncating a file under a running solver leaves a hole of NULs.
@@ -112,33 +106,17 @@ def _keeping_good_bytes(read_some: Read) -> Read:
     return read
 
 
-def _wide_encoding(head: bytes) -> str | None:
-    """UTF-16 or UTF-32, by the BOM or by a NUL in every other byte; None for anything else."""
-    for bom, encoding in _BOMS:
-        if head.startswith(bom):
-            return encoding
-    even, odd = head[:512:2], head[1:512:2]
-    for text, zeros, encoding in ((even, odd, "utf-16-le"), (odd, even, "utf-16-be")):
-        if zeros.count(0) > 0.8 * len(zeros) and text.count(0) < 0.2 * len(text):
-            return encoding
-    return None
-
-
 def transcoding(read: Read) -> Read:
     """A reader that turns UTF-16 and UTF-32 into UTF-8 and drops a BOM. Other bytes stay."""
-    size = 0
-    wide: codecs.IncrementalDecoder | None = None
+    size, transcoder = 0, Transcoder()
 
     def read_text(count: int) -> bytes:
-        nonlocal size, wide
+        nonlocal size
         while data := read(count):
-            first, size = size == 0, size + len(data)
+            size += len(data)
             if size > MAX_BYTES:
                 raise SoltuiError(f"it holds more than {MAX_BYTES >> 30} GB of text")
-            if first and (encoding := _wide_encoding(data)):
-                wide = codecs.getincrementaldecoder(encoding)(errors="replace")
-            text = wide.decode(data).encode() if wide else data
-            if text := text.removeprefix(codecs.BOM_UTF8) if first else text:
+            if text := transcoder.feed(data):
                 return text
         return b""
 
