@@ -7,6 +7,7 @@ RHS
 """
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 
 from soltui.listing.format_numbers import format_exponential
@@ -42,7 +43,32 @@ _PARTS_BY_START = {
     pattern[:3]: [part for part in PARTS if _PARTS[part][:3] == pattern[:3]]
     for pattern in _PARTS.values()
 }
+# The records with a name, each known by what follows that. The last three lose their end blanks.
+_NAMED_RECORDS = (
+    rb" Name {11}.{8} +(?:Objective Value|Infeasibilities)[^\n]*",
+    rb" Objective {6}.{8} \((?:Min|Max|Fea)\)",
+    rb" RHS {12}.{1,8}(?=\n Ranges)",
+    rb" Ranges {9}.{1,8}(?=\n Bounds)",
+    rb" Bounds {9}.{0,7}[^\n](?=\n+ Section 1)",
+)
+_HEADER_REACH = 130  # bytes from the start of the Name record to the Status record, at most
 _SENSES: dict[bytes, Sense] = {b"min": "min", b"max": "max", b"fea": "feasible"}
+
+
+def records_with_line_feeds(text: bytes) -> Iterator[tuple[int, bytes]]:
+    """Each header record whose name holds a line feed, and its offset in the text.
+
+    Some interfaces leave the names unset, so that the solver prints whatever was in memory.
+    """
+    at = 0
+    while (at := text.find(b" Status  ", at + 1)) > 0:
+        start = max(at - _HEADER_REACH, 0)
+        header = text[start : at + 2 * _HEADER_REACH]
+        is_single_spaced = b")\n RHS" in header
+        for pattern in _NAMED_RECORDS if is_single_spaced else ():
+            match = re.search(pattern, header, re.DOTALL)
+            if match and b"\n" in match[0]:
+                yield start + match.start(), match[0]
 
 
 def part_of(text: bytes) -> str | None:

@@ -82,6 +82,10 @@ class ListingReader:
             return part.startswith("columns") or part == "rows heading"
         return not self._parts or _ORDER[next(reversed(self._parts))] < _ORDER[part]
 
+    def awaits(self, part: str) -> bool:
+        """Whether this part can still come, and has not come yet."""
+        return part not in self._parts and self.takes(part)
+
     def starts_with(self, line: TextLine) -> bool:
         return "Name" in self._parts and self._parts["Name"].clean == line.clean
 

@@ -1,16 +1,19 @@
 """Sort a chunk of whole lines into records, parsed in bulk, and other text."""
 
+from bisect import bisect_left
 from typing import NamedTuple
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from soltui.listing.header import records_with_line_feeds
 from soltui.listing.records import LENGTH, Records, parse_records
 from soltui.listing.repair import looks_like_record, repair, tidy
 from soltui.model.codes import Codes, Ints, Mask, among
 
 # Every record has a state or a generated name, and so one of these letters.
 _RECORD_LETTERS = bytes(byte in b"LQFBxr" for byte in range(256))
+_NEAR = 4  # lines
 _WORTH_JOINING = 16  # lines
 _INDENT = 16  # bytes in which a line's first character is sought
 
@@ -43,10 +46,8 @@ def split_chunk(chunk: bytes, first_line: int) -> SplitChunk:
         return SplitChunk(records, [], [], [], len(records.line))
     ends = np.flatnonzero(data == ord("\n"))
     starts: Ints = np.append(0, ends[:-1] + 1)
-    exact = np.flatnonzero(ends - starts == LENGTH)
-    lines = (exact + first_line).astype(np.int32)
-    records, sound = parse_records(_windows(data, starts[exact], LENGTH + 1), lines)
-    records, others = records.take(sound), np.delete(np.arange(len(ends)), exact[sound])
+    records = _record_lines(data, starts, ends, first_line)
+    others = np.delete(np.arange(len(ends)), records.line - first_line)
     starts = starts[others]
     stops: Ints = ends[others]
     is_plain = chunk.isascii() and b"\x1b" not in chunk and b"\f" not in chunk
@@ -66,7 +67,40 @@ def split_chunk(chunk: bytes, first_line: int) -> SplitChunk:
     kept = _not_records(records.line - first_line, others, clean, len(ends))
     if len(kept) < len(raw):
         numbers, raw, clean = numbers[kept], [raw[k] for k in kept], [clean[k] for k in kept]
-    return SplitChunk(records, numbers.tolist(), raw, clean, len(ends))
+    split = SplitChunk(records, numbers.tolist(), raw, clean, len(ends))
+    for offset, record in records_with_line_feeds(chunk):
+        _rejoin(split, first_line + int(np.searchsorted(ends, offset)), record)
+    return split
+
+
+def _rejoin(split: SplitChunk, line: int, record: bytes) -> None:
+    """Make one item of the lines into which a line feed has cut this record."""
+    start = bisect_left(split.numbers, line)
+    cut = slice(start, start + record.count(b"\n") + 1)
+    if b"\n".join(split.raw[cut]) == record:
+        split.numbers[cut], split.raw[cut], split.clean[cut] = [line], [record], [tidy(record)]
+
+
+def _record_lines(data: Codes, starts: Ints, ends: Ints, first_line: int) -> Records:
+    """The lines that are sound records as they stand.
+
+    Beside such a one, so is a line that ends with a record after a script's unfinished text.
+    """
+
+    def ending_in_records(lines: Ints) -> Records:
+        block = _windows(data, ends[lines] - LENGTH, LENGTH + 1)
+        records, sound = parse_records(block, (lines + first_line).astype(np.int32))
+        return records.take(sound)
+
+    records = ending_in_records(np.flatnonzero(ends - starts == LENGTH))
+    longer = np.flatnonzero(ends - starts > LENGTH)
+    if not (len(longer) and len(records.line)):
+        return records
+    is_near = np.zeros(len(ends) + 2 * _NEAR, np.bool_)
+    for distance in range(2 * _NEAR + 1):
+        is_near[records.line - first_line + distance] = True
+    longer = longer[is_near[longer + _NEAR] & (data[ends[longer] - LENGTH] == ord(" "))]
+    return _in_order(records, ending_in_records(longer)) if len(longer) else records
 
 
 def _all_records(data: Codes, first_line: int) -> Records | None:
@@ -119,5 +153,9 @@ def _merge(records: Records, mended: list[tuple[int, bytes, bytes]]) -> Records:
     block = np.frombuffer(b"".join(lines), np.uint8).reshape(-1, LENGTH + 1)
     more, sound = parse_records(block, np.array(numbers, np.int32))
     more = more._replace(name=np.array(names, np.bytes_)).take(sound)
+    return _in_order(records, more)
+
+
+def _in_order(records: Records, more: Records) -> Records:
     both = Records(*(np.concatenate(pair) for pair in zip(records, more, strict=True)))
     return both.take(np.argsort(both.line))

@@ -140,8 +140,8 @@ def from_json(kind: Any, value: Any, where: str) -> Any:
         return np.array(from_json(tuple[float, ...], value, where), np.float64)
     if kind is bytes:
         is_latin_1 = isinstance(value, str) and max(value, default="") <= "\xff"
-        if not is_latin_1 or "\n" in value:
-            raise unexpected(where, "one line of Latin-1 text", value)
+        if not is_latin_1:
+            raise unexpected(where, "Latin-1 text", value)
         return value.encode("latin-1")
     return _record_from_json(kind, value, where)
 
