@@ -162,8 +162,10 @@ def written_into(rng, text):
 def interleaved(rng, text):
     """Several processes write the same, with or without a margin that tells them apart."""
     margin = rng.choice([b"[1,%d]<stdout>:", b"%2d: ", b"node%d.5 ", b"%.0s"])
-    tags = [margin % (b"" if b"s" in margin[-1:] else rank) for rank in range(rng.choice([2, 3]))]
-    return in_bursts(rng, [[tag + line for line in lines_of(text)] for tag in tags])
+    margins = [
+        margin % (b"" if b"s" in margin[-1:] else rank) for rank in range(rng.choice([2, 3]))
+    ]
+    return in_bursts(rng, [[prefix + line for line in lines_of(text)] for prefix in margins])
 
 
 def in_bursts(rng, outputs):
@@ -192,7 +194,7 @@ CHANGES = [
 
 
 def cut_anywhere(rng, text, start):
-    """A cut that leaves a trace of the failing run, which begins at `start`; or None."""
+    """A cut that leaves some of the failing run, which begins at `start`; or None."""
     at = rng.randrange(start, len(text))
     at = rng.choice([at, rng.randrange(at, len(text))])
     if start and not re.search(rb"S N O|M I N|SNMEM", text[start:at]):
@@ -201,7 +203,7 @@ def cut_anywhere(rng, text, start):
     return None if at_line_end and b"\n Name   " not in text[start:at].title() else text[:at]
 
 
-def spoil(rng):
+def captured_badly(rng):
     """A failing file as it should be and as it was captured, and whether it was cut."""
     good, bad = rng.choice([b"", rng.choice(PASSING)]), rng.choice(FAILING)
     if rng.random() < 0.15:
@@ -222,10 +224,10 @@ def spoil(rng):
 def in_processes(rng):
     """Runs of several processes. The failing one begins when all the others have ended."""
     margin = rng.choice([b"[1,%d]<stdout>:", b"%d| ", b"[pod/%c/main] ", b"%c-1 | 12:00:01 "])
-    tags = [margin % (97 + k) for k in range(rng.choice([2, 3, 6]))]
-    outputs = [[tag + line for line in lines_of(rng.choice(PASSING))] for tag in tags]
-    bad, tag = rng.choice(FAILING), rng.choice([*tags, b""])
-    last_run = joined(tag + line for line in lines_of(bad))
+    margins = [margin % (97 + k) for k in range(rng.choice([2, 3, 6]))]
+    outputs = [[prefix + line for line in lines_of(rng.choice(PASSING))] for prefix in margins]
+    bad, prefix = rng.choice(FAILING), rng.choice([*margins, b""])
+    last_run = joined(prefix + line for line in lines_of(bad))
     last_run = rng.choice(CHANGES)(rng, last_run) if rng.random() < 0.3 else last_run
     return bad, in_bursts(rng, outputs) + last_run, False
 
@@ -238,7 +240,7 @@ def last_solve(text, path):
 
 def fault(seed, path):
     """What is wrong with the reading of this seed's file, if anything."""
-    clean, text, was_cut = spoil(random.Random(seed))
+    clean, text, was_cut = captured_badly(random.Random(seed))
     try:
         found = last_solve(text, path)
     except SoltuiError:
@@ -252,7 +254,7 @@ def fault(seed, path):
     return None if facts[0] == facts[1] else f"it gives {facts[0]}, not {facts[1]}, and no notice"
 
 
-def main(seconds=60, seed=0):
+def main(seconds=60, seed=0, fault=fault):
     path, deadline = Path(tempfile.mkdtemp()) / "input", time.monotonic() + seconds
     first, faults = seed, 0
     while time.monotonic() < deadline:

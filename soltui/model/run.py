@@ -276,6 +276,8 @@ class Run:
 
         The other limit cuts a major off before its line.
         """
+        if from_ampl := [said.text for said in self.messages[-1:] if ": too many" in said.text]:
+            return "major" in from_ampl[0]
         if any(warning.text.startswith("Major iterations terminated") for warning in self.warnings):
             return True
         printed = self.majors.iteration[-1:].tolist() == [self.major_iterations]

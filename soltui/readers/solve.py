@@ -18,6 +18,7 @@ class Solve:
     build: Callable[[], Solution]
     has_listing: bool
     stray: bool = False
+    stale: bool = False  # it has no start of its own, and seems left from a longer file
     size: int = 0  # entries
     # Its lines in a log: from where the run begins to its exit, or to its listing's end.
     first_line: int = 0
@@ -37,7 +38,7 @@ class Solve:
         )
 
     def built(self) -> "Solve":
-        return Solve.of(self.solution, self.first_line, self.last_line)
+        return replace(Solve.of(self.solution, self.first_line, self.last_line), stale=self.stale)
 
     def changed(self, change: Callable[[Solution], Solution]) -> "Solve":
         """A solve whose solution is this one's after `change`, which is put off until needed."""

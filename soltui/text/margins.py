@@ -34,6 +34,7 @@ _TOKEN = rb"(?s)(?P<number> *%s)|(?P<date>%s)|(?P<level>%s)|(?P<blanks> +)|(?P<o
 )
 _TRAILING_BLANKS = rb"(?:[ \t\f]|\xc2\xa0|(?<![\x80-\xff])\xa0+)*\Z"
 _ENOUGH_LINES = 3
+_NEARBY = 1000  # bytes
 
 
 @dataclass(frozen=True)
@@ -72,6 +73,8 @@ class Margins:
         if indents:
             self.indent = min(indents)
         self._bare |= any(not prefix for _, prefix, _ in found)
+        if self._bare:
+            found = [item for item in found if not _is_amid_bare_lines(*item, text)]
         for line, prefix, _ in found:
             if prefix:
                 self._kinds[_shape(prefix)].add(line.kind)
@@ -114,6 +117,15 @@ def _bare_exits(text: bytes) -> int | None:
         return None
     exits = list(find_solver_lines(text, only="exit"))
     return None if any(line.before for line in exits) else len(exits)
+
+
+def _is_amid_bare_lines(line: SolverLine, prefix: bytes, gap: bytes, text: bytes) -> bool:
+    """Whether the solver's lines nearby have no such prefix, which is then a script's text."""
+    if not prefix:
+        return False
+    margin = _margin(prefix, gap).pattern
+    window = text[max(line.offset - _NEARBY, 0) : line.offset + _NEARBY].split(b"\n")[1:-1]
+    return any(near.startswith(b" ") and near.strip() and not margin.match(near) for near in window)
 
 
 def _split(before: bytes) -> tuple[bytes, bytes]:

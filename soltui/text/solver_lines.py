@@ -20,6 +20,7 @@ class SolverLine(NamedTuple):
     kind: str
     before: bytes  # the line, up to the solver's own text
     exact: bool  # False where the solver's own indent varies, and so is a part of `before`
+    offset: int  # of its line in the text
 
 
 # A kind, a text that is quick to search for, the solver's words around it, and their indent.
@@ -45,30 +46,30 @@ _SAMPLES = 24
 def find_solver_lines(text: bytes, only: str | None = None) -> Iterator[SolverLine]:
     """Find a sample of the records, and the other telltale lines: all, or `only` one kind."""
     for kind, needle, words, indent in _TELLTALES:
-        for line in _lines_with(text, needle) if only in (None, kind) else ():
+        for start, line in _lines_with(text, needle) if only in (None, kind) else ():
             if match := re.search(words, line):
                 before, own = line[: match.start()], b" " * (indent or 0)
                 exact = indent is not None and before.endswith(own)
-                yield SolverLine(kind, before.removesuffix(own), exact)
+                yield SolverLine(kind, before.removesuffix(own), exact, start)
     # The last line too, since a followed file's next lines will be like it.
     for start in {
         text.rfind(b"\n", 0, at) + 1 for at in _sample_offsets(len(text), few=bool(only))
     }:
         line = text[start : text.find(b"\n", start)].rstrip()
         if LENGTH <= len(line) < LENGTH + MAX_MARGIN_WIDTH and _RECORD.fullmatch(line[-LENGTH:]):
-            yield SolverLine(RECORD, line[:-LENGTH], exact=True)
+            yield SolverLine(RECORD, line[:-LENGTH], exact=True, offset=start)
 
 
 def _sample_offsets(size: int, few: bool) -> range:
     return range(size - 1, 0, -(size // (3 if few else _SAMPLES) + 1))
 
 
-def _lines_with(text: bytes, needle: bytes) -> Iterator[bytes]:
+def _lines_with(text: bytes, needle: bytes) -> Iterator[tuple[int, bytes]]:
     """The lines with `needle` near their start, one for each way of starting."""
     at, seen = text.find(needle), set()
     while at >= 0:
         start, end = text.rfind(b"\n", 0, at) + 1, text.find(b"\n", at)
         if at - start < MAX_MARGIN_WIDTH and (lead := text[start:at]) not in seen:
             seen.add(lead)
-            yield text[start:end]
+            yield start, text[start:end]
         at = text.find(needle, end)

@@ -1,7 +1,7 @@
 """Report what a file holds beyond its solves, so that a file that was partly read never passes.
 
 `check` judges the last solve. So whatever could be a later run, or the rest of that one, becomes
-damage to it: lines that could not be read, stray pieces, an end in the middle of a line.
+damage to it: lines that could not be read, stray pieces, a stale tail.
 """
 
 import re
@@ -11,38 +11,22 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
-import numpy as np
-
-from soltui.model.exits import SUCCESSES
+from soltui.listing.damage import missing_entries
+from soltui.model.exits import FAILURES, SUCCESSES, exit_of
 from soltui.model.run import Run
 from soltui.model.solution import Notice, Solution
+from soltui.readers.printed.contents import Contents
 from soltui.readers.printed.unread_lines import UnreadLine
 from soltui.readers.solve import Solve
+from soltui.support.limits import MAX_SOLVER_LINE
 from soltui.support.words import plural
 
 FileLine = Callable[[int], int]  # where a line was, before each process's were brought together
 
 _OF_A_LISTING = ("listing heading", "record")
 _EXIT_CODE = rb"(?i)s[nq][a-z]{3,4}\W+(?P<word>exit|info)\W+(?P<code>\d{1,3})"
-
-# How the lines begin that can follow a run's exit, those of the next run included.
-_LINE_STARTS = (
-    *(b"Problem name", b"No. of", b"Max x", b"Max Prim", b"Nonlinear constraint", b"Time for"),
-    *(b"Name  ", b"NAME  ", b"S N O P T", b"S Q O P T", b"M I N O S", b"SNMEM", b"SNSPEC"),
-    *(b"SNJAC", b"SNOPTA ", b"SNOPTB ", b"SNOPTC ", b"SQOPT ", b"EXIT ", b"Parameters"),
-    b"Itns Major",
-)
-_BANNER_RULE = b"=" * 28
-_WHOLE_LINE = (
-    rb"(?:seconds|satisfied|found|minimizer|```|(?:violn|Dual infeas +\d+) +\S+E[+-]\d\d)\Z"
-)
-_RUN_IS_OVER = rb"Solution (?:not printed|printed on)|Time for|Endrun|nstate"
-# What a CI service or a notebook says where it has dropped the rest.
-_TRUNCATED = (
-    rb"(?i)(?:[\[(<]|\b(?:output|log|lines) .{0,12})truncated(?! to)|(?:log|data rate) exceeded"
-)
-_RUNS_ON = rb" ?[a-z]| *-?\d*\.\d+ *$"  # a word in lower case, or a lone number
-_WRAPPED_WIDTHS = range(60, 101)
+_FIRST_SETUP_CODE = 100
+_SETUP_LEADS_BY = 8  # lines at most, from a set-up call to the first line that is read of its run
 
 
 def unread_notice(unread: Sequence[UnreadLine], damage: bool = True) -> Notice:
@@ -66,36 +50,51 @@ def with_unread_lines(
     in_order, last = sorted(solves, key=lambda solve: solve.first_line), solves[-1]
     starts = [solve.first_line for solve in in_order]
     shares: dict[Solve, list[UnreadLine]] = defaultdict(list)
+    late_lines: set[int] = set()
     for item in sorted(unread):
         late = file_line is not None and file_line(item.line) > file_line(last.last_line)
-        owner = last if late else in_order[max(bisect_right(starts, item.line) - 1, 0)]
+        line = item.line + _SETUP_LEADS_BY if _is_setup(item) else item.line
+        if late:  # it follows the last solve in the file, wherever its process's lines were put
+            late_lines.add(item.line)
+        owner = last if late else in_order[max(bisect_right(starts, line) - 1, 0)]
         shares[owner].append(item)
-    return [_with_unread(solve, shares[solve]) if solve in shares else solve for solve in solves]
+    return [
+        _with_unread(solve, shares[solve], late_lines) if solve in shares else solve
+        for solve in solves
+    ]
 
 
-def _with_unread(solve: Solve, unread: list[UnreadLine]) -> Solve:
+def _with_unread(solve: Solve, unread: list[UnreadLine], late_lines: set[int]) -> Solve:
     lost_listing = not solve.has_listing and any(
         item.what in _OF_A_LISTING and item.line > solve.last_line for item in unread
     )
     solve = replace(solve, has_listing=solve.has_listing or lost_listing)
-    return solve.changed(partial(_note_unread, solve, unread))
+    return solve.changed(partial(_note_unread, solve, unread, late_lines))
 
 
-def _note_unread(solve: Solve, unread: list[UnreadLine], solution: Solution) -> Solution:
+def _note_unread(
+    solve: Solve, unread: list[UnreadLine], late_lines: set[int], solution: Solution
+) -> Solution:
     run = solution.run
     if solve.has_listing:
         solution = replace(solution, run=replace(run, why_no_listing=""))
     unread = [item for item in unread if not _repeats_exit(item, run)]
     if "NPSOL" in run.solver:  # its own table is not unlike a listing
         unread = [item for item in unread if item.what != "record"]
+    early = {item for item in unread if item.line < (run.line or 0)}
+    if quoted := _quoted_exits(early) | _quoted_exits(set(unread) - early):
+        unread = [item for item in unread if item not in quoted]
+        text = "an exit line with no run of its own was taken for a quotation"
+        solution = solution.with_notice(Notice(text, min(quoted).line))
     records = sum(item.times for item in unread if item.what == "record")
     is_one_record = records == 1 and len(unread) == 1
     if not unread or (solution.damaged and is_one_record):  # that is known as a missing entry
         return solution
-    # A line or two of one kind before the run's own exit is a quotation, and hides no run.
-    before_exit = all(solve.first_line <= item.line < (run.line or 0) for item in unread)
-    quoted = before_exit and len({item.what for item in unread}) == 1
-    notice = unread_notice(unread, damage=not quoted)
+    # A line or two before the run's own exit are a quotation or its own start, and hide no run.
+    before_exit = all(item in early and item.line not in late_lines for item in unread)
+    kinds = {item.what for item in unread}
+    harmless = before_exit and (len(kinds) == 1 or kinds == {"banner", "exit"})
+    notice = unread_notice(unread, damage=not harmless)
     if solution.entry_count and unread[0].line > solve.last_line:
         notice = notice._replace(text=f"a later run may be hidden here, as {notice.text}")
     if notice.damage and records > solution.entry_count:  # any others only follow from it
@@ -105,27 +104,90 @@ def _note_unread(solve: Solve, unread: list[UnreadLine], solution: Solution) -> 
 
 def _repeats_exit(item: UnreadLine, run: Run) -> bool:
     """Whether a program has only printed the run's own exit again."""
-    if item.what != "exit" or not run.message:
+    if item.what not in ("exit", "lone exit") or not run.message:
         return False
     if run.info is None or not (match := re.search(_EXIT_CODE, item.text)):
-        return run.message.encode() in item.text
+        return run.message.encode() in b" ".join(item.text.split())
     own_code = run.info if match["word"].lower() == b"info" else run.info // 10 * 10
     return int(match["code"]) == own_code
 
 
-def note_lost_majors(solution: Solution) -> Solution:
-    """Add a notice if the iteration log falls short. That is no damage: the exit still stands."""
-    run = solution.run
-    if not run.history_is_short:
-        return solution
-    numbers = run.majors.iteration
-    after_gap = np.flatnonzero(np.diff(numbers, prepend=0 if run.is_minos else -1) > 1)
-    line = int(run.majors.line[after_gap[0]]) if len(after_gap) else run.line
-    text = (
-        f"the log lacks {plural(run.majors_lost, 'major iteration')} that the solver counted,"
-        " so its history is not whole"
-    )
-    return solution.with_notice(Notice(text, line))
+def _exit_codes(item: UnreadLine) -> list[tuple[bytes, int]]:
+    """Each "exit" or "info" on the line, with its code."""
+    return [(word.lower(), int(code)) for word, code in re.findall(_EXIT_CODE, item.text)]
+
+
+def _is_setup(item: UnreadLine) -> bool:
+    return item.what == "exit" and any(code >= _FIRST_SETUP_CODE for _, code in _exit_codes(item))
+
+
+def _quoted_exits(unread: set[UnreadLine]) -> set[UnreadLine]:
+    """The exit lines that stand alone. Those that could not be read count only if all are so."""
+    lone = {item for item in unread if item.what == "lone exit"}
+    others = [item for item in unread if item.what != "lone exit"]
+    codes = {code for item in others for code in _exit_codes(item)}
+    # A failure may print no more than its two exit lines, but a success has closing figures.
+    failures = [code for word, code in codes if word == b"info" and _is_failure(code)]
+    has_whole_failure = any((b"exit", code // 10 * 10) in codes for code in failures)
+    if has_whole_failure or not all(map(_is_plain_exit, others)):
+        return lone
+    return lone.union(others)
+
+
+def _is_failure(info: int) -> bool:
+    return exit_of(info, "").verdict not in SUCCESSES
+
+
+def _is_plain_exit(item: UnreadLine) -> bool:
+    """Whether this line has one whole exit of a solve, and nothing that looks like more."""
+    if item.what != "exit" or _is_setup(item) or len(item.text) > MAX_SOLVER_LINE:
+        return False
+    return bool(_exit_codes(item)) or b"EXIT -- " in item.text
+
+
+def without_stale_tail(contents: Contents) -> tuple[list[Solve], list[Solve]]:
+    """The solves and the stray pieces, once what ends the file with no start is set aside."""
+    solves, strays = list(contents.solves), list(contents.strays)
+    tail: list[Solve] = []
+    while solves and solves[-1].stale:
+        tail.insert(0, solves.pop())
+    if tail:
+        text = (
+            "the end of another run follows, with no start of its own: this run was written over"
+            " a longer file, or the start of a later one is lost"
+        )
+        solves[-1] = solves[-1].with_notice(Notice(text, tail[0].first_line, damage=True))
+        strays += [_as_stray(solve) for solve in tail if solve.size]
+        strays.sort(key=lambda stray: stray.first_line)
+    elif line := _overwritten_by_failure(solves, contents.leftovers):
+        text = (
+            "a run that failed ends here amid the remains of another. If it was written over a"
+            " longer file, the solves after it are older, and it is the last"
+        )
+        solves[-1] = solves[-1].with_notice(Notice(text, line, damage=True))
+    return solves, strays
+
+
+def _overwritten_by_failure(solves: list[Solve], leftovers: list[int]) -> int | None:
+    """The first line of leftovers that follow a failed solve, and have a success after them."""
+    if not (leftovers and solves and solves[-1].verdict in SUCCESSES):
+        return None
+    starts = [solve.first_line for solve in solves]
+    for line in leftovers:
+        before = solves[max(bisect_right(starts, line - 1) - 1, 0)]
+        if before.verdict in FAILURES and line < solves[-1].first_line:
+            return line
+    return None
+
+
+def _as_stray(solve: Solve) -> Solve:
+    """Just the tables of a solve."""
+    whole = solve.solution
+    style = replace(whole.style, gaps={})
+    piece = Solution(whole.rows, whole.columns, style=style, stray=True)
+    notice = missing_entries(piece)
+    assert notice is not None
+    return Solve.of(piece.with_notice(notice), solve.first_line, solve.last_line)
 
 
 def with_strays(solves: list[Solve], strays: list[Solve]) -> list[Solve]:
@@ -165,56 +227,3 @@ def torn_apart(solves: list[Solve], strays: list[Solve], file_line: FileLine) ->
         " different processes; take the margins off, or open the solver's own print file"
     )
     return Notice(text, [*parted, last][0].first_line, damage=True)
-
-
-def is_cut_short(tail: bytes, unended: bytes, solve: Solve) -> bool:
-    """Whether the file stops within the solver's output. `unended` follows its last line end.
-
-    A solver ends every line, but a paste often lacks the last line end, so that alone is no proof.
-    """
-    if solve.verdict == "unfinished":
-        return False
-    words = unended.strip()
-    in_mid_line = bool(unended) and not re.search(_WHOLE_LINE, words)
-    # A solver's lines start with carriage control; a prompt or a program's last words seldom do.
-    indented = unended.startswith(b" ") or words == b"1"
-    known = bool(words) and any(start.startswith(words[: len(start)]) for start in _LINE_STARTS)
-    _, exit_word, closing = tail.rpartition(b"EXIT ")
-    listing_may_follow = (
-        exit_word and not solve.has_listing and not re.search(_RUN_IS_OVER, closing)
-    )
-    if listing_may_follow and solve.verdict in SUCCESSES:
-        # These two are the first and the last of every solver's closing figures.
-        in_figures = b"Problem name" in closing and b"Primal infeas" not in closing
-        in_own_line = in_mid_line and (indented or known)
-        return in_own_line or in_figures or re.search(_TRUNCATED, closing) is not None
-    is_failed_exit = b" -- " in words and solve.verdict not in SUCCESSES
-    starts_so = known or (bool(words) and _BANNER_RULE.startswith(words))
-    return in_mid_line and indented and starts_so and not is_failed_exit
-
-
-def note_cut(line: int, solution: Solution) -> Solution:
-    """Add the notice that the file is cut short at this line."""
-    if solution.damaged:  # its listing has said so
-        return solution
-    lost = "a later run" if solution.has_listing else "the listing"
-    if not solution.has_listing:
-        why = "The file stops before any listing. Copy it again, once the run has ended."
-        solution = replace(solution, run=replace(solution.run, why_no_listing=why))
-    text = f"the file is cut short here, so {lost} may be missing"
-    return solution.with_notice(Notice(text, line, damage=True))
-
-
-def wrapped_message(text: bytes) -> Notice | None:
-    """A notice if one of the solver's messages fills the widest line, and runs on in the next."""
-    if b"XXX  " not in text:
-        return None
-    lines = text.split(b"\n")
-    width = max(map(len, lines))
-    if width not in _WRAPPED_WIDTHS:
-        return None
-    for number, line in enumerate(lines[:-1], 1):
-        if len(line) == width and b"XXX  " in line and re.match(_RUNS_ON, lines[number]):
-            cut = "so some of the solver's messages were read only in part"
-            return Notice(f"the lines seem to be wrapped at {width} columns, {cut}", number)
-    return None

@@ -9,8 +9,9 @@ from functools import partial
 from soltui.model.exits import SUCCESSES
 from soltui.model.solution import Notice
 from soltui.readers.foreign import SOLVER_LINE, genuine, is_other_programs, what_it_is
-from soltui.readers.printed import accounting
-from soltui.readers.printed.solve_splitter import Contents, SolveSplitter
+from soltui.readers.printed import accounting, cuts
+from soltui.readers.printed.contents import Contents
+from soltui.readers.printed.solve_splitter import SolveSplitter
 from soltui.readers.printed.unread_lines import UnreadLine
 from soltui.readers.solve import Solve, solve_count
 from soltui.support.errors import NoSolverOutput, SoltuiError
@@ -50,9 +51,9 @@ def read(stream: Stream) -> Iterator[list[Solve]]:
     last = solves[position]
     if trouble:
         last = last.with_notice(trouble)
-    elif accounting.is_cut_short(stream.tail, stream.unended, last):
-        last = last.changed(partial(accounting.note_cut, splitter.lines))
-    elif notice := accounting.wrapped_message(stream.opening):
+    elif cuts.is_cut_short(stream.tail, stream.unended, last):
+        last = last.changed(partial(cuts.note_cut, splitter.lines))
+    elif notice := cuts.wrapped_message(stream.opening):
         last = last.with_notice(notice)
     solves[position] = last
     yield solves
@@ -60,7 +61,10 @@ def read(stream: Stream) -> Iterator[list[Solve]]:
 
 def _accounted(contents: Contents, line_count: int, stream: Stream) -> list[Solve]:
     """The solves, with notices of all else that the file holds, and then the stray pieces."""
-    found, strays, unread = contents
+    found, strays, unread = contents.solves, contents.strays, contents.unread
+    file_line = stream.file_line(line_count)
+    if file_line is None:  # a capture of several processes was never written over
+        found, strays = accounting.without_stale_tail(contents)
     solves = genuine(found, stream, bool(strays))
     if not solves:
         return strays
@@ -68,7 +72,7 @@ def _accounted(contents: Contents, line_count: int, stream: Stream) -> list[Solv
         left_out = set(found).difference(solves)
         failed = [solve for solve in left_out if solve.verdict not in SUCCESSES]
         unread = unread + [UnreadLine(s.first_line, "log line", b"", _TOO_LITTLE) for s in failed]
-    if file_line := stream.file_line(line_count):
+    if file_line:
         solves = accounting.last_run_last(solves, file_line)
         if notice := accounting.torn_apart(solves, strays, file_line):
             solves[-1] = solves[-1].with_notice(notice)

@@ -1,7 +1,8 @@
 """Search the lines that no reader could use for anything that a solver may have written.
 
 The readers are strict, so that they never misread. This search is loose, and shares no pattern
-with them, so that it still sees a line whose form nobody foresaw:
+with them, so that it still sees a line whose form nobody foresaw. But it asks for the solver's
+shape, and not just its words, which a script may print too. It finds lines such as these:
 
     <td>SNOPTA INFO  13 -- nonlinear infeasibilities minimized</td>
           25  r      1    BS         0.98000        -0.98000           None
@@ -17,7 +18,9 @@ import numpy as np
 from soltui.listing.records import LENGTH
 from soltui.support.words import decode
 
-Content = Literal["banner", "log line", "exit", "listing heading", "record", "binary data"]
+Content = Literal[
+    "banner", "log line", "exit", "lone exit", "listing heading", "record", "binary data"
+]
 
 
 class UnreadLine(NamedTuple):
@@ -26,31 +29,36 @@ class UnreadLine(NamedTuple):
     line: int
     what: Content
     text: bytes  # the line
-    cause: str  # why it could not be read, most likely
+    cause: str = "it stands alone"  # why it could not be read, most likely
     times: int = 1  # for records: this one, and those that follow it
 
 
 # Sought with case, blanks, dots and line ends taken out, as any of those may have been changed.
 _IN_SQUEEZED_TEXT: tuple[tuple[Content, bytes], ...] = (
-    ("log line", rb"majorminors?(?:step|total)"),
-    ("log line", rb"noofiterations\d+objective"),
-    ("exit", rb"s[nq][a-z]{3,4}(?:exit|info)\d{1,3}--"),
+    ("log line", rb"majorminors?(?:step(?:ncon|nobj|objective)feas|totalninf)"),
+    ("log line", rb"noofiterations\d+objective(?:value)?-?\d{11}e"),
+    ("exit", rb"s[nq][a-z]{3,4}(?:exit|info)\d{1,3}--[a-z]{4}"),
     ("listing heading", rb"name.{0,8}(?:objectivevalue-?\d{11}|infeasibilities\d{6,})e"),
     ("listing heading", rb"status[a-z]{0,12}iteration\d+superbasics\d"),
     ("listing heading", rb"section[12]-(?:rows|constraints|columns|variables)"),
-    ("listing heading", rb"number(?:row|column)state"),
+    ("listing heading", rb"number(?:row|column)state(?:activity|value)"),
 )
 _GAP = rb"[\s\0,;|\"']"
-_CONTROL = rb"[\x01-\x07\x0e-\x1a]"
+_CONTROL = rb"[\x01-\x06\x10-\x1a]"  # but for those that terminals use: bell, shift in and out
 _VALUE = rb"(?:-?\d*\.\d{5}(?!\d)|-?\d\.\d{6}E[+-]\d\d|\.(?!\d)|-?1\.0(?!\d)|None|NONE)"
-_STATE_AND_VALUES = rb"(?:LL|UL|EQ|FR|BS)(?:%s++%s){2}" % (_GAP, _VALUE)
+_STATE = rb"(?:LL|UL|EQ|FR|BS)"
+_TWO_VALUES = rb"%s(?:%s++%s){2}" % (_STATE, _GAP, _VALUE)
+_FIVE_VALUES_AND_INDEX = rb"%s(?:%s++%s){5}%s++\d+(?![.\d])" % (_STATE, _GAP, _VALUE, _GAP)
+_TWO_FIELDS = range(29, 35)  # characters from a state to the end of the second value
+_VERSION = rb"[\s\0]++\d[\s\0]*+[.,]"
+_DASH_AND_WORDS = rb"(?:--|\xe2\x80[\x93\x94])[\s\0]++[A-Za-z]"
 # Sought as they stand: squeezed, these would be common words.
 _IN_PLAIN_TEXT: tuple[tuple[Content, bytes], ...] = (
-    ("banner", rb"S[\s\0]{1,4}[NQ][\s\0]{1,4}O[\s\0]{1,4}P[\s\0]{1,4}T"),
-    ("banner", rb"M[\s\0]{1,4}I[\s\0]{1,4}N[\s\0]{1,4}O[\s\0]{1,4}S"),
-    ("exit", rb"S[NQ][A-Z]{3,4} +(?:EXIT|INFO) +\d{1,3}(?![\d:/-])"),
-    ("exit", rb"EXIT(?<![A-Z_]EXIT)[\s\0]*+(?:\d{1,3} +)?--"),
-    ("record", _STATE_AND_VALUES),
+    ("banner", rb"S[\s\0]{1,4}[NQ][\s\0]{1,4}O[\s\0]{1,4}P[\s\0]{1,4}T" + _VERSION),
+    ("banner", rb"M[\s\0]{1,4}I[\s\0]{1,4}N[\s\0]{1,4}O[\s\0]{1,4}S" + _VERSION),
+    ("exit", rb"S[NQ][A-Z]{3,4} +(?:EXIT|INFO) +\d{1,3} +" + _DASH_AND_WORDS),
+    ("exit", rb"EXIT(?<![A-Z_]EXIT)[\s\0]*+(?:\d{1,3} +)?" + _DASH_AND_WORDS),
+    ("record", _TWO_VALUES),
     ("binary data", rb"%s(?>.{0,60}?%s){9}" % (_CONTROL, _CONTROL)),
     ("binary data", rb"\x1f\xc2?\x8b\x08"),  # a gzip file can be too short for that test
 )
@@ -115,9 +123,8 @@ def _matches(text: bytes) -> Iterator[tuple[int, int, Content]]:
     """Where each piece of solver output starts and ends, and what it is."""
     for what, pattern in _IN_PLAIN_TEXT:
         for match in re.finditer(pattern, text):
-            start = match.start()
-            if what != "record" or _NUMBER_AND_NAME.search(text, max(start - 30, 0), start):
-                yield start, match.end(), what
+            if what != "record" or _is_record(text, *match.span()):
+                yield match.start(), match.end(), what
     squeezed = text.translate(_LOWER, _DROPPED)
     found = [
         (match, what)
@@ -130,6 +137,14 @@ def _matches(text: bytes) -> Iterator[tuple[int, int, Content]]:
             yield int(positions[match.start()]), int(positions[match.end() - 1]) + 1, what
 
 
+def _is_record(text: bytes, start: int, end: int) -> bool:
+    """Whether a state and two values have a record's Number and name, and its widths or its end."""
+    if not _NUMBER_AND_NAME.search(text, max(start - 30, 0), start):
+        return False
+    has_widths = end - start in _TWO_FIELDS and b"  " in text[start:end]
+    return has_widths or re.match(_FIVE_VALUES_AND_INDEX, text[start : start + 300]) is not None
+
+
 def _likely_cause(text: bytes, start: int, end: int, what: Content) -> str:
     """Say why the solver output from `start` to `end` could not be read."""
     line_start, line_end = text.rfind(b"\n", 0, start) + 1, text.find(b"\n", start)
@@ -137,7 +152,7 @@ def _likely_cause(text: bytes, start: int, end: int, what: Content) -> str:
     if what == "binary data":
         return "it may be a compressed file that was added to a plain one"
     if line.count(0) > len(line) // 4:
-        return "it seems to be UTF-16, in a file that starts in another encoding"
+        return "it seems to be UTF-16 or UTF-32, in a file that starts in another encoding"
     if re.match(rb'[\s\[]*\{\s*"|\s*"\w+": ?"|\[[\d.]+, "', line):
         return "it is a string within JSON; take the text out first, as `jq -r` does"
     if len(line) > 6 * LENGTH:

@@ -87,14 +87,14 @@ def test_what_ends_the_lines_is_named_when_it_cannot_be_taken_off(parse):
     ("rest", "cause"),
     [
         (
-            b"last: SNOPTA INFO  13 -- nonlinear infeasibilities minimized\n",
+            b"last: SNOPTA EXIT  90 -- input arguments\nlast: SNOPTA INFO  91 -- invalid input\n",
             '"last:" stands before',
         ),
-        (INFEASIBLE.decode().encode("utf-16"), "UTF-16"),
+        (INFEASIBLE.decode().encode("utf-32"), "UTF-32"),
         (INFEASIBLE.replace(b"\n", b"\\n") + b"\n", "line ends may have been lost"),
         (INFEASIBLE.replace(b" ", b"&#160;"), "markup"),
         (INFEASIBLE.replace(b" ", b" | "), "a field is not where"),
-        (b'{"log": " SNOPTA INFO  13 -- infeasible", "pid": 7}\n', "within JSON"),
+        (b'{"log": " SNMEMA EXIT 100 -- finished", "pid": 7}\n', "within JSON"),
         (gzip.compress(b" EXIT -- the problem is infeasible\n", mtime=0), "compressed"),
         (b" Section 1 - Rows\n", "no record follows it"),
         (b" Section 2 - Columns\n", "no record follows it"),
@@ -102,7 +102,7 @@ def test_what_ends_the_lines_is_named_when_it_cannot_be_taken_off(parse):
     ],
     ids=range(10),
 )
-def test_a_trace_of_a_later_run_fails_a_good_one(rest, cause, cli, save):
+def test_what_is_left_of_a_later_run_fails_a_good_one(rest, cause, cli, save):
     result = cli("check", save(OPTIMAL + rest))
     assert (result.code, cause in result.err) == (1, True)
 
@@ -129,7 +129,7 @@ def test_a_paste_that_ends_in_a_prompt_or_a_programs_words_is_not_cut(end, parse
 
 def test_a_quotation_before_the_run_is_only_noted(cli, save):
     result = cli("check", save(b"before: SNOPTA INFO  13 -- infeasible\n" + OPTIMAL))
-    assert (result.code, "line 1: a solver's exit could not be read" in result.err) == (0, True)
+    assert (result.code, "line 1: an exit line with no run" in result.err) == (0, True)
 
 
 @pytest.mark.parametrize("margin", [b"", b"[job] "])
@@ -145,7 +145,7 @@ def test_an_unread_earlier_run_fails_only_all_solves(cli, save):
     assert (cli("check", path).code, cli("check", path, "--solve", "all").code) == (0, 1)
 
 
-def test_traces_alone_are_a_solvers_file_that_cannot_be_read(parse):
+def test_unread_lines_alone_are_a_solvers_file_that_cannot_be_read(parse):
     with pytest.raises(SoltuiError, match=r"line 1: .* could not be read") as caught:
         parse(LIMIT.replace(b"\n", b" "))
     assert not isinstance(caught.value, NoSolverOutput)

@@ -1,6 +1,6 @@
 """Join every module's kinds of log line, and tell which of them a line is."""
 
-from soltui.readers.printed.log import derivatives, ending, figures, iterations, messages, options
+from soltui.readers.printed.log import derivatives, ending, figures, headings, messages, options
 from soltui.readers.printed.log.kinds import LineKind
 
 # Where two kinds fit a line, the earlier one takes it.
@@ -10,7 +10,7 @@ LINE_KINDS: tuple[LineKind, ...] = (
     *options.KINDS,
     *messages.KINDS,
     *derivatives.KINDS,
-    *iterations.KINDS,
+    *headings.KINDS,
 )
 _SOUGHT = [kind for kind in LINE_KINDS if kind.role != "by position" and not kind.among]
 _WITH_ANY_START = [kind for kind in _SOUGHT if kind.contains is not None]

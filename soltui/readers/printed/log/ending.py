@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from soltui.model.exits import Verdict, exit_of
+from soltui.model.exits import SUCCESSES, Verdict, exit_of
 from soltui.readers.printed.log.kinds import LineKind
 from soltui.support.words import decode
 
@@ -19,7 +19,7 @@ _BANNERS = (
 # A call that prepares a solve: by its name, or by a code that only such calls return.
 _SETUP_CALL = rb"(?:[A-Z]{2}(?:MEM\w?|SPEC|JAC)|MPSinp)"
 _SOLVER = rb"(?:[A-Z]{2}OPT[A-Z]?|S[NQ][A-Z]{3,4})"
-_SETUP_INFO = LineKind(
+SETUP_INFO = LineKind(
     b"SNMEMA INFO 104 -- memory requirements estimated",
     _SETUP_CALL + rb" INFO \d+ --|[A-Z]{5,6} INFO 1[03]\d --",
     "setup",
@@ -57,7 +57,7 @@ CRASH = LineKind(
     "shell",
     contains=b"",
 )
-KINDS = (*_BANNERS, _SETUP_INFO, INFO, EXIT, SETUP_EXIT, EXIT_IN_WORDS, CRASH)
+KINDS = (*_BANNERS, SETUP_INFO, INFO, EXIT, SETUP_EXIT, EXIT_IN_WORDS, CRASH)
 SETUP_SUCCEEDED = range(100, 110)  # INFO codes
 
 
@@ -69,6 +69,34 @@ class Ending(NamedTuple):
     message: str
     caller: str = ""  # the solver, as the exit names it
     exit_code: int | None = None  # of an EXIT line with no INFO line
+
+
+class ExitLine(NamedTuple):
+    """An exit line, which may be the solver's own or a script's quotation."""
+
+    ending: Ending
+    kind: LineKind
+    line: int
+    text: bytes
+    is_own: bool  # it starts its line just as the solver's other lines do
+
+    @property
+    def is_success(self) -> bool:
+        return self.ending.verdict in SUCCESSES
+
+    @property
+    def is_in_known_words(self) -> bool:
+        return self.kind is EXIT_IN_WORDS and exit_of(None, self.ending.message).reason != "error"
+
+    def completes(self, above: "ExitLine") -> bool:
+        """Whether this is the INFO line that belongs to that EXIT line."""
+        tens = (self.ending.info or 0) // 10 * 10
+        is_same_call = self.ending.caller == above.ending.caller
+        return self.kind is INFO and is_same_call and tens == above.ending.exit_code
+
+    def stands_under(self, above: "ExitLine") -> bool:
+        """Whether this is an INFO line straight under an EXIT line, whatever their codes."""
+        return self.kind is INFO and above.kind is EXIT and self.line == above.line + 1
 
 
 def read_banner(text: bytes) -> str:

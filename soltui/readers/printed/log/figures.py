@@ -13,12 +13,17 @@ ITERATIONS = LineKind(
     rb"No\. of iterations (?P<iterations>COUNT)(?: Objective(?: value)? (?P<objective>REAL)$)?",
     "closing",
 )
+MAJOR_ITERATIONS = LineKind(
+    b"No. of major iterations     1",
+    rb"No\. of major iterations (?P<major_iterations>COUNT)",
+    "closing",
+)
 # Each named group of these is a field of `Run`.
 RUN_FIGURES = (
     LineKind(
         b"Nonlinear constraints      13     Linear constraints      13",
-        rb"Nonlinear constraints (?P<nonlinear_rows>COUNT) Linear",
-        "work",
+        rb"(?-i:Nonlinear constraints (?P<nonlinear_rows>COUNT) Linear)",
+        "sizes",
     ),
     LineKind(
         b"Number of Nonlinear constraints  2",
@@ -27,14 +32,16 @@ RUN_FIGURES = (
     ),
     TOTALS,
     # Under "Matrix statistics", which is all that MINOS and SQOPT print.
-    LineKind(b"Rows      26    25    1    0    0", rb"Rows (?P<rows>COUNT)(?: \d+){4}$"),
-    LineKind(b"Columns   24     0    0    0   24", rb"Columns (?P<columns>COUNT)(?: \d+){4}$"),
-    ITERATIONS,
     LineKind(
-        b"No. of major iterations     1",
-        rb"No\. of major iterations (?P<major_iterations>COUNT)",
-        "closing",
+        b"Rows      26    25    1    0    0", rb"Rows (?P<rows>COUNT)(?: \d+){4}$", "statistics"
     ),
+    LineKind(
+        b"Columns   24     0    0    0   24",
+        rb"Columns (?P<columns>COUNT)(?: \d+){4}$",
+        "statistics",
+    ),
+    ITERATIONS,
+    MAJOR_ITERATIONS,
     LineKind(
         b"No. of infeasibilities     5   Sum of infeas    1.1793947948E-05",
         rb"No\. of infeasibilities (?P<infeasibilities>COUNT)"
@@ -81,23 +88,25 @@ _WORKSPACE = LineKind(
     rb"Total (?P<kind>char|integer|real)\S* workspace"
     rb" (?:(?P<size>COUNT) |\w+ be significantly more than )(?P<needed>COUNT)$",
 )
-_PROBLEM = LineKind(
+PROBLEM_NAME = LineKind(
     b"Problem name                 drake_pr", rb"(?s)Problem name(?P<name>.*)", "closing"
 )
+STATISTICS = LineKind(b"Matrix statistics", rb"Matrix statistics$", "title")
 KINDS = (
     *RUN_FIGURES,
-    LineKind(b"Matrix statistics", rb"Matrix statistics$", "work"),
+    STATISTICS,
+    LineKind(b"No. of matrix elements   12", rb"No\. of (?:matrix el|objective co)", "statistics"),
     LineKind(b"Elastic infeas       3.8416531421E-01", rb"Elastic infeas REAL", "closing"),
     SUMMARY_ROWS,
     SUMMARY_COLUMNS,
     PRINTED_ELSEWHERE,
     _WORKSPACE,
-    _PROBLEM,
+    PROBLEM_NAME,
 )
 
 
 def read_problem_name(lines: LogLines) -> str:
-    found = lines.last(_PROBLEM)
+    found = lines.last(PROBLEM_NAME)
     return decode(found.text("name").replace(b"\0", b"")).strip() if found else ""
 
 

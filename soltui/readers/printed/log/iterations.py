@@ -1,18 +1,15 @@
-"""Read the iteration logs of SNOPT and MINOS, by the titles in their headings.
+"""Read the iteration lines of SNOPT and MINOS, by the heading above them.
 
-    Major Minors     Step   nCon Feasible  Optimal  MeritFunction     nS Penalty
         0      4               1  3.0E+00  4.2E+00  1.7000000E+01      2           r
-        1      2  1.0E+00      2 (2.2E-07) 1.0E-01  1.3852158E+01      1 2.1E+00 n rl
+    eval 8 cost     1      2  1.0E+00      2 (2.2E-07) 1.0E-01  1.3852158E+01      1 2.1E+00 n rl
 
-Columns move between versions and between PRINT and SUMMARY files, so a line is matched as a row
-of numbers. Minor lines can look just like major ones: only the heading tells.
+A script's unfinished line may stand in front, as on the second line here.
 """
 
 import math
 import re
 from array import array
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from functools import lru_cache
 from itertools import groupby
 from operator import itemgetter
@@ -22,81 +19,22 @@ import numpy as np
 from numpy.typing import NDArray
 
 from soltui.listing.parse_numbers import parse_fortran
+from soltui.model.codes import Ints, Mask
 from soltui.model.history import NO_HISTORY, History
-from soltui.readers.printed.log.kinds import LineKind
-
-_MINOR_COLUMNS = rb" (?!limit)[^:]*\b(?:[FLQ]P\s?mult|dj|rg|step|objective|n(?:um)?inf)\s"
-KINDS = (
-    LineKind(b"Itns Major Minors    Step   nCon Feasible", rb"Itns? Major Minors?\s", "majors"),
-    LineKind(b"Major Minors     Step   nCon Feasible  Optimal", rb"Major Minors?\s", "majors"),
-    LineKind(b"Itn     QP mult  QP step   rgNorm", rb"Itn(?!\s+\d)" + _MINOR_COLUMNS, "minors"),
-    LineKind(b"Minor NonOpt  QP mult  QP step   rgNorm", rb"Minor" + _MINOR_COLUMNS, "minors"),
+from soltui.readers.printed.log.headings import (
+    MINOS_SUMMARY_HEADING,
+    NOT_FINITE,
+    TO_SHAPE,
+    USUAL_HEADINGS,
+    Heading,
 )
 
-# The patterns see a line's shape: every digit is 9, and every sign is a minus.
-_TO_SHAPE = bytes.maketrans(b"012345678+", b"999999999-")
-_NOT_FINITE = rb"-?Inf(?:inity)?|NaN|\*{7,}"
-_COUNT = rb"9{1,9}(?![9.])|\*+(?!\*)"
-_REAL = rb"-?9?\.9{1,4}(?:E-99|-999)|" + _NOT_FINITE
-_LONG_REAL = rb"-?9?\.9{5,}(?:E-99|-999)|" + _NOT_FINITE
-_FLAGS = re.compile(rb"[nsSMmrRldDcitTzuw]")
-
-# By title, in lower case: the column of History, and what its numbers look like.
-_TITLES = {
-    b"major": ("iteration", rb"9{1,9}(?![9.])"),
-    b"minors": ("minors", _COUNT),
-    b"minor": ("minors", _COUNT),
-    b"itns": ("total_minors", _COUNT),
-    b"itn": ("total_minors", _COUNT),
-    b"total": ("total_minors", _COUNT),
-    b"step": ("step", _REAL),
-    b"ncon": ("evaluations", _COUNT),
-    b"nobj": ("evaluations", _COUNT),
-    b"feasible": ("feasibility", _REAL),
-    b"viol": ("feasibility", _REAL),
-    b"sinf": ("feasibility", _REAL),
-    b"optimal": ("optimality", _REAL),
-    b"rg": ("optimality", _REAL),
-    b"dj": ("optimality", _REAL),
-    b"meritfunction": ("merit", _LONG_REAL),
-    b"merit": ("merit", _LONG_REAL),
-    b"objective": ("merit", _LONG_REAL),
-    b"sinf,objective": ("merit", _LONG_REAL),
-    b"l+u": ("lu_size", _COUNT),
-    b"lu": ("lu_size", _COUNT),
-    b"bswap": ("basis_swaps", _COUNT),
-    b"ns": ("superbasics", _COUNT),
-    b"nsb": ("superbasics", _COUNT),
-    b"condzhz": ("condition", _REAL),
-    b"condhz": ("condition", _REAL),
-    b"cond(h)": ("condition", _REAL),
-    b"penalty": ("penalty", _REAL),
-    b"ninf": ("infeasibilities", _COUNT),
-    b"xchange": ("x_change", _REAL),
-    b"lchange": ("dual_change", _REAL),
-    b"ph": ("phase", _COUNT),
-    b"+sbs": ("entering", _COUNT),
-    b"-bs": ("leaving", _COUNT),
-    b"pivot": ("pivot", _REAL),
-    b"hmod": ("", rb"9+\s+9+"),
-}
-_OTHER_TITLE = ("", rb"%s|%s" % (_COUNT, _REAL))  # read past
+_FLAGS = b"nsSMmrRldDcitTzuw"
+_NO_LETTERS = bytes(byte for byte in range(256) if not bytes([byte]).isalpha()) + b"E"
 # SNOPT leaves any of these blank, so a lone number is told from its neighbour by its position.
 _NEIGHBOURS = (("basis_swaps", "superbasics"), ("condition", "penalty"))
-_SNOPT_TITLES = b"Major Minors Step nCon Feasible Optimal MeritFunction"
-
-
-@dataclass(frozen=True, eq=False)
-class Heading:
-    """What a heading says about the lines below it."""
-
-    pattern: re.Pattern[bytes]
-    ends: dict[str, int]  # each column, and where its title ends
-    merit_name: str
-    is_minos: bool
-    is_major: bool
-    summary_file: bool
-    aligned: bool  # its blanks were not squeezed
+_LONGEST = 200  # characters, with room to spare
+_LEEWAY = 2  # characters by which the solver's own lines differ in width
 
 
 class IterationLines(NamedTuple):
@@ -107,44 +45,6 @@ class IterationLines(NamedTuple):
     text: bytes
 
 
-@lru_cache(64)
-def read_heading(text: bytes) -> Heading:
-    """Build the pattern of an iteration line from the titles above it."""
-    is_minos = re.search(rb"\b(minor|dj|rg)\b", text) is not None
-    is_major = b"major" in text.lower()
-    if is_major and not re.search(rb"(?i)merit|objective", text):  # cut, or written over
-        text = b"Itns " + _SNOPT_TITLES if text.startswith(b"Itn") else _SNOPT_TITLES
-    pattern, ends = b"", dict[str, int]()
-    for title in re.finditer(rb"(?i)(?:true )?(cond Hz|[^\s>\\\0]+)", text):
-        name, numbers = _TITLES.get(title[1].lower().replace(b" ", b""), _OTHER_TITLE)
-        if not is_major and not ends:  # MINOS's plain iterations stand in for majors
-            name, numbers = _TITLES[b"major"]
-        if name and name not in ends:
-            numbers = b"(?P<%s>%s)" % (name.encode(), numbers)
-        # SNOPT brackets a value that is within its tolerance, and MINOS marks a count of minors.
-        pattern += rb"(?:[\s()]*(?:%s))" % numbers
-        may_be_blank = name in ("step", "feasibility") and name not in ends
-        is_trailing = {"merit", "optimality"} <= ends.keys()
-        if may_be_blank or is_trailing:
-            pattern += b"?"
-        if name == "minors" and name not in ends:
-            pattern += rb"(?P<mark>[A-Z]?)"
-        ends.setdefault(name, title.end())
-    ends.pop("", None)
-    merit_name = "merit function" if b"Merit" in text else "objective"
-    summary_file = is_major and "total_minors" not in ends
-    aligned = b"  " in text
-    return Heading(
-        pattern=re.compile(pattern),
-        ends=ends,
-        merit_name=merit_name,
-        is_minos=is_minos,
-        is_major=is_major,
-        summary_file=summary_file,
-        aligned=aligned,
-    )
-
-
 class _LineFormat(NamedTuple):
     """How to read all the lines of one shape."""
 
@@ -152,6 +52,8 @@ class _LineFormat(NamedTuple):
     flags: str
     feasible: bool
     optimal: bool
+    is_full: bool  # no column is blank
+    misfit: int  # characters by which it is wider or narrower than the heading
 
 
 def _settle_neighbours(heading: Heading, spans: dict[str, tuple[int, int]]) -> None:
@@ -166,41 +68,108 @@ def _settle_neighbours(heading: Heading, spans: dict[str, tuple[int, int]]) -> N
                 spans[nearest] = span
 
 
+def _misfit(heading: Heading, match: re.Match[bytes]) -> int:
+    width = match.end("merit") - match.end("iteration")
+    return abs(width - (heading.ends["merit"] - heading.ends["iteration"]))
+
+
+def _snopt_flags(rest: bytes) -> bytes:
+    """The flags after a line's numbers; none if a script's words have run into them."""
+    letters = re.sub(NOT_FINITE, b"", rest).translate(None, _NO_LETTERS)
+    unknown = letters.translate(None, _FLAGS)
+    return b"" if len(unknown) > 1 else letters.translate(None, unknown)
+
+
 @lru_cache(4096)  # a long log has few shapes
 def _line_format(heading: Heading, shape: bytes) -> _LineFormat | None:
     """Where the numbers lie in lines of this shape; None if such a line is no iteration."""
-    match = heading.pattern.match(shape)
-    spans = {name: match.span(name) for name in heading.ends if match[name]} if match else {}
-    if match is None or not {"iteration", "merit", "optimality"} <= spans.keys():
+    if not {"iteration", "merit", "optimality"} <= heading.ends.keys():
         return None
-    if not heading.is_minos:
-        _settle_neighbours(heading, spans)
+    starts = [0, *(blanks.start() for blanks in re.finditer(rb"(?<=\S)\s+(?=9)", shape))]
+    matches = [match for start in starts if (match := heading.regex.match(shape, start))]
+    matches = [m for m in matches if m["iteration"] and m["merit"] and m["optimality"]]
+    if not matches:
+        return None
+    match = min(matches, key=lambda match: _misfit(heading, match))
+    spans = {name: match.span(name) for name in heading.ends if match[name]}
+    is_full = len(spans) == len(heading.ends)
     if heading.is_minos:
         flags = match.groupdict().get("mark", b"")
     else:
-        flags = b"".join(_FLAGS.findall(re.sub(_NOT_FINITE, b"", shape[match.end() :])))
+        _settle_neighbours(heading, spans)
+        flags = _snopt_flags(shape[match.end() :])
     feasible, optimal = (
         name in spans and shape[: spans[name][0]].rstrip().endswith(b"(")
         for name in ("feasibility", "optimality")
     )
     # A blank column reads the "nan" that is added to each line.
     split = itemgetter(*(slice(*spans.get(name, (-3, None))) for name in heading.ends))
-    return _LineFormat(split, flags[:9].decode(), feasible, optimal)
+    return _LineFormat(
+        split, flags[:9].decode(), feasible, optimal, is_full, misfit=_misfit(heading, match)
+    )
 
 
 def _iteration_lines(group: IterationLines) -> Iterator[tuple[int, _LineFormat, bytes]]:
     """The lines that are iterations: each one's number, its format, and its text plus "nan"."""
-    shapes = group.text.translate(_TO_SHAPE).split(b"\n")
+    shapes = group.text.translate(TO_SHAPE).split(b"\n")
     for k, text in enumerate(group.text.split(b"\n")):
-        if line_format := _line_format(group.heading, shapes[k][:200]):
+        shape = shapes[k]
+        if len(text) > _LONGEST:
+            text, shape = text.rstrip()[-_LONGEST:], shape.rstrip()[-_LONGEST:]
+        if line_format := _line_format(group.heading, shape):
             yield group.line + k, line_format, text + b"nan"
 
 
-def iteration_numbers(group: IterationLines) -> list[int]:
-    column = list(group.heading.ends).index("iteration")
-    return [
-        int(line_format.split(text)[column]) for _, line_format, text in _iteration_lines(group)
-    ]
+def _iteration_number(heading: Heading, line_format: _LineFormat, text: bytes) -> int:
+    return int(line_format.split(text)[list(heading.ends).index("iteration")])
+
+
+def is_iteration(text: bytes, heading: Heading) -> bool:
+    return any(_iteration_lines(IterationLines(heading, 0, text)))
+
+
+def seems_iteration(text: bytes, latest: Heading | None) -> bool:
+    """Whether a line that has no heading above it is an iteration of some kind."""
+    if not re.search(rb"\.\d{5,}E", text):  # a quick test for the merit function
+        return False
+    return any(is_iteration(text, heading) for heading in (latest, *USUAL_HEADINGS) if heading)
+
+
+def minos_major_number(text: bytes) -> int | None:
+    """The number of this major, if the line has every column of MINOS's summary."""
+    if re.search(rb"\.\d{5}E", text):
+        for _, line_format, line in _iteration_lines(
+            IterationLines(MINOS_SUMMARY_HEADING, 0, text)
+        ):
+            if line_format.is_full:
+                return _iteration_number(MINOS_SUMMARY_HEADING, line_format, line)
+    return None
+
+
+def first_number(groups: list[IterationLines]) -> int | None:
+    for group in groups:
+        for _, line_format, text in _iteration_lines(group):
+            return _iteration_number(group.heading, line_format, text)
+    return None
+
+
+def _last(groups: list[IterationLines]) -> tuple[Heading, _LineFormat, bytes] | None:
+    for group in reversed(groups):
+        if lines := list(_iteration_lines(group)):
+            _, line_format, text = lines[-1]
+            return group.heading, line_format, text
+    return None
+
+
+def last_number(groups: list[IterationLines]) -> int | None:
+    last = _last(groups)
+    return _iteration_number(*last) if last else None
+
+
+def ends_optimal(groups: list[IterationLines]) -> bool:
+    """Whether SNOPT bracketed the last iteration's optimality, as within its tolerance."""
+    last = _last(groups)
+    return last is not None and last[1].optimal
 
 
 def _number(text: bytes) -> float:
@@ -226,6 +195,10 @@ def _columns(heading: Heading, groups: Iterator[IterationLines]) -> dict[str, ND
     columns["flags"] = np.array([line_format.flags for line_format in formats])
     columns["feasible"] = np.array([line_format.feasible for line_format in formats])
     columns["optimal"] = np.array([line_format.optimal for line_format in formats])
+    if len({line_format.misfit for line_format in formats}) > 1:
+        misfits = np.array([line_format.misfit for line_format in formats])
+        own = _solvers_own(columns["iteration"].astype(np.int64), misfits)
+        columns = {name: column[own] for name, column in columns.items()}
     if not heading.is_major:
         columns["optimality"] = np.abs(columns["optimality"])
         if "feasibility" not in columns and "infeasibilities" in columns:  # "sinf,objective"
@@ -233,6 +206,15 @@ def _columns(heading: Heading, groups: Iterator[IterationLines]) -> dict[str, ND
             columns["feasibility"] = np.where(infeasible, columns["merit"], 0.0)
             columns["merit"] = np.where(infeasible, np.nan, columns["merit"])
     return columns
+
+
+def _solvers_own(numbers: Ints, misfits: Ints) -> Mask:
+    """Which lines to keep. A script's row of numbers has another width, and breaks the count."""
+    fits: Mask = misfits <= misfits.min() + _LEEWAY
+    mends_count = np.count_nonzero(np.diff(numbers[fits]) != 1) < np.count_nonzero(
+        np.diff(numbers) != 1
+    )
+    return fits if mends_count else np.ones(len(numbers), np.bool_)
 
 
 def read_history(groups: list[IterationLines]) -> History:

@@ -18,13 +18,15 @@ Role = Literal[
     "closing",  # it follows the exit
     "banner",
     "setup",  # the end of a call that prepares a solve
-    "parameters",  # the title of the table of options
-    "table",  # a line of that table
-    "work",  # the solve itself has begun
+    "title",  # of the options or the statistics; it counts once a line of that table follows
+    "table",  # a line of the table of options
+    "statistics",  # a line of the matrix statistics
+    "sizes",  # the first line of the problem's size, with which a solve starts
+    "work",  # the solve itself is under way
     "majors",  # the heading of the major iterations
     "minors",  # the heading of the minor iterations
     "exit",
-    "shell",  # it is about the solver's process, and not from the solver
+    "shell",  # it is about the solver, from the shell or the program that called it
     "by position",  # its start does not tell it, so the sorter files it by where it stands
 ]
 
@@ -92,6 +94,12 @@ class LogLines:
 
     def extend(self, kind: LineKind, lines: list[tuple[int, bytes]]) -> None:
         self._by_kind.setdefault(kind, []).extend(lines)
+
+    def without(self, numbers: set[int]) -> "LogLines":
+        kept = LogLines()
+        for kind, lines in self._by_kind.items():
+            kept.extend(kind, [line for line in lines if line[0] not in numbers])
+        return kept
 
     def count(self, kind: LineKind) -> int:
         return len(self._by_kind.get(kind, ()))

@@ -14,11 +14,17 @@ _LU = LineKind(
 )
 FAILED_SETUP = LineKind(b"SNSPEC INFO 131 -- no SPECS file", rb".", "by position")
 SINGULAR = LineKind(b"Singular(m=n)  rank  3139  n-rank  0  nsing  1", rb"Singular\(m")
+# AMPL's own line. It alone gives the version, and says which iteration limit stopped MINOS.
+FROM_AMPL = LineKind(b"MINOS 5.51: outlev=2", rb"(?-i:(?P<solver>MINOS \d\.\d+):)", "shell")
+_AMPL_LIMIT = LineKind(
+    b"MINOS 5.51: too many major iterations.", rb"MINOS \S+ too many", among=FROM_AMPL
+)
 _REMARKS = (
     LineKind(b"Itn    12: Hessian off-diagonals discarded", rb"Itn \d+\s*(?::|--)"),
     LineKind(b"Search exit  7 -- too many functions. Major itn =  31", rb"Search exit"),
     LineKind(b"Switch to central differences.", rb"Switch to central"),
     LineKind(b"Completion Full    now requested", rb"Completion Full now"),
+    LineKind(b"Penalty parameter increased to    2.00E+00", rb"Penalty parameter increased to"),
     SINGULAR,
 )
 _UNBOUNDED = LineKind(
@@ -64,7 +70,7 @@ _SWAPPED = LineKind(
 )
 KINDS = (
     *(WARNING, _NOTE, _LU, FAILED_SETUP, *_REMARKS, _UNBOUNDED, REFUSED, REFUSED_OPTION),
-    *(_CROSSED, MPS_ERRORS, _UNKNOWN_NAME, _REPEATED, _SWAPPED),
+    *(_CROSSED, MPS_ERRORS, _UNKNOWN_NAME, _REPEATED, _SWAPPED, FROM_AMPL, _AMPL_LIMIT),
 )
 
 
@@ -94,7 +100,8 @@ def read_warnings(lines: LogLines) -> tuple[SolverWarning, ...]:
 def read_messages(lines: LogLines, first_iteration: int) -> tuple[Message, ...]:
     """Warnings above the line of the first iteration are about the input, and are left out."""
     warnings = [found for found in lines.of_kind(WARNING, _LU) if found[0] > first_iteration]
-    found = sorted(lines.of_kind(*_REMARKS, _UNBOUNDED) + warnings)
+    limits = [(said.line, said.match.string) for said in lines.all(_AMPL_LIMIT)]
+    found = sorted(lines.of_kind(*_REMARKS, _UNBOUNDED) + warnings + limits)
     return tuple(Message(decode(_without_marks(text)), line) for line, text in found)
 
 

@@ -16,7 +16,7 @@ from soltui.support.words import decode
 
 OptionsByKey = dict[str, Option]  # by `option_key`
 
-PARAMETERS = LineKind(b"Parameters", rb"(?-i:Parameters)$", "parameters")
+PARAMETERS = LineKind(b"Parameters", rb"(?-i:Parameters)$", "title")
 TABLE = LineKind(
     b"Scale option.......    0    Verify level.......    0", rb"[A-Z(]", "table", contains=b".."
 )
@@ -28,7 +28,12 @@ def _echo(sample: bytes, name: bytes) -> LineKind:
     return LineKind(sample, pattern)
 
 
+# MINOS prints this as each solve starts, whatever its print level.
+SCALING = LineKind(
+    b"Scale option  1,    Partial price   1", rb"(?P<name>Scale option) (?P<value>COUNT), Partial"
+)
 _ECHOES = (
+    SCALING,
     _echo(b"Major iterations limit  1000", rb"Major [a-z]+(?: [a-z.]+)?"),
     _echo(b"Minor feasibility tolerance  1e-6", rb"Minor [a-z]+(?: [a-z.]+)?"),
     _echo(b"Feasibility tolerance  1e-6", rb"Feasibility tol[a-z.]*"),
@@ -52,9 +57,11 @@ KINDS = (PARAMETERS, TABLE, *_ECHOES)
 _NOT_IN_EVERY_TABLE = {
     option_key(name) for name in ("Solution", "Print level", "Maximize", "Minimize")
 }
-# A name and its value in the table. A keyword such as Minimize has dots and no value.
-_SETTING = re.compile(
-    rb"([A-Za-z(].{0,30}?)(?:\.*\s+(-?\d*\.?\d+(?:E[+-]\d+)?|Yes|No|\*+)|\.+)(?=\s|$)"
+# A name and its value in the table. A value of ten characters touches the name or its dots, and
+# a keyword such as Minimize has dots and no value.
+_SETTING = (
+    rb"(?P<name>[A-Za-z(].{0,30}?)"
+    rb"(?:(?:\.*\s+|\.+|(?=\d{10}))(?P<value>-?\d*\.?\d+(?:E[+-]\d+)?|Yes|No|\*+)|\.+)(?=\s|$)"
 )
 # In the table, but set by the problem's size or the machine, or mere unit numbers.
 _NO_OPTION = re.compile(
@@ -72,9 +79,16 @@ def _keyed(settings: list[tuple[bytes, bytes]]) -> OptionsByKey:
     return {option_key(o.name): o for o in options if not _NO_OPTION.match(o.name)}
 
 
+def is_table_row(text: bytes) -> bool:
+    """Whether a line has the table's own shape: its widths, or two settings side by side."""
+    has_widths = rb"[A-Z(].{20}\.\.(?:[- \d.E+]{9}\d| {7}Yes| {8}No)(?: {7}|$)"
+    has_two = rb"[A-Z][^.]{2,22}\.\.+\s*[-\d][-+.\dE]*\s+[A-Za-z(][^.]{2,22}\."
+    return re.match(has_widths + b"|" + has_two, text) is not None
+
+
 @lru_cache(1024)  # most lines are the same in every solve
 def _table_line(text: bytes) -> OptionsByKey:
-    return _keyed(_SETTING.findall(text))
+    return _keyed(re.findall(_SETTING, text))
 
 
 def read_options(lines: LogLines) -> OptionsByKey:

@@ -1,11 +1,26 @@
-"""Sort a log's lines by kind, and tell where one run ends and the next begins."""
+"""Sort a log's lines by kind, and tell where one run ends and the next begins.
+
+A console capture also holds a script's own output, which may use the solver's words or quote its
+lines. So a line counts only in the solver's shape and in its place. A title counts once its table
+follows, and an exit line once more of the exit does (see run_log.py).
+"""
 
 from collections.abc import Callable
+from typing import Literal
 
-from soltui.readers.printed.log import derivatives, ending, iterations, messages
-from soltui.readers.printed.log.kinds import LineKind, Role
+from soltui.readers.printed.log import derivatives, ending, figures, iterations, messages, options
+from soltui.readers.printed.log.ending import ExitLine
+from soltui.readers.printed.log.headings import MINOS_SUMMARY_HEADING, Heading, read_heading
+from soltui.readers.printed.log.iterations import IterationLines
+from soltui.readers.printed.log.kinds import LineKind
 from soltui.readers.printed.log.run_log import RunLog
 from soltui.support.limits import MAX_SOLVER_LINE
+
+# Where a line's words begin. A solver leaves the first column to Fortran's carriage control.
+Indent = Literal["indented", "first column", "after other text"]
+
+# A script's words can fit these by chance, so the indent must be the solver's too.
+_NEED_INDENT = ("before exit", "closing", "statistics", "work", "majors", "minors")
 
 
 class Sorter:
@@ -14,33 +29,72 @@ class Sorter:
     def __init__(self, close: Callable[[RunLog, int], None]) -> None:
         self._close = close
         self.log = RunLog()
-        self.listed = False  # a listing has begun, which ends a run as an exit does
-        self._next = RunLog()  # options and warnings after an exit are the next run's
-        self._under = ""  # the role of the latest heading
-        self._just_headed = False  # no iteration has come since that heading
-        self._minor_heading: iterations.Heading | None = None  # the latest, if it is MINOS's
+        self._next = RunLog()  # what follows a finished run, until a line shows that one has begun
+        self.under: Literal["", "options", "majors", "minors"] = ""  # the latest heading
+        self._title: tuple[LineKind, int] | None = None  # one whose table has not come yet
+        self._just_headed = False  # no iteration has come since the latest major heading
+        self._minor_heading: Heading | None = None  # the latest, if it is MINOS's
+        self._latest = b""  # line of a known kind
         self._column = b""  # the derivative check's latest column
 
-    def start_run(self, line: int) -> None:
+    def start_run(self, line: int, with_held_exit: bool = False) -> None:
         """Close the run at hand, as the next one begins on this line."""
-        self._close(self.log, line)
-        self._next.solver = self.log.solver
-        self.log, self._next, self.listed, self._under = self._next, RunLog(), False, ""
+        if with_held_exit and self._next.held_exits:
+            line = self._next.held_exits[0].line
+        else:
+            self.log.quoted_exits += self._next.held_exits
+            self._next.held_exits = []
+        log = self.log.settled()
+        self._close(log, line)
+        self._next.solver = log.solver
+        self.log, self._next, self.under = self._next, RunLog(), ""
+
+    def start_listing(self, line: int, follows_listing: bool) -> None:
+        """Take a listing's first title or header record, which bears out any exit above it."""
+        if follows_listing or (self._next.held_exits and self.log.is_summary):
+            self.start_run(line, with_held_exit=True)
+        self.log.confirm_exit()
+        self.log.listed = True
 
     def add_majors(self, text: bytes, line: int) -> bool:
-        """Take lines that start with a digit, if they stand under a major heading."""
-        if self._under != "majors" or self.listed:
+        """Take lines of mere figures, unparsed, if they stand under a major heading."""
+        log = self.log
+        if self.under != "majors" or log.is_over or log.heading is None:
             return False
-        assert self.log.heading is not None
-        group = iterations.IterationLines(self.log.heading, line, text)
-        if self._just_headed:
-            self._first_major(group)
+        group = IterationLines(log.heading, line, text)
+        if self._just_headed or log.held_exits:
+            self._follow_numbering(group)
         self.log.major_lines.append(group)
         return True
 
+    def add_iteration(self, text: bytes, line: int) -> bool:
+        """Take one line if it is an iteration, or ends with one."""
+        if b"E" not in text:
+            return False
+        log = self.log
+        if log.is_over:
+            if iterations.minos_major_number(text) != 1:
+                if self._next.orphan_line is None and iterations.seems_iteration(text, log.heading):
+                    self._next.orphan_line = line
+                return False
+            self.start_run(line)
+        if self.under == "minors":
+            heading = self._minor_heading
+            if not heading or log.heading or not iterations.is_iteration(text, heading):
+                return False
+            log.minor_lines.append(IterationLines(heading, line, text))
+            return True
+        if self.log.heading is None:  # MINOS prints none under AMPL
+            if self.log.has_setup or iterations.minos_major_number(text) is None:
+                return False
+            self._start_majors(MINOS_SUMMARY_HEADING, line)
+        heading = self.log.heading
+        is_major = heading is not None and iterations.is_iteration(text, heading)
+        return is_major and self.add_majors(text, line)
+
     def add_figures(self, text: bytes, line: int) -> bool:
         """Take any other stripped line that starts with a digit. False if it is of no use."""
-        if self.log.ended or self.listed or len(text) > MAX_SOLVER_LINE:
+        if self.log.is_over or len(text) > MAX_SOLVER_LINE:
             return False
         if text.endswith((b"ok", b"bad?")):
             if derivatives.COLUMN.regex.match(text):
@@ -50,100 +104,196 @@ class Sorter:
             return True
         if b"seem" in text:
             self.log.lines.add(derivatives.PASSED, line, text)
-        if self._under == "minors" and self._minor_heading and not self.log.heading:
-            self.log.minor_lines.append(iterations.IterationLines(self._minor_heading, line, text))
-        return self._under == "minors"
+        return self.under == "minors"
 
-    def _first_major(self, group: iterations.IterationLines) -> None:
-        """Major 0 after later ones is a new run, whose start was not printed."""
-        if not self.log.major_lines:
-            self._just_headed = False
-            return
-        first = group._replace(text=group.text.partition(b"\n")[0])
-        if not (numbers := iterations.iteration_numbers(first)):
-            return
-        self._just_headed = False
-        if numbers[0] == 0:
-            earlier = map(iterations.iteration_numbers, reversed(self.log.major_lines))
-            last = next(filter(None, earlier), [0])[-1]
+    def _follow_numbering(self, group: IterationLines) -> None:
+        """Major 0 after later ones is a new run. Any other shows that the run has not ended."""
+        log = self.log
+        if log.major_lines or log.held_exits:
+            first_line = group._replace(text=group.text.partition(b"\n")[0])
+            if (number := iterations.first_number([first_line])) is None:
+                return
+            may_restart = self._just_headed and number == 0
+            last = (iterations.last_number(log.major_lines) or 0) if may_restart else 0
             count_wrapped = last % 1000 == 999  # it outgrew its field
             if last > 0 and not count_wrapped:
                 self.start_run(group.line)
-                self.log.line, self.log.working, self.log.heading = group.line, True, group.heading
-                self._under = "majors"
+                self._start_majors(group.heading, group.line)
+            else:
+                log.dismiss_exits()
+        self._just_headed = False
 
-    def add_words(self, kind: LineKind, text: bytes, line: int, above: bytes) -> bool:
+    def add_words(
+        self, kind: LineKind, text: bytes, line: int, above: bytes, indent: Indent
+    ) -> bool:
         """Take a stripped line of a known kind. False if it is of no use where it stands.
 
         `above` is the line before it, whatever that was.
         """
         log, role = self.log, kind.role
-        if role == "table" and self._under != "parameters":
+        if indent != "indented" and not self._may_be_solvers(kind, line, indent):
             return False
-        if role in ("table", "closing", "shell"):
+        if text == self._latest and log.is_repeat(kind):
+            return True
+        self._latest = text
+        if role == "closing":
+            return self._add_closing(kind, text, line)
+        if role == "table":
+            if not self._add_option_line(text, line):
+                return False
+        elif role == "title":
+            self._title = kind, line
+        elif role == "shell":
             log.lines.add(kind, line, text)
-            return role != "shell"
-        is_over = log.ended or self.listed
-        if role == "before exit":
-            lines = (self._next if is_over else log).lines
+        elif role == "before exit":
+            ends_exit = kind is messages.WARNING and log.ended and line == (log.line or 0) + 1
+            lines = (self._next if log.is_over and not ends_exit else log).lines
             lines.add(kind, line, text)
             if kind is messages.WARNING and messages.REFUSED.regex.match(text):
                 lines.add(messages.REFUSED_OPTION, line, above)
+        elif role == "exit":
+            said = ending.read_ending(kind, text)
+            is_own = indent == "indented" or (indent == "first column" and not log.is_indented)
+            self._add_exit(ExitLine(said, kind, line, text, is_own))
+        elif role == "statistics":
+            self._add_statistics(kind, text, line)
+        else:
+            self._advance(kind, text, line)
+        if indent == "indented":
+            self._learn_indent(kind, line)
+        return role not in ("shell", "title")
+
+    def _learn_indent(self, kind: LineKind, line: int) -> None:
+        """Some lines start with just the one blank, which a copy without carriage control lacks."""
+        log = self.log
+        if kind.role == "exit" and log.ended and log.line == line:
+            log.learn_indent()
+        elif kind.role in ("setup", "sizes", "table") or kind is options.SCALING:
+            (self._next if log.is_over else log).learn_indent()
+
+    def _may_be_solvers(self, kind: LineKind, line: int, indent: Indent) -> bool:
+        """Whether a line can be the solver's, though it does not start with a blank."""
+        log = self.log
+        if indent == "after other text":  # only amid a run: it would be a quotation elsewhere
+            if log.is_over and kind is ending.INFO:
+                return bool(self._next.held_exits)
+            if log.is_over:
+                may_start_run = bool(self._next.held_exits) and log.lines.count(kind) > 0
+                return kind.role == "closing" and (log.is_doubled or not may_start_run)
+            has_begun = log.line is not None or log.lines.count(figures.TOTALS) > 0
+            return has_begun and not log.cannot_go_on_with(kind)
+        if kind.role not in _NEED_INDENT or line == 1:  # a paste often loses its first blank
             return True
-        follows_run = is_over and not self._completes_exit(kind, text, line)
-        if follows_run or self._starts_again(role, kind):
+        if not log.is_indented:
+            (self._next if log.is_over else log).unindented_lines.add(line)
+        return not log.is_indented
+
+    def _title_line(self, title: LineKind) -> int | None:
+        """The line of this title, if it is the one that waits for its table."""
+        waiting, self._title = self._title, None
+        return waiting[1] if waiting and waiting[0] is title else None
+
+    def _reach(self, kind: LineKind, line: int) -> RunLog:
+        """The run that a line of this kind shows to have begun: the one at hand, or a new one."""
+        if self.log.is_over or self.log.cannot_go_on_with(kind):
             self.start_run(line)
-        self._advance(role, kind, text, line)
+        self.log.line = self.log.line or line
+        return self.log
+
+    def start_options(self, title_line: int) -> None:
+        log = self._reach(options.PARAMETERS, title_line)
+        log.has_start, log.ending, self.under, self._title = True, None, "options", None
+
+    def _add_option_line(self, text: bytes, line: int) -> bool:
+        if (self._title or self.under != "options") and options.is_table_row(text):
+            if title_line := self._title_line(options.PARAMETERS):
+                self.start_options(title_line)
+            elif self.log.is_over:
+                self._next.note_lost_start(line)
+            elif not self.log.working:
+                self.log.line, self.under = self.log.line or line, "options"
+        if self.under != "options" or self.log.is_over:
+            return False
+        self.log.lines.add(options.TABLE, line, text)
         return True
 
-    def _completes_exit(self, kind: LineKind, text: bytes, line: int) -> bool:
-        """Whether this is the INFO line that belongs under the run's EXIT line."""
-        log = self.log
-        if self.listed or not log.ending or log.ending.exit_code is None or log.line is None:
-            return False
-        if kind is not ending.INFO:
-            # Two output files that go to one screen give each line twice.
-            return kind is ending.EXIT and ending.read_ending(kind, text) == log.ending
-        tens = (ending.read_ending(kind, text).info or 0) // 10 * 10
-        return line == log.line + 1 or tens == log.ending.exit_code
+    def _add_statistics(self, kind: LineKind, text: bytes, line: int) -> None:
+        if title_line := self._title_line(figures.STATISTICS):
+            self._advance(figures.STATISTICS, b"", title_line)
+        elif self.log.is_over:
+            self._next.note_lost_start(line)
+        (self._next if self.log.is_over else self.log).lines.add(kind, line, text)
 
-    def _starts_again(self, role: Role, kind: LineKind) -> bool:
-        """Whether this line cannot belong to the run at hand, which was then killed."""
-        log = self.log
-        if role == "parameters":
-            return log.working or self._under == "parameters"
-        if role == "work":
-            return bool(log.major_lines) and log.lines.count(kind) > 0
-        return log.working and role in ("banner", "setup")
-
-    def _advance(self, role: Role, kind: LineKind, text: bytes, line: int) -> None:
-        """Record how far this line shows the run to have come."""
-        log = self.log
-        log.line = log.line or line
+    def _advance(self, kind: LineKind, text: bytes, line: int) -> None:
+        """Record how far this line shows its run to have come."""
+        log, role = self._reach(kind, line), kind.role
         if role == "banner":
-            log.solver = ending.read_banner(text)
-        elif kind is ending.SETUP_EXIT:
-            pass  # it shows that a run has begun, and the INFO line under it says the rest
+            log.solver, log.has_start = ending.read_banner(text), True
         elif role == "setup":
-            log.ending = ending.read_ending(kind, text)
-            if log.ending.info in ending.SETUP_SUCCEEDED:
-                log.ending = None
-            else:
-                log.lines.add(messages.FAILED_SETUP, line, text)
-        elif role == "exit":
-            log.ending = ending.read_ending(kind, text)
-            log.ended, log.line, self._under = True, line, ""
-            if not log.solver or (log.ending.caller == "NPSOL" and "NPSOL" not in log.solver):
-                log.solver = log.ending.caller[:5]
+            log.add_setup(kind, text, line)
+        elif role in ("majors", "minors"):
+            self._add_heading(text, line)
         else:
-            log.ending, self._under, self._just_headed = None, role, True
-            log.working |= role != "parameters"
-            if role == "majors":
-                log.heading = iterations.read_heading(text)
-                log.solver = log.solver or ("MINOS" if log.heading.is_minos else "")
-            elif role == "minors":
-                heading = iterations.read_heading(text)
-                self._minor_heading = heading if heading.is_minos else None
-                log.solver = log.solver or ("MINOS" if heading.is_minos else "")
-            elif role == "work":
-                log.lines.add(kind, line, text)
+            log.ending, log.working, self.under = None, True, ""
+            log.lines.add(kind, line, text)
+            if role != "work":
+                log.has_sizes = True
+                log.has_start |= not log.start_is_lost
+
+    def _add_heading(self, text: bytes, line: int) -> None:
+        log, heading = self.log, read_heading(text)
+        # Where both files go to one screen, the print file's lines are read, as they have more.
+        if heading.summary_file and log.heading and not log.heading.summary_file:
+            return
+        if heading.is_major:
+            self._start_majors(heading, line)
+            return
+        log.ending, log.working, self.under = None, True, "minors"
+        self._minor_heading = heading if heading.is_minos else None
+        log.solver = log.solver or ("MINOS" if heading.is_minos else "")
+
+    def _start_majors(self, heading: Heading, line: int) -> None:
+        log = self.log
+        log.line, log.heading, log.ending, log.working = log.line or line, heading, None, True
+        log.solver = log.solver or ("MINOS" if heading.is_minos else "")
+        self.under, self._just_headed = "majors", True
+
+    def _add_exit(self, found: ExitLine) -> None:
+        log = self.log
+        if log.ended and log.is_doubled and found.ending == log.ending:
+            return
+        if log.is_over and log.is_more_than_exit:
+            # A run that dies on its input may print no more than a warning and its exit.
+            is_last_line = found.kind is not ending.EXIT and not found.is_success
+            warned_of = is_last_line and self._next.lines.count(messages.WARNING) > 0
+            is_whole = self._next.hold_exit(found._replace(is_own=True))
+            if is_whole or warned_of:
+                self.start_run(found.line, with_held_exit=True)
+                self.log.confirm_exit()
+            return
+        if log.is_over or log.is_other_exit_alone(found):
+            self.start_run(found.line)
+        found = found._replace(is_own=found.is_own and self.log.may_end_with(found.ending))
+        if self.log.hold_exit(found) or self.log.ends_in_words(found):
+            self.log.confirm_exit()
+
+    def _add_closing(self, kind: LineKind, text: bytes, line: int) -> bool:
+        log, earlier = self.log, self.log.lines.last(kind)
+        bears_out_exit = kind is not figures.PROBLEM_NAME  # a script may well say that
+        is_echo = earlier is not None and earlier.match.string == text
+        if is_echo and log.is_doubled:
+            return True
+        awaits_figures = (log.ended and log.working) or bool(log.closing_lines)
+        if self._next.held_exits and (earlier or not awaits_figures):
+            if bears_out_exit:
+                self.start_run(line, with_held_exit=True)
+            log, earlier = (self.log if bears_out_exit else self._next), None
+        if earlier and log.is_over:  # the run's own figures stand
+            if bears_out_exit and not is_echo:
+                log.leftover_line = log.leftover_line or line
+            return is_echo
+        log.lines.add(kind, line, text)
+        log.closing_lines.append(line)
+        if bears_out_exit:
+            log.confirm_exit()
+        return True
