@@ -166,9 +166,13 @@ class Sorter:
     def _learn_indent(self, kind: LineKind, line: int) -> None:
         """Some lines start with just the one blank, which a copy without carriage control lacks."""
         log = self.log
-        if kind.role == "exit" and log.ended and log.line == line:
+        is_runs_exit = kind.role == "exit" and log.ended and log.line == line
+        is_first_row = (
+            kind.role == "table" and log.lines.count(kind) == 1
+        )  # others start further in
+        if is_runs_exit or is_first_row:
             log.learn_indent()
-        elif kind.role in ("setup", "sizes", "table") or kind is options.SCALING:
+        elif kind.role in ("setup", "sizes") or kind is options.SCALING:
             (self._next if log.is_over else log).learn_indent()
 
     def _may_be_solvers(self, kind: LineKind, line: int, indent: Indent) -> bool:
