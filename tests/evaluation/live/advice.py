@@ -56,7 +56,11 @@ def _is_mirrored(entry):
 
 def apply_limit(model, solution, culprit):
     for entry, side in limits_meant(model, solution, culprit):
-        set_limit(entry, side, culprit.advised if side == culprit.side else -culprit.advised)
+        sign = 1 if side == culprit.side else -1
+        if culprit.advised is not None:
+            set_limit(entry, side, sign * culprit.advised)
+        else:
+            set_limit(entry, side, limits_of(entry)[side == "upper"] + sign * culprit.shift)
 
 
 def as_typed(options):

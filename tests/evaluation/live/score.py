@@ -35,8 +35,9 @@ def judge(run, solution):
         score.right = score.kind != "conflict" or offers_planted(run, solution, score.causes[0])
     for cause in score.causes:
         for culprit in cause.culprits:
-            if culprit.tested and culprit.advised is not None:
-                change = f"{culprit.name} {culprit.side} {culprit.advised:g}"
+            if culprit.tested and (culprit.advised, culprit.shift) != (None, None):
+                amount = f"by {culprit.shift}" if culprit.advised is None else culprit.advised
+                change = f"{culprit.name} {culprit.side} {amount}"
                 score.changes.append((change, limit_solves(run, solution, culprit)))
         if cause.tested and (options := as_typed(cause.options)):
             score.changes.append((str(options), run.native(options=options).solve().solved))
@@ -46,7 +47,8 @@ def judge(run, solution):
 def offers_planted(run, solution, cause):
     model = run.model()
     planted = planted_limits(run, model)
-    for culprit in cause.culprits:
+    shown = [culprit for culprit in cause.culprits if culprit.tested] or cause.culprits
+    for culprit in shown:
         try:
             meant = limits_meant(model, solution, culprit)
         except UnknownName:

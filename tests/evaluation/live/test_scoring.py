@@ -62,6 +62,13 @@ def test_mirrored_limits_move_together():
     assert {(v.low, v.high) for v in model.columns["turn_rate"]} == {(-2, 2)}
 
 
+def test_a_shift_is_added_to_the_limit():
+    model = cart.build()
+    shifted = culprit("x", "upper", None)._replace(shift=2.5)
+    apply_limit(model, with_columns("x[3]"), shifted)
+    assert (model.columns["x"][3].low, model.columns["x"][3].high) == (-1, 13.5)
+
+
 def test_a_name_that_the_user_never_gave_is_refused():
     with pytest.raises(UnknownName):
         apply_limit(cart.build(), with_columns("opti0_x_1"), culprit("opti0_x_1", "upper", 2))
