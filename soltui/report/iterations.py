@@ -69,8 +69,10 @@ def iteration_table(run: Run) -> Table:
     titles = dict(_TITLES)
     if run.merit_name == "objective":
         titles["merit"] = "Objective", "Objective"
+    if run.history_noun == "iteration":
+        titles["iteration"] = "Iteration", "Itn"
     if run.minor_history:
-        titles |= {"iteration": ("Iteration", "Itn"), "feasibility": ("Feasibility", "sinf")}
+        titles["feasibility"] = "Feasibility", "sinf"
     shown = [name for name in titles if _is_printed(history, name)]
     digits = _merit_digits(run)
 
@@ -167,7 +169,7 @@ def messages_at(run: Run, index: int) -> list[Message]:
 
 def _standing(run: Run, index: int) -> str:
     history = run.majors
-    name = f"{'Iteration' if run.minor_history else 'Major'} {history.iteration[index]}"
+    name = f"{run.history_noun.title()} {history.iteration[index]}"
     if (count := history.infeasibilities[index]) > 0 and run.minor_history:
         return f"{name} still breaks {count:.0f} of the limits"
     if math.isnan(history.merit[index]):

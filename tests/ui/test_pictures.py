@@ -65,7 +65,7 @@ def test_a_plot_has_one_line_and_its_tolerance_labelled_where_it_is():
     assert [line[:LABEL_WIDTH].strip() for line in lines] == ["1", "", "1e-06", "", "1e-12"]
     assert ["╌" in line for line in lines] == [False, False, True, False, False]
     assert lines[1].index("◆") == LABEL_WIDTH + 1 + 10
-    assert axis_line(chart, 50)[0][0].split() == ["major", "0", "1", "2", "3", "4"]
+    assert axis_line(chart, 50)[0][0].split() == ["iteration", "0", "1", "2", "3", "4"]
 
 
 def test_a_wild_early_value_is_off_the_scale_but_a_late_one_is_not():
