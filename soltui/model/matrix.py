@@ -24,6 +24,9 @@ class Matrix:
         """The product A'π."""
         return _sum_by(self.column, self.value * pi[self.row], self.shape[1])
 
+    def absolute(self) -> "Matrix":
+        return Matrix(self.shape, self.row, self.column, np.abs(self.value))
+
     def dense(self) -> Floats:
         cells = np.zeros(self.shape)
         np.add.at(cells, (self.row, self.column), self.value)

@@ -18,13 +18,15 @@ from soltui.adapters.drake.program import LINEAR, DrakeModel, coefficients
 from soltui.adapters.drake.result import LOCAL_SOLVERS, outcome_of, solver_name
 from soltui.adapters.live.ipopt import history_in_log
 from soltui.model.codes import Floats
-from soltui.model.problem import Easing, Evaluation, Outcome, Setup
+from soltui.model.problem import Easing, Evaluation, Outcome, Setup, SolverSettings
 from soltui.model.run import Run
 from soltui.model.solution import Solution
 from soltui.support.errors import SoltuiError
 
 # By Drake's name for each solver.
 _TIME_LIMITS = {"SNOPT": "Time limit", "Ipopt": "max_wall_time", "NLopt": "max_time"}
+# The least move is wanted to a few digits. With t as its whole objective, SNOPT crawls to more.
+_SNOPT_EASING: SolverSettings = {"Major optimality tolerance": 1e-4}
 _SLIGHT = 1e-6
 _OUTPUT_OPTIONS = ("file", "print_level", "print level")  # how those end that would leave output
 
@@ -82,7 +84,8 @@ class DrakeProblem:
         settings = dict(self._own_options)
         if time_limit := _TIME_LIMITS.get(self.solver_name):
             settings[time_limit] = float(min(settings.get(time_limit, seconds), seconds))
-        for name, value in setup.options.items():
+        is_easing = bool(setup.easings) and self.solver_name == "SNOPT"
+        for name, value in (_SNOPT_EASING if is_easing else setup.options).items():
             settings = {key: old for key, old in settings.items() if key.lower() != name.lower()}
             settings[name] = value
         options = solvers.SolverOptions()

@@ -108,7 +108,7 @@ def _causes(lab: Lab, shown: _Shown) -> list[Cause]:
     if fault := shown.fault:
         if fault.is_decisive:
             found = [fault.cause, *(cause for cause in found if cause.kind == "conflict")]
-        elif not (found or lab.own.solved):  # it is shown to be there, not to be what matters
+        elif not (lab.own.solved or _is_cured_despite_fault(lab, found)):
             found = [fault.cause]
     if found:
         return found
@@ -120,6 +120,12 @@ def _causes(lab: Lab, shown: _Shown) -> list[Cause]:
     tried = tested.what_was_tried(settings, count["start"], count["least"] + count["limits"])
     closing = f"{first.closing} {tried}".strip()
     return [first._replace(text=f"{first.text} {tried}", closing=closing), *others]
+
+
+def _is_cured_despite_fault(lab: Lab, cures: list[Cause]) -> bool:
+    """A kink or noise is shown to be there, not to matter. But a start gets past one by luck."""
+    was_infeasible = lab.own.solution.verdict == "infeasible"
+    return any(was_infeasible or cure.kind != "start" for cure in cures)
 
 
 def _guesses(lab: Lab, shown: _Shown) -> list[Cause]:

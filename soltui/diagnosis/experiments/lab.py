@@ -18,7 +18,8 @@ from soltui.support.words import printable
 # One trial may take this share of all the time, or this many times as long as the model's own run.
 _SHARE_OF_TIME = 1 / 8
 _TIMES_OWN_RUN = 5
-_MOST_LEEWAY = 1e-2  # a larger violation is no success, however large x is
+# However large x is, a success may break a row only by this much, or by this share of its terms.
+_MOST_LEEWAY, _SHARE_OF_TERMS = 1e-2, 1e-5
 
 
 class OutOfBudget(Exception):
@@ -42,8 +43,12 @@ class Trial(NamedTuple):
         """The solver says so, and its point bears that out. SNOPT judges relative to x."""
         if self.solution.verdict not in SUCCESSES or self.outcome.x is None:
             return False
-        leeway = DEFAULT_TOLERANCE * (1 + np.abs(self.outcome.x).max())
-        return passes(self.solution) or bool(self.violation <= min(leeway, _MOST_LEEWAY))
+        if passes(self.solution) or (jacobian := self.solution.matrix) is None:
+            return passes(self.solution)
+        x, (rows, columns) = np.abs(self.outcome.x), self.solution.sections
+        by_x = min(DEFAULT_TOLERANCE * (1 + x.max()), _MOST_LEEWAY)
+        leeway = np.fmax(by_x, _SHARE_OF_TERMS * jacobian.absolute().times(x))
+        return bool((rows.violation <= leeway).all() and (columns.violation <= by_x).all())
 
     @property
     def violation(self) -> float:

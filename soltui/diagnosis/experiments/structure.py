@@ -36,8 +36,7 @@ def repeated_equalities(lab: Lab) -> Cause | None:
     trial = lab.solve("limits", tested.dropping(culprits), setup)
     if not trial.solved or (jacobian := trial.solution.matrix) is None:
         return None
-    terms = replace(jacobian, value=np.abs(jacobian.value))
-    size = 1 + terms.times(np.abs(trial.solution.columns.activity))[dropped]
+    size = 1 + jacobian.absolute().times(np.abs(trial.solution.columns.activity))[dropped]
     miss = np.abs(trial.solution.rows.activity[dropped] - own.setup.lower[n + dropped])
     if (miss <= _STILL_HOLDS * size).all():
         return tested.redundant(culprits, len(dropped), None)
