@@ -3,6 +3,7 @@
 import json
 import runpy
 
+import numpy as np
 import pytest
 
 import soltui
@@ -63,7 +64,7 @@ def test_every_alternative_has_its_value_and_the_header_tells_of_the_others():
 
 
 def test_a_target_is_rounded_the_safe_way_and_gets_no_margin(parse):
-    """The target 2.8 is missed by 0.6. Here it is missed by 2.3624, so it must be 0.4376 or less."""
+    """The target 2.8 was reached as far as 2.2. Here that is 0.4376, where 0.44 would fail."""
     text = (ADVICE / "carm-rail.out").read_bytes()
     assert text.count(b"2.20000") == 1
     (solution,) = parse(text.replace(b"2.20000", b"0.43760"))
@@ -147,7 +148,8 @@ def test_a_stored_list_cannot_drive_the_terminal():
 def solve_landing(thrust, folder):
     """With the real SNOPT."""
     solvers = pytest.importorskip("pydrake.solvers")
-    program = runpy.run_path(EXAMPLES / "make_snopt_runs.py")["landing"](thrust)
+    with np.errstate(invalid="ignore"):  # Drake's expressions set the flag
+        program = runpy.run_path(EXAMPLES / "make_snopt_runs.py")["landing"](thrust)
     options, path = solvers.SolverOptions(), folder / f"thrust-{thrust}.out"
     options.SetOption(solvers.CommonSolverOption.kPrintFileName, str(path))
     solvers.SnoptSolver().Solve(program, None, options)

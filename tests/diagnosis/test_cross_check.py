@@ -36,8 +36,9 @@ def words_of(result):
     ],
 )
 def test_the_one_cause_that_the_file_bears_out(name, kind, words, options, cli):
-    cause = load(ADVICE / name)[0].causes[0]
+    cause = soltui.read(ADVICE / name).causes[0]
     assert (cause.kind, words in said(cause), cause.options) == (kind, True, options), said(cause)
+    assert load(ADVICE / name)[0].causes[0].kind == kind  # without its names
     assert cli("check", ADVICE / name).out.count("→") == 1
 
 
@@ -45,7 +46,9 @@ def test_the_log_tells_where_a_looser_tolerance_would_have_stopped():
     """The second run had that tolerance."""
     (cause,) = soltui.read(ADVICE / "tiny-objective.out").causes
     loosened = soltui.read(ADVICE / "tiny-objective-as-advised.out")
-    stop = f"iteration {loosened.run.major_iterations}, with the objective at {loosened.objective:.3g}"
+    stop = (
+        f"iteration {loosened.run.major_iterations}, with the objective at {loosened.objective:.3g}"
+    )
     assert stop in cause.text
 
 
@@ -75,7 +78,8 @@ def test_a_success_is_left_in_peace(name, cli):
 def test_a_long_step_explains_the_solvers_own_complaint(cli, save):
     text = (ADVICE / "exact-derivative.out").read_bytes().replace(b"6.73E-03", b"2.00E-01")
     text = text.replace(
-        b"The constraint gradients seem to be OK", b"XXX  The constraint gradients seem to be incorrect"
+        b"The constraint gradients seem to be OK",
+        b"XXX  The constraint gradients seem to be incorrect",
     )
     result = cli("check", save(text), "--strict")
     assert (result.code, "long step of its check would explain" in words_of(result)) == (0, True)
@@ -84,7 +88,9 @@ def test_a_long_step_explains_the_solvers_own_complaint(cli, save):
 def test_a_point_with_violations_is_not_called_feasible(parse):
     log = log_of([(1e-9, 0.3, 5.0, 0.5)] * 41, "41 -- current point cannot be improved")
     log = log.replace("  1.0E-09 ", " (1.0E-09)")
-    texts = [parse(log + end)[0].causes[0].text for end in ("", " Nonlinear constraint violn 5.0E-02\n")]
+    texts = [
+        parse(log + end)[0].causes[0].text for end in ("", " Nonlinear constraint violn 5.0E-02\n")
+    ]
     assert [text.startswith("It is feasible") for text in texts] == [True, False]
 
 
@@ -94,7 +100,10 @@ def test_a_run_that_no_longer_changes_is_stuck_and_one_that_gains_is_not(parse):
         return parse(log.removesuffix(" SNOPTA INFO  \n"))[0].causes[0]
 
     assert (first_cause(0).kind, "Let it run" in first_cause(0).advice) == ("stalled", False)
-    assert (first_cause(1e-3).kind, "Let it run" in first_cause(1e-3).advice) == ("converging", True)
+    assert (first_cause(1e-3).kind, "Let it run" in first_cause(1e-3).advice) == (
+        "converging",
+        True,
+    )
 
 
 def test_steps_into_undefined_functions_are_no_conflict(parse):

@@ -114,40 +114,51 @@ def _tiny_group(columns: Section) -> tuple[Ints, float, float] | None:
 
 def spread(solution: Solution) -> Spread | None:
     columns = solution.columns
-    if not len(columns) or not np.abs(columns.activity).max() >= _LARGE:
+    largest = float(np.abs(columns.activity).max(initial=0.0))
+    if not math.isfinite(largest) or largest < _LARGE:
         return None
     groups = grouping(columns)
-    # A variable that happens to be near 0 is not small by its units, so its limits count too.
-    limits = np.fmax(np.abs(columns.lower), np.abs(columns.upper))
-    sizes, reach = groups.largest(columns.activity), groups.largest(limits)
-    reach[(reach == 0) | (np.bincount(groups.member, np.isinf(limits)) > 0)] = np.inf
-    large, small = int(sizes.argmax()), int(reach.argmin())
-    if not sizes[large] >= _WIDE_SPREAD * reach[small]:
+    # A variable that happens to be near 0 is not small by its units, so its limits count instead.
+    reach = np.minimum(np.fmax(np.abs(columns.lower), np.abs(columns.upper)), _VERY_FAR)
+    reach = np.where(groups.mixed, reach, groups.largest(reach)[groups.member])
+    reach[(reach == 0) | (columns.lower == columns.upper)] = np.inf
+    large, small = int(np.abs(columns.activity).argmax()), int(reach.argmin())
+    if not largest >= _WIDE_SPREAD * reach[small]:
         return None
-    members = groups.indices(large), groups.indices(small)
     return Spread(
         smallest=float(reach[small]),
-        largest=float(sizes[large]),
-        culprits=tuple(culprit(columns, which) for which in members),
-        line=file_line(columns, members[0][0]),
+        largest=largest,
+        culprits=tuple(culprit(columns, _with_its_group(columns, at)) for at in (large, small)),
+        line=file_line(columns, large),
     )
+
+
+def _with_its_group(section: Section, at: int) -> Ints:
+    groups = grouping(section)
+    return np.array([at]) if groups.mixed[at] else groups.indices(int(groups.member[at]))
 
 
 def huge_row(solution: Solution) -> Outlier | None:
     """The group of the worst violated row, if its values are far above those of all other rows."""
     worst, rows = solution.worst, solution.rows
-    if not worst or worst.section is not rows or not abs(rows.activity[worst.at]) >= _HUGE_ROW:
+    if not worst or worst.section.kind != "rows":
         return None
-    groups = grouping(rows)
-    sizes, size = np.nan_to_num(np.abs(rows.activity)), abs(float(rows.activity[worst.at]))
-    members = groups.indices(int(groups.member[worst.at]))
-    if groups.mixed[worst.at]:
-        members = members[sizes[members] >= size / _APART_IF_HUGE]
+    size = abs(float(rows.activity[worst.at]))
+    if not math.isfinite(size) or size < _HUGE_ROW:
+        return None
+    members = _with_its_group(rows, worst.at)
+    sizes = np.nan_to_num(np.abs(rows.activity))
     others = float(np.delete(sizes, members).max(initial=0.0))
     # A row that is huge only by its violation has run away, and is not in the wrong unit.
     if size < _APART * max(others, worst.violation):
         return None
-    return Outlier(size, others, False, (culprit(rows, members),), worst.line)
+    return Outlier(
+        size=float(sizes[members].max()),
+        others=others,
+        could_still_help=False,
+        culprits=(culprit(rows, members),),
+        line=worst.line,
+    )
 
 
 def _could_still_help(solution: Solution, which: Ints) -> bool:

@@ -41,7 +41,9 @@ def _advised(move: LimitMove, value: float) -> float | None:
         return None
     needs = value + move.shift
     if move.limit.side == "fixed":
-        return _round_away(needs, value, unit=abs(move.shift) / 10)
+        # Two digits of the move and of the value, unless the value is 0 but for rounding.
+        distance = abs(move.shift)
+        return _round_away(needs, value, unit=min(distance, max(abs(needs), distance / 100)) / 10)
     margin = _margin(move)
     target = value + margin * move.shift
     if value * needs > 0 and abs(needs) < abs(value):
