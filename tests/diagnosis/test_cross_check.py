@@ -85,6 +85,14 @@ def test_a_long_step_explains_the_solvers_own_complaint(cli, save):
     assert (result.code, "long step of its check would explain" in words_of(result)) == (0, True)
 
 
+def test_a_huge_objectives_rounding_explains_its_marked_derivatives(parse):
+    text = (CAUSES / "gradient-train-verify.out").read_bytes()
+    line = text.split(b"\n")[parse(text)[0].history.line[0] - 1]
+    huge = text.replace(line, re.sub(rb"(\d\.\d{7}E)[+-]\d\d", rb"\1+11", line))
+    certainties = [parse(log)[0].causes[0].certainty for log in (text, huge)]
+    assert certainties == ["likely", "possible"]
+
+
 def test_a_point_with_violations_is_not_called_feasible(parse):
     log = log_of([(1e-9, 0.3, 5.0, 0.5)] * 41, "41 -- current point cannot be improved")
     log = log.replace("  1.0E-09 ", " (1.0E-09)")

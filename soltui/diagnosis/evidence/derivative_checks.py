@@ -18,6 +18,7 @@ from soltui.model.run import Mismatch, Run
 from soltui.model.solution import Solution
 
 _INTERVAL = 5.5e-7  # the solver's usual difference interval
+_PRECISION = 3e-13  # and the relative accuracy that it assumes of the functions
 _SOUND = 1e-3  # no sound planted model with values near 1 has a larger discrepancy
 _SOUND_SLOPE = 0.02  # the share by which its two slopes may differ
 _EXPLAINED = 4.0  # times the error that differencing would cause; sound models seldom reach it
@@ -35,6 +36,7 @@ class BadDerivative(NamedTuple):
     total: int
     culprits: Culprits
     no_differences: bool  # each marked element's function did not change at all over the step
+    within_precision: bool  # the objective is so large that its rounding explains every mark
 
 
 class QuickCheck(NamedTuple):
@@ -70,8 +72,28 @@ def bad_derivative(solution: Solution) -> BadDerivative | None:
     column = by_position(solution, "columns", worst.column).name
     rows, columns = _marked(solution, "rows"), _marked(solution, "columns")
     culprits = (*rows[:1], *columns[:1], *rows[1:3], *columns[1:3])
-    no_differences = all(bad.differenced == 0 for bad in checks.mismatches)
-    return BadDerivative(row, column, worst, checks.mismatch_count, culprits, no_differences)
+    return BadDerivative(
+        row=row,
+        column=column,
+        worst=worst,
+        total=checks.mismatch_count,
+        culprits=culprits,
+        no_differences=all(bad.differenced == 0 for bad in checks.mismatches),
+        within_precision=all(_is_within_precision(solution.run, bad) for bad in checks.mismatches),
+    )
+
+
+def _is_within_precision(run: Run, bad: Mismatch) -> bool:
+    """A difference of the objective is only as good as its last digits, divided by the step."""
+    if bad.row is not None or bad.supplied is None or bad.differenced is None:
+        return False
+    objective = abs(run.majors.merit[0]) if len(run.majors) else 0.0
+    noise = (option_value(run, "Function precision") or _PRECISION) * objective
+    return bool(abs(bad.supplied - bad.differenced) <= noise / _step(run, run.largest_x or 0.0))
+
+
+def _step(run: Run, largest_x: float) -> float:
+    return (option_value(run, "Difference interval") or _INTERVAL) * (1 + largest_x)
 
 
 def _marked(solution: Solution, kind: Kind) -> Culprits:
@@ -137,7 +159,7 @@ def _differencing_error(solution: Solution) -> float:
     sizes = sizes[sizes > 0]
     if largest is None:
         largest = sizes.max(initial=1e3)
-    step = (option_value(solution.run, "Difference interval") or _INTERVAL) * (1 + largest)
+    step = _step(solution.run, largest)
     # A function can bend within a unit, however large its variables are. With no listing, allow
     # for variables as small as the planted models' smallest.
     return float(step / (sizes.min(initial=1.0) if len(sizes) else 0.01))

@@ -72,6 +72,11 @@ class Evidence:
         return self.run.verdict == "feasible" or self.solution.sense == "feasible"
 
     @property
+    def broke_down(self) -> bool:
+        """The solver's linear algebra failed."""
+        return self.run.reason in ("singular basis", "constraint accuracy")
+
+    @property
     def lost_feasibility(self) -> bool:
         """An earlier iteration was feasible, and the last is far from it."""
         trend = self.trend

@@ -133,7 +133,7 @@ def unkeyed(solution: Solution) -> Iterator[Finding]:
 def false_success(solution: Solution) -> Iterator[Finding]:
     if solution.verdict in SUCCESSES and (worst := solution.worst):
         text = f"The run ended {solution.verdict}, yet its point breaks the limits."
-        if solution.run.from_log:
+        if solution.run.from_log and solution.run.nonlinear_rows != 0:
             text += " The solver judges nonlinear rows relative to the size of x, after scaling."
         yield _worst_first("false-success", text, "infeasible", worst)
 

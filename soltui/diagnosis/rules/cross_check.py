@@ -34,8 +34,13 @@ def _solver_explains_it(evidence: Evidence, diagnosis: Diagnosis) -> Diagnosis |
     """Does the solver's own step, mode or warning account for the evidence?"""
     if diagnosis.kind == "tolerance" and diagnosis.clue != "too loose":
         return None if evidence.not_optimal_warning else diagnosis
+    if diagnosis.kind == "conflict" and evidence.broke_down:  # which keeps it infeasible too
+        return diagnosis._replace(certainty="possible")
     if diagnosis.kind not in ("derivative", "stalled"):
         return diagnosis
+    bad = evidence.bad_derivative
+    if diagnosis.clue == "marked" and bad and bad.within_precision:
+        return diagnosis._replace(certainty="possible", rank=Rank.HINT)
     if diagnosis.clue == "objective" and evidence.ignores_objective:
         return None
     checks = {"constraints": evidence.constraint_check, "objective": evidence.objective_check}
@@ -69,7 +74,10 @@ def _names_what_held_it_back(evidence: Evidence, diagnosis: Diagnosis) -> Diagno
     goes_by_the_steps = diagnosis.rank == Rank.SYMPTOM or diagnosis.clue == "frozen"
     if not (trend and goes_by_the_steps) or trend.has_long_steps:
         return diagnosis
-    if trend.cut_by == "step limit" and (options := remedies.longer_steps(evidence)):
+    # A log need not echo the option. The default lets each step change the point a great deal.
+    limit_is_small = evidence.step_limit is not None or trend.feasibility.is_level
+    options = remedies.longer_steps(evidence)
+    if trend.cut_by == "step limit" and limit_is_small and options:
         certainty = likely_if(evidence.failed and evidence.step_limit is not None)
         return Diagnosis(
             "limit", "step limit", certainty, Rank.SUSPECT, trend.line, options=options

@@ -14,6 +14,7 @@ _LONG = 30  # iterations; a shorter run that is flat may just not have got going
 _TELLING = 10  # iterations from which a trend is trusted
 _FAR_FROM_OPTIMAL = 1e-3
 _NOWHERE_NEAR = 0.05  # sound runs with a settled objective wander below 0.02
+_WORSENING = 0.02  # share by which a merit may rise in the last quarter, and still be settled
 _CYCLING = 20  # minor iterations for each row and column, in a run of few majors
 
 
@@ -105,7 +106,8 @@ def _is_on_a_kink(trend: Trend) -> bool:
     """The run has long been feasible with a settled objective, yet is no nearer to optimal."""
     long_feasible = trend.feasibility.mostly_met and trend.iterations >= _LONG
     stays_nonoptimal = trend.optimality.last > _FAR_FROM_OPTIMAL and not trend.optimality.is_falling
-    return long_feasible and not trend.merit.is_moving and stays_nonoptimal
+    settled = not trend.merit.is_moving and trend.merit.gain > -_WORSENING
+    return long_feasible and settled and stays_nonoptimal
 
 
 def _no_step(evidence: Evidence, trend: Trend) -> Diagnosis:

@@ -12,7 +12,6 @@ _ALL_BUT_FEASIBLE = 1e-4  # a violation; planted conflicts miss by more
 _ROUNDING = 5e-4  # of a value's size; planted conflicts need over 4e-3
 _ENOUGH_ITERATIONS = 10
 _OFTEN_SINGULAR = 5
-_BROKE_DOWN = ("singular basis", "constraint accuracy")
 
 
 def duals_cancel(evidence: Evidence) -> Iterator[Diagnosis]:
@@ -51,7 +50,7 @@ def broken_algebra(evidence: Evidence) -> Iterator[Diagnosis]:
     elastic = evidence.trend is not None and evidence.trend.elastic
     if not (evidence.failed or elastic) or evidence.cancelling_duals:
         return
-    broke_down = run.reason in _BROKE_DOWN
+    broke_down = evidence.broke_down
     rank = Rank.SUSPECT if broke_down or elastic else Rank.HINT
     had_trouble = broke_down or elastic or bool(run.elastic_weight)
     if evidence.dual_growth >= _BLOWN_UP and had_trouble:

@@ -52,7 +52,8 @@ def _conflict_without_duals(evidence: Evidence, diagnosis: Diagnosis) -> Explana
 
 
 def _no_feasible_point(evidence: Evidence) -> str:
-    if evidence.run.verdict != "infeasible":
+    # SQOPT's elastic exit weighs violations against the objective, so it proves no conflict.
+    if evidence.run.verdict != "infeasible" or evidence.run.reason == "elastic":
         return "The solver had to relax the constraints, and still did not meet them."
     if evidence.is_linear:
         return "No point meets the linear constraints and the bounds."

@@ -13,6 +13,7 @@ from soltui.model.cause import Culprits
 from soltui.support.words import figure, join_with_and
 
 _MOST_NAMES = 3  # in a sentence
+_SMALL_VIOLATION = 1e-3
 
 LOOK_FOR_KINKS = "Look for abs, max, min, a norm or a table look-up, and smooth it."
 LOOK_FOR_DEPENDENCE = (
@@ -59,6 +60,9 @@ def last_measures(evidence: Evidence, *, every_tolerance: bool = False) -> str:
 
 def it_is_feasible(evidence: Evidence) -> str:
     """`It is feasible`, with a reservation if the file shows a violation all the same."""
+    if not logged_trend(evidence).feasibility.met:
+        is_near = not evidence.violations.largest > _SMALL_VIOLATION
+        return "It is all but feasible" if is_near else "It was feasible in most late iterations"
     solution = evidence.solution
     is_broken = solution.infeasible_count or logged_worst(solution) or logged_nonlinear(solution)
     return "It passes the solver's relative test of feasibility" if is_broken else "It is feasible"

@@ -118,7 +118,8 @@ def _changes(evidence: Evidence, measures: list[tuple[str, MeasureTrend]]) -> st
         for name, measure in measures
     ]
     noun = evidence.run.history_noun
-    return f"over the last {plural(logged_trend(evidence).span, noun)}, {' and '.join(changes)}"
+    span = logged_trend(evidence).span
+    return f"over the last {noun if span == 1 else plural(span, noun)}, {' and '.join(changes)}"
 
 
 def _pace(evidence: Evidence) -> str:
@@ -134,8 +135,8 @@ def _pace(evidence: Evidence) -> str:
 def _on_a_kink(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
     return Explanation(
         "stalled, as on a kink",
-        f"{_settled(evidence)}, yet optimality stays near {_optimality(evidence)}, as it does"
-        " where a function has a kink.",
+        f"{_settled(evidence)}, yet optimality is still {_optimality(evidence)}, as is"
+        " usual where a function has a kink.",
         LOOK_FOR_KINKS,
     )
 
@@ -151,7 +152,7 @@ def _near_the_optimum(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
 def _rough_differences(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
     return Explanation(
         "stalled, with derivatives from differences",
-        f"{_settled(evidence)}, yet optimality stays near {_optimality(evidence)}. Every"
+        f"{_settled(evidence)}, yet optimality is still {_optimality(evidence)}. Every"
         " derivative came from finite differences.",
         "Supply the derivatives. If it stalls again, look for a kink.",
     )

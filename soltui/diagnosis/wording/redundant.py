@@ -6,7 +6,6 @@ from soltui.diagnosis.wording.explanation import Explanation, Wordings
 from soltui.diagnosis.wording.phrases import (
     LOOK_FOR_DEPENDENCE,
     it_is_feasible,
-    logged_trend,
     look_first_at,
     may_be_wrong_point,
     names_of,
@@ -29,8 +28,7 @@ def _duals_cancel(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
 
 
 def _feasible_yet_elastic(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
-    met = logged_trend(evidence).feasibility.met
-    feasible = it_is_feasible(evidence) if met else "The point is all but feasible"
+    feasible = it_is_feasible(evidence)
     return Explanation(
         "equalities that repeat each other",
         f"{feasible}, yet the linearised constraints stayed inconsistent, as they do when"
