@@ -163,7 +163,7 @@ def test_the_demo_solves_as_advised(tmp_path):
     assert solve_landing(thrust.advised, tmp_path).info == 1
 
 
-@pytest.mark.parametrize("thrust", [2.2, 2.2137])
+@pytest.mark.parametrize("thrust", [2.2, 2.21372])
 def test_a_limit_that_is_only_just_too_tight_is_still_a_conflict(thrust, tmp_path):
     cause = solve_landing(thrust, tmp_path).causes[0]
     (advised,) = [culprit.advised for culprit in cause.culprits if culprit.name == "thrust"]
