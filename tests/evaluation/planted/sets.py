@@ -22,6 +22,10 @@ SETS = {
         *("drilling", "wafer", "stewart", "excavator", "survey", "pusher"),
         *("launcher", "flotation", "core", "girder", "helpdesk", "electrolyser"),
     ),
+    "tenth": (
+        *("submarine", "elevator", "ladder", "telescope"),
+        *("evaporator", "flywheel", "radiotherapy", "signals"),
+    ),
 }
 # Here each case says whether it is evident. In the other sets the print file decides that, and a
 # fault that does no harm is left out.
