@@ -12,7 +12,7 @@ from soltui.model.cause import Rank
 
 _OFFERED = 3  # limits; a file does not tell which of the first few was meant otherwise
 # Measured on the runs of tests/evaluation/planted.
-_LEFT_OUT = 0.2  # share of all limits' scores
+_LEFT_OUT = 0.1  # share of all limits' scores; above it, one list in five lacks the planted limit
 _FAR_FROM_FEASIBLE = 10.0  # times the tolerance
 _RELAXED_OPTIMUM = 1e-3  # optimality at which the relaxed problem is as good as solved
 _FEW = 10  # iterations, in which a sound run may still be far from feasible

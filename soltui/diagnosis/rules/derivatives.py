@@ -56,8 +56,8 @@ def _judge_quick_check(evidence: Evidence, check: QuickCheck, clue: str) -> Iter
     stuck_with_wrong_slope = check.slopes_comparable and (evidence.gave_up or frozen)
     # With no listing, the sizes that `excess` goes by are a guess.
     weak_evidence = clue == "objective" or not evidence.solution.has_listing
-    rows_check = evidence.constraint_check
-    may_be_noise = rows_check and rows_check.may_be_noise and evidence.gave_up and not frozen
+    checks = filter(None, (check, evidence.constraint_check))  # noise in rows may be in both
+    may_be_noise = evidence.gave_up and not frozen and any(one.may_be_noise for one in checks)
     if check.shows_a_jump and check.incorrect and evidence.gave_up and unexplained:
         yield diagnosis("stalled", "likely", Rank.SUSPECT)
         yield diagnosis("derivative", "possible", Rank.HINT)
