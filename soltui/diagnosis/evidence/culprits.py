@@ -63,6 +63,7 @@ def culprits_in(section: Section, blamed: Mask, weight: Floats | None = None) ->
 def first_line_of(solution: Solution, blamed: Culprit) -> int | None:
     """The line of the file that holds a culprit's first entry."""
     section = solution.section(blamed.section or "rows")
+    # A stored run has no lines, so a filter that came from a file is never parsed here.
     if section.line is None or not (test := parse_filter(blamed.filter)):
         return None
     which = np.flatnonzero(test(section, {}))

@@ -24,7 +24,7 @@ _SOUND_SLOPE = 0.02  # the share by which its two slopes may differ
 _EXPLAINED = 4.0  # times the error that differencing would cause; sound models seldom reach it
 _EXPLAINED_IN_SUCCESS = 100.0  # they stay below 50, and wrong derivatives that end optimal pass 140
 _JUMP = 10.0  # times the supplied slope: the difference then measures a jump, and no slope
-_SMALL_JUMP = 3.0
+_SMALL_JUMP = 3.0  # the same, from which it may be a jump or a wrong slope
 _JUMP_LOW, _JUMP_HIGH = 0.6, 1.05  # the solver's discrepancy tends to 1 as a jump grows
 
 
