@@ -126,9 +126,11 @@ class Trend(NamedTuple):
     @property
     def stands_still(self) -> bool:
         """In a long run of short steps, neither the merit nor feasibility changes any more."""
-        unchanged = abs(self.merit.gain) < _STUCK_GAIN and self.feasibility.is_level
+        unchanged = abs(self.merit.gain) < _STUCK_GAIN and not self.feasibility.is_falling
         crawling = self.iterations >= _STUCK_FOR and self.step < _LONG_STEP
-        return crawling and unchanged and not self.is_falling
+        # Optimality alone tells of progress only at a feasible point.
+        nearing_optimum = self.feasibility.met and self.optimality.is_falling
+        return crawling and unchanged and not nearing_optimum
 
 
 def trend_of(run: Run) -> Trend | None:
