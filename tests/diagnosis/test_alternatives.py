@@ -149,7 +149,7 @@ def solve_landing(thrust, folder):
     """With the real SNOPT."""
     solvers = pytest.importorskip("pydrake.solvers")
     with np.errstate(invalid="ignore"):  # Drake's expressions set the flag
-        program = runpy.run_path(EXAMPLES / "make_snopt_runs.py")["landing"](thrust)
+        program = runpy.run_path(EXAMPLES / "lander_drake.py")["landing"](thrust)
     options, path = solvers.SolverOptions(), folder / f"thrust-{thrust}.out"
     options.SetOption(solvers.CommonSolverOption.kPrintFileName, str(path))
     solvers.SnoptSolver().Solve(program, None, options)

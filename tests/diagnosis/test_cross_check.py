@@ -177,7 +177,9 @@ def test_another_solvers_run_is_given_no_option_of_snopt():
     paths = [*CAUSES.glob("*.out"), *ADVICE.glob("*.out"), *ADVICE.glob("*.sum")]
     found = []
     for solution in (load(path)[0] for path in [*paths, *DATA.glob("clues/*.out")]):
-        found += causes(replace(solution, run=replace(solution.run, line=None, message="")))
+        found += causes(
+            replace(solution, run=replace(solution.run, line=None, info=None, message=""))
+        )
     assert len({cause.kind for cause in found}) >= 6
     assert [said(cause) for cause in found if cause.options or '"' in said(cause)] == []
 

@@ -67,6 +67,11 @@ class Evidence:
         return _WORK_ARRAYS.get(self.run.reason)
 
     @property
+    def is_snopt_or_kin(self) -> bool:
+        """SNOPT or one of its kin made the run, as its log or its INFO code shows."""
+        return self.run.from_log or self.run.info is not None
+
+    @property
     def ignores_objective(self) -> bool:
         """The solver was asked only for a feasible point."""
         return self.run.verdict == "feasible" or self.solution.sense == "feasible"

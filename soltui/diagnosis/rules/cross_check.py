@@ -118,7 +118,7 @@ def _options_would_change_something(evidence: Evidence, diagnosis: Diagnosis) ->
     options = {
         name: value
         for name, value in diagnosis.options.items()
-        if evidence.run.from_log and (value is None or evidence.option_value(name) != value)
+        if evidence.is_snopt_or_kin and (value is None or evidence.option_value(name) != value)
     }
     return diagnosis._replace(options=options)
 
