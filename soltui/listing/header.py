@@ -51,6 +51,9 @@ _NAMED_RECORDS = (
     rb" Ranges {9}.{1,8}(?=\n Bounds)",
     rb" Bounds {9}.{0,7}[^\n](?=\n+ Section 1)",
 )
+_UNBROKEN_HEADER = re.compile(
+    rb" Name {11}.{30,}\n+ Status.*\n+ Objective {6}.{8} .*\n RHS.*\n Ranges.*\n Bounds.*\n+ Section"
+)
 _HEADER_REACH = 130  # bytes from the start of the Name record to the Status record, at most
 _SENSES: dict[bytes, Sense] = {b"min": "min", b"max": "max", b"fea": "feasible"}
 
@@ -64,6 +67,8 @@ def records_with_line_feeds(text: bytes) -> Iterator[tuple[int, bytes]]:
     while (at := text.find(b" Status  ", at + 1)) > 0:
         start = max(at - _HEADER_REACH, 0)
         header = text[start : at + 2 * _HEADER_REACH]
+        if _UNBROKEN_HEADER.search(header):
+            continue
         is_single_spaced = b")\n RHS" in header
         for pattern in _NAMED_RECORDS if is_single_spaced else ():
             match = re.search(pattern, header, re.DOTALL)

@@ -56,7 +56,7 @@ def split_chunk(chunk: bytes, first_line: int) -> SplitChunk:
         others, starts = others[leads], starts[leads]
     else:
         suspect = np.ones(len(others), np.bool_)
-    raw = [chunk[start:stop] for start, stop in zip(starts.tolist(), stops.tolist(), strict=True)]
+    raw = _items(chunk, others, starts, stops, ends)
     numbers, clean, mended = others + first_line, raw.copy(), []
     for k in np.flatnonzero(suspect).tolist():
         line = clean[k] = tidy(raw[k])
@@ -71,6 +71,16 @@ def split_chunk(chunk: bytes, first_line: int) -> SplitChunk:
     for offset, record in records_with_line_feeds(chunk):
         _rejoin(split, first_line + int(np.searchsorted(ends, offset)), record)
     return split
+
+
+def _items(chunk: bytes, lines: Ints, starts: Ints, stops: Ints, ends: Ints) -> list[bytes]:
+    """The text from each start to its stop. Where most lines are wanted, splitting is faster."""
+    if 2 * len(lines) < len(ends):
+        return [chunk[a:b] for a, b in zip(starts.tolist(), stops.tolist(), strict=True)]
+    items = list(map(chunk.split(b"\n").__getitem__, lines.tolist()))
+    for k in np.flatnonzero(stops != ends[lines]).tolist():  # those of several lines
+        items[k] = chunk[starts[k] : stops[k]]
+    return items
 
 
 def _rejoin(split: SplitChunk, line: int, record: bytes) -> None:

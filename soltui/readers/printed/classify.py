@@ -13,6 +13,7 @@ from typing import NamedTuple
 from soltui.listing.header import part_of
 from soltui.listing.layouts import SET_NAMES
 from soltui.readers.printed.log.all_kinds import kind_of
+from soltui.readers.printed.log.iterations import MAY_BE_ITERATION
 from soltui.readers.printed.log.kinds import LineKind
 from soltui.readers.printed.log.options import TABLE, is_table_row
 from soltui.readers.printed.unread_lines import has_solver_output
@@ -22,8 +23,8 @@ STARTS_FIGURES = frozenset(b"0123456789*")
 # Numbers, brackets and flags: all that an iteration line is made of, unless it has a NaN.
 _IN_ITERATION_LINES = b"0123456789.+-E()*_ \n" + b"nsSMmrRldDcitTzuwI"
 # How the lines begin that can be told after other text. The blank is their carriage control.
-_SOLVERS_WORDS = (
-    rb" (?=S[NQ][A-Z]{3,4} +(?:EXIT|INFO)|EXIT -- |The user has|fun(?:con|obj) +sets|Itns? |Major "
+_SOLVERS_WORDS = re.compile(
+    rb" (?=[-=A-Zf])(?=S[NQ][A-Z]{3,4} +(?:EXIT|INFO)|EXIT -- |The user has|fun(?:con|obj) +sets|Itns? |Major "
     rb"|Minor |XXX|===>|-->|Search exit|Gradient proj|Difference app|Nonlinear con|Total con"
     rb"|Problem name|No\. of|Max [xP]|Elastic w|Name  |NAME  |Status  |STATUS  |Objective  "
     rb"|Section |SECTION |Number  |NUMBER  |[A-Z][A-Za-z ]{2,22}\.\.)"
@@ -35,6 +36,7 @@ class Classified(NamedTuple):
     words: bytes  # the stripped line; empty for a blank line or a page record
     part: str | None = None  # of a listing
     kind: LineKind | None = None  # of log line
+    is_other: bool = False  # it is neither, and neither is its end, nor is it an iteration
 
 
 @lru_cache(4096)  # most lines come again in every solve
@@ -43,7 +45,9 @@ def classify_short(line: bytes) -> Classified:
     if not words or words[0] in STARTS_FIGURES:
         return Classified(b"" if words == b"1" else words)
     part = part_of(words)
-    return Classified(words, part, None if part and part not in SET_NAMES else kind_of(words))
+    kind = None if part and part not in SET_NAMES else kind_of(words)
+    may_be_solvers = part or kind or _SOLVERS_WORDS.search(words) or MAY_BE_ITERATION.search(words)
+    return Classified(words, part, kind, is_other=not may_be_solvers)
 
 
 def classify(line: bytes) -> Classified:
@@ -60,8 +64,8 @@ def has_only_figures(text: bytes) -> bool:
 def solvers_end_of(line: bytes) -> bytes | None:
     """The solver's line, if this one ends with it after some other text."""
     first_word = len(line) - len(line.lstrip())
-    for match in re.compile(_SOLVERS_WORDS).finditer(line, first_word):
-        words, part, kind = classify(line[match.start() :])
+    for match in _SOLVERS_WORDS.finditer(line, first_word):
+        words, part, kind, _ = classify(line[match.start() :])
         is_known = is_table_row(words) if kind is TABLE else kind is not None
         if part or is_known:
             return line[match.start() :]
@@ -72,7 +76,7 @@ def solvers_end_of(line: bytes) -> bytes | None:
 def option_table(page: tuple[bytes, ...]) -> list[tuple[int, bytes]] | None:
     """A page's options, by line; None if the page has more than those and their titles."""
     table = []
-    for position, (words, part, kind) in enumerate(map(classify, page)):
+    for position, (words, part, kind, _) in enumerate(map(classify, page)):
         if kind is TABLE:
             table.append((position, words))
         elif kind or part or (words and words[0] in STARTS_FIGURES) or b".." in words:

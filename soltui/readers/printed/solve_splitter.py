@@ -31,6 +31,7 @@ from soltui.support.limits import (
 )
 
 _LINE_OVERHEAD = 130  # bytes that a line of the log takes in memory beyond its text
+_BLANK = frozenset([b"", b" ", b"1"])  # a third of a short run's lines
 _TABLE_LINES = 100  # the table of options is no longer
 # After this many bytes of another program's output, chunks are skimmed rather than read by line.
 _SKIM_AFTER = 1 << 17
@@ -98,21 +99,27 @@ class SolveSplitter:
         """This loop sees most lines of a long log, so it makes as few calls as it can."""
         records, numbers, raws, cleans, count = split_chunk(text, self.lines + 1)
         self.lines += count
-        done = 0
+        done, classify_short, classify_long = 0, classify.classify_short, classify.classify
         stops = np.searchsorted(records.line, numbers).tolist()
         lines = enumerate(cleans)
         for at, clean in lines:
             if stops[at] > done:
                 self._add_records(records, done, stops[at])
                 done = stops[at]
+            if clean in _BLANK and not self._listing:
+                continue
             is_short = len(clean) < MAX_SOLVER_LINE
-            words, part, kind = (classify.classify_short if is_short else classify.classify)(clean)
+            words, part, kind, is_other = (classify_short if is_short else classify_long)(clean)
             if not words:
                 if self._listing:
                     self._listing.add_blank(raws[at])
                 continue
             number = numbers[at]
-            if part and self._add_part(part, TextLine(number, raws[at], clean)):
+            if is_other:
+                self._unused[number] = clean
+                if self._listing:
+                    self._listing.add_other_line(number, clean)
+            elif part and self._add_part(part, TextLine(number, raws[at], clean)):
                 self._last_solver_line = number
             elif not kind and words[0] in classify.STARTS_FIGURES:
                 self._add_figures(clean, number)
@@ -134,7 +141,7 @@ class SolveSplitter:
             indent: Indent = "indented" if line[0] in b" \t" else "first column"
             taken = sorter.add_words(kind, words, number, self._above, indent)
         if not taken and (own := classify.solvers_end_of(line[-MAX_SOLVER_LINE:])):
-            words, part, kind = classify.classify(own)
+            words, part, kind, _ = classify.classify(own)
             if part and self._is_expected(part):
                 self._add_part(part, TextLine(number, own, own))
                 return
@@ -172,9 +179,8 @@ class SolveSplitter:
         sorter = self._sorter
         for number, line in enumerate(text.split(b"\n"), first):
             words = line.strip()
-            if sorter.add_iteration(line, number) or (
-                sorter.add_figures(words, number) and classify.has_only_figures(line)
-            ):
+            taken = sorter.add_iteration(line, number)
+            if taken or (sorter.add_figures(words, number) and classify.has_only_figures(line)):
                 self._last_solver_line = number
                 self._log_bytes += len(line) + _LINE_OVERHEAD
             else:

@@ -33,6 +33,8 @@ _FLAGS = b"nsSMmrRldDcitTzuw"
 _NO_LETTERS = bytes(byte for byte in range(256) if not bytes([byte]).isalpha()) + b"E"
 # SNOPT leaves any of these blank, so a lone number is told from its neighbour by its position.
 _NEIGHBOURS = (("basis_swaps", "superbasics"), ("condition", "penalty"))
+# A quick test that every iteration line passes: a count, and then a number with few digits.
+MAY_BE_ITERATION = re.compile(rb"\d\s[\s(]*+(?:-?\d?\.\d{1,4}[E+-]|NaN|-?Inf|\*)")
 _LONGEST = 200  # characters, with room to spare
 _LEEWAY = 2  # characters by which the solver's own lines differ in width
 
@@ -130,9 +132,13 @@ def is_iteration(text: bytes, heading: Heading) -> bool:
 
 def seems_iteration(text: bytes, latest: Heading | None) -> bool:
     """Whether a line that has no heading above it is an iteration of some kind."""
-    if not re.search(rb"\.\d{5,}E", text):  # a quick test for the merit function
-        return False
-    return any(is_iteration(text, heading) for heading in (latest, *USUAL_HEADINGS) if heading)
+    return _fits_any_heading(text.rstrip()[-_LONGEST:].translate(TO_SHAPE), latest)
+
+
+@lru_cache(256)
+def _fits_any_heading(shape: bytes, latest: Heading | None) -> bool:
+    has_merit = re.search(rb"\.9{5,}E", shape) is not None
+    return has_merit and any(_line_format(h, shape) for h in (latest, *USUAL_HEADINGS) if h)
 
 
 def minos_major_number(text: bytes) -> int | None:

@@ -1,6 +1,7 @@
 """Describe a kind of log line, and hold the lines of one run by their kind."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -87,13 +88,13 @@ class LogLines:
     """
 
     def __init__(self) -> None:
-        self._by_kind: dict[LineKind, list[tuple[int, bytes]]] = {}
+        self._by_kind: dict[LineKind, list[tuple[int, bytes]]] = defaultdict(list)
 
     def add(self, kind: LineKind, line: int, text: bytes) -> None:
-        self._by_kind.setdefault(kind, []).append((line, text))
+        self._by_kind[kind].append((line, text))
 
     def extend(self, kind: LineKind, lines: list[tuple[int, bytes]]) -> None:
-        self._by_kind.setdefault(kind, []).extend(lines)
+        self._by_kind[kind].extend(lines)
 
     def without(self, numbers: set[int]) -> "LogLines":
         kept = LogLines()

@@ -114,6 +114,10 @@ class RunLog:
         else:
             self.lines.add(messages.FAILED_SETUP, line, text)
 
+    def add_closing(self, kind: LineKind, text: bytes, line: int) -> None:
+        self.lines.add(kind, line, text)
+        self.closing_lines.append(line)
+
     def may_end_with(self, ending: Ending) -> bool:
         """Whether this can be its solver's exit. SNOPT 7 always gives a code, and MINOS never."""
         if ending.info is None and ending.exit_code is None:

@@ -69,9 +69,10 @@ class Sorter:
 
     def add_iteration(self, text: bytes, line: int) -> bool:
         """Take one line if it is an iteration, or ends with one."""
-        if b"E" not in text:
-            return False
         log = self.log
+        is_unread_minor = self.under == "minors" and not self._minor_heading and not log.is_over
+        if is_unread_minor or not iterations.MAY_BE_ITERATION.search(text):
+            return False
         if log.is_over:
             if iterations.minos_major_number(text) != 1:
                 if self._next.orphan_line is None and iterations.seems_iteration(text, log.heading):
@@ -159,7 +160,7 @@ class Sorter:
             self._add_statistics(kind, text, line)
         else:
             self._advance(kind, text, line)
-        if indent == "indented":
+        if indent == "indented" and not self.log.is_indented:
             self._learn_indent(kind, line)
         return role not in ("shell", "title")
 
@@ -277,12 +278,18 @@ class Sorter:
             return
         if log.is_over or log.is_other_exit_alone(found):
             self.start_run(found.line)
-        found = found._replace(is_own=found.is_own and self.log.may_end_with(found.ending))
+        if not self.log.may_end_with(found.ending):
+            found = found._replace(is_own=False)
         if self.log.hold_exit(found) or self.log.ends_in_words(found):
             self.log.confirm_exit()
+            self.under = ""
 
     def _add_closing(self, kind: LineKind, text: bytes, line: int) -> bool:
-        log, earlier = self.log, self.log.lines.last(kind)
+        log = self.log
+        if log.ended and not self._next.held_exits and not log.lines.count(kind):  # as a rule
+            log.add_closing(kind, text, line)
+            return True
+        earlier = log.lines.last(kind)
         bears_out_exit = kind is not figures.PROBLEM_NAME  # a script may well say that
         is_echo = earlier is not None and earlier.match.string == text
         if is_echo and log.is_doubled:
@@ -296,8 +303,7 @@ class Sorter:
             if bears_out_exit and not is_echo:
                 log.leftover_line = log.leftover_line or line
             return is_echo
-        log.lines.add(kind, line, text)
-        log.closing_lines.append(line)
+        log.add_closing(kind, text, line)
         if bears_out_exit:
             log.confirm_exit()
         return True
