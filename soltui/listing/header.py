@@ -52,7 +52,8 @@ _NAMED_RECORDS = (
     rb" Bounds {9}.{0,7}[^\n](?=\n+ Section 1)",
 )
 _UNBROKEN_HEADER = re.compile(
-    rb" Name {11}.{30,}\n+ Status.*\n+ Objective {6}.{8} .*\n RHS.*\n Ranges.*\n Bounds.*\n+ Section"
+    rb" Name {11}.{30,}\n+ Status.*\n+ Objective {6}.{8} .*"
+    rb"\n RHS.*\n Ranges.*\n Bounds.*\n+ Section"
 )
 _HEADER_REACH = 130  # bytes from the start of the Name record to the Status record, at most
 _SENSES: dict[bytes, Sense] = {b"min": "min", b"max": "max", b"fea": "feasible"}

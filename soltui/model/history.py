@@ -83,10 +83,20 @@ class History:
         numbers = np.unique(self.iteration)
         return len(range(first, last + 1)) - int(((numbers >= first) & (numbers <= last)).sum())
 
-    def has_only_every(self, frequency: int) -> bool:
-        """Whether it has just every so many iterations, besides the first two and the last."""
-        inner = np.unique(self.iteration[self.iteration > 1])[:-1]
-        return np.array_equal(inner, np.arange(frequency, self.iteration.max(), frequency))
+    def is_thinned(self, frequencies: list[int]) -> bool:
+        """Whether it has just every so many iterations, besides the first two and the last.
+
+        A summary file does not echo its frequency, so evenly spaced lines need none to be given.
+        """
+        later = np.unique(self.iteration[self.iteration > 1])
+        if len(later) > 2:
+            frequencies = [*frequencies, int(later[0])]
+        last = int(self.iteration.max(initial=0))
+        return any(
+            len(later) - 1 == (last - 1) // every and not (later[:-1] % every).any()
+            for every in frequencies
+            if 1 < every < last
+        )
 
     def __len__(self) -> int:
         return len(self.iteration)

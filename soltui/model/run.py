@@ -219,12 +219,8 @@ class Run:
         if level == "0":
             return True
         settings = self.option("Print frequency"), self.option("Summary frequency")
-        frequencies = {int(text) for text in settings if text and re.fullmatch(r"\d{1,9}", text)}
-        later = self.majors.iteration[self.majors.iteration > 1]
-        if len(later) > 2:  # a summary file does not echo the option, but the gaps show it
-            frequencies.add(int(later[0]))
-        last = self.majors.iteration[-1]
-        return any(self.majors.has_only_every(every) for every in frequencies if 1 < every < last)
+        frequencies = [int(text) for text in settings if text and re.fullmatch(r"\d{1,9}", text)]
+        return self.majors.is_thinned(frequencies)
 
     @property
     def history_noun(self) -> str:

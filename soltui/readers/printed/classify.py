@@ -24,7 +24,8 @@ STARTS_FIGURES = frozenset(b"0123456789*")
 _IN_ITERATION_LINES = b"0123456789.+-E()*_ \n" + b"nsSMmrRldDcitTzuwI"
 # How the lines begin that can be told after other text. The blank is their carriage control.
 _SOLVERS_WORDS = re.compile(
-    rb" (?=[-=A-Zf])(?=S[NQ][A-Z]{3,4} +(?:EXIT|INFO)|EXIT -- |The user has|fun(?:con|obj) +sets|Itns? |Major "
+    rb" (?=[-=A-Zf])(?=S[NQ][A-Z]{3,4} +(?:EXIT|INFO)|EXIT -- |The user has"
+    rb"|fun(?:con|obj) +sets|Itns? |Major "
     rb"|Minor |XXX|===>|-->|Search exit|Gradient proj|Difference app|Nonlinear con|Total con"
     rb"|Problem name|No\. of|Max [xP]|Elastic w|Name  |NAME  |Status  |STATUS  |Objective  "
     rb"|Section |SECTION |Number  |NUMBER  |[A-Z][A-Za-z ]{2,22}\.\.)"

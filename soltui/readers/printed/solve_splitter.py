@@ -16,10 +16,11 @@ from soltui.listing.split_lines import TextLine, split_chunk
 from soltui.readers.printed import classify
 from soltui.readers.printed.contents import Contents, contents_of
 from soltui.readers.printed.log.all_kinds import LINE_KINDS
+from soltui.readers.printed.log.indents import Indent
 from soltui.readers.printed.log.kinds import LineKind
 from soltui.readers.printed.log.options import PARAMETERS, TABLE
 from soltui.readers.printed.log.run_log import RunLog
-from soltui.readers.printed.log.sorter import Indent, Sorter
+from soltui.readers.printed.log.sorter import Sorter
 from soltui.readers.printed.unread_lines import find_unread_lines
 from soltui.support.errors import SoltuiError
 from soltui.support.limits import (

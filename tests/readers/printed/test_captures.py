@@ -89,6 +89,11 @@ def test_minos_with_no_heading(cli, parse):
     ]
 
 
+def test_minos_with_no_heading_after_a_killed_run(parse):
+    solves = parse(AMPL_LIMIT[: AMPL_LIMIT.index(b" EXIT")] + AMPL_OPTIMAL)
+    assert [(s.verdict, len(s.history)) for s in solves] == [("unfinished", 3), ("optimal", 3)]
+
+
 def test_minos_with_no_banner_and_a_warning_under_its_exit(parse):
     (solution,) = parse(
         " EXIT -- near-optimal solution found\n XXX WARNING: reduced gradient is large\n\n"

@@ -8,19 +8,21 @@ follows, and an exit line once more of the exit does (see run_log.py).
 from collections.abc import Callable
 from typing import Literal
 
-from soltui.readers.printed.log import derivatives, ending, figures, iterations, messages, options
+from soltui.readers.printed.log import (
+    derivatives,
+    ending,
+    figures,
+    indents,
+    iterations,
+    messages,
+    options,
+)
 from soltui.readers.printed.log.ending import ExitLine
 from soltui.readers.printed.log.headings import MINOS_SUMMARY_HEADING, Heading, read_heading
 from soltui.readers.printed.log.iterations import IterationLines
 from soltui.readers.printed.log.kinds import LineKind
 from soltui.readers.printed.log.run_log import RunLog
 from soltui.support.limits import MAX_SOLVER_LINE
-
-# Where a line's words begin. A solver leaves the first column to Fortran's carriage control.
-Indent = Literal["indented", "first column", "after other text"]
-
-# A script's words can fit these by chance, so the indent must be the solver's too.
-_NEED_INDENT = ("before exit", "closing", "statistics", "work", "majors", "minors")
 
 
 class Sorter:
@@ -108,16 +110,16 @@ class Sorter:
         return self.under == "minors"
 
     def _follow_numbering(self, group: IterationLines) -> None:
-        """Major 0 after later ones is a new run. Any other shows that the run has not ended."""
+        """A first major after later ones is a new run. Any other shows that the run goes on."""
         log = self.log
         if log.major_lines or log.held_exits:
             first_line = group._replace(text=group.text.partition(b"\n")[0])
             if (number := iterations.first_number([first_line])) is None:
                 return
-            may_restart = self._just_headed and number == 0
+            may_restart = self._just_headed and number <= (1 if group.heading.is_minos else 0)
             last = (iterations.last_number(log.major_lines) or 0) if may_restart else 0
             count_wrapped = last % 1000 == 999  # it outgrew its field
-            if last > 0 and not count_wrapped:
+            if last > number and not count_wrapped:
                 self.start_run(group.line)
                 self._start_majors(group.heading, group.line)
             else:
@@ -125,14 +127,17 @@ class Sorter:
         self._just_headed = False
 
     def add_words(
-        self, kind: LineKind, text: bytes, line: int, above: bytes, indent: Indent
+        self, kind: LineKind, text: bytes, line: int, above: bytes, indent: indents.Indent
     ) -> bool:
         """Take a stripped line of a known kind. False if it is of no use where it stands.
 
         `above` is the line before it, whatever that was.
         """
         log, role = self.log, kind.role
-        if indent != "indented" and not self._may_be_solvers(kind, line, indent):
+        after = self._next
+        if indent == "first column" and not indents.counts_in_first_column(kind, line, log, after):
+            return False
+        if indent == "after other text" and not indents.counts_after_other_text(kind, log, after):
             return False
         if text == self._latest and log.is_repeat(kind):
             return True
@@ -147,11 +152,7 @@ class Sorter:
         elif role == "shell":
             log.lines.add(kind, line, text)
         elif role == "before exit":
-            ends_exit = kind is messages.WARNING and log.ended and line == (log.line or 0) + 1
-            lines = (self._next if log.is_over and not ends_exit else log).lines
-            lines.add(kind, line, text)
-            if kind is messages.WARNING and messages.REFUSED.regex.match(text):
-                lines.add(messages.REFUSED_OPTION, line, above)
+            self._add_remark(kind, text, line, above)
         elif role == "exit":
             said = ending.read_ending(kind, text)
             is_own = indent == "indented" or (indent == "first column" and not log.is_indented)
@@ -161,37 +162,18 @@ class Sorter:
         else:
             self._advance(kind, text, line)
         if indent == "indented" and not self.log.is_indented:
-            self._learn_indent(kind, line)
+            indents.learn_from_indented(kind, line, self.log, self._next)
         return role not in ("shell", "title")
 
-    def _learn_indent(self, kind: LineKind, line: int) -> None:
-        """Some lines start with just the one blank, which a copy without carriage control lacks."""
-        log = self.log
-        is_runs_exit = kind.role == "exit" and log.ended and log.line == line
-        is_first_row = (
-            kind.role == "table" and log.lines.count(kind) == 1
-        )  # others start further in
-        if is_runs_exit or is_first_row:
-            log.learn_indent()
-        elif kind.role in ("setup", "sizes") or kind is options.SCALING:
-            (self._next if log.is_over else log).learn_indent()
-
-    def _may_be_solvers(self, kind: LineKind, line: int, indent: Indent) -> bool:
-        """Whether a line can be the solver's, though it does not start with a blank."""
-        log = self.log
-        if indent == "after other text":  # only amid a run: it would be a quotation elsewhere
-            if log.is_over and kind is ending.INFO:
-                return bool(self._next.held_exits)
-            if log.is_over:
-                may_start_run = bool(self._next.held_exits) and log.lines.count(kind) > 0
-                return kind.role == "closing" and (log.is_doubled or not may_start_run)
-            has_begun = log.line is not None or log.lines.count(figures.TOTALS) > 0
-            return has_begun and not log.cannot_go_on_with(kind)
-        if kind.role not in _NEED_INDENT or line == 1:  # a paste often loses its first blank
-            return True
-        if not log.is_indented:
-            (self._next if log.is_over else log).unindented_lines.add(line)
-        return not log.is_indented
+    def _add_remark(self, kind: LineKind, text: bytes, line: int, above: bytes) -> None:
+        """After an exit these are the next run's, but for MINOS's warning just under it."""
+        log, is_warning = self.log, kind is messages.WARNING
+        ends_exit = is_warning and log.ended and line - 1 == log.line
+        lines = (self._next if log.is_over and not ends_exit else log).lines
+        lines.add(kind, line, text)
+        if is_warning and messages.REFUSED.regex.match(text):
+            lines.add(messages.REFUSED_OPTION, line, above)
+        self._just_headed |= kind is options.SCALING  # AMPL's MINOS prints it, but no heading
 
     def _title_line(self, title: LineKind) -> int | None:
         """The line of this title, if it is the one that waits for its table."""
@@ -206,6 +188,7 @@ class Sorter:
         return self.log
 
     def start_options(self, title_line: int) -> None:
+        """Begin the table of options, whose first row has borne out its title."""
         log = self._reach(options.PARAMETERS, title_line)
         log.has_start, log.ending, self.under, self._title = True, None, "options", None
 
@@ -264,8 +247,10 @@ class Sorter:
         self.under, self._just_headed = "majors", True
 
     def _add_exit(self, found: ExitLine) -> None:
+        """Hold an exit line, and end its run if that makes the exit whole."""
         log = self.log
-        if log.ended and log.is_doubled and found.ending == log.ending:
+        is_second_copy = log.is_doubled and not log.closing_lines and found.ending == log.ending
+        if log.ended and is_second_copy:
             return
         if log.is_over and log.is_more_than_exit:
             # A run that dies on its input may print no more than a warning and its exit.
@@ -285,6 +270,7 @@ class Sorter:
             self.under = ""
 
     def _add_closing(self, kind: LineKind, text: bytes, line: int) -> bool:
+        """Take a closing figure, which confirms a held exit. False if it is another run's."""
         log = self.log
         if log.ended and not self._next.held_exits and not log.lines.count(kind):  # as a rule
             log.add_closing(kind, text, line)
