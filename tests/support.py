@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from soltui.api.solution import public
-from soltui.listing.writer import Part, everything
+from soltui.listing.writer import SelectedSolve, everything
 from soltui.readers.source import Source
 from soltui.writers.formats import FORMATS
 
@@ -95,7 +95,7 @@ def load(path):
 
 
 def exported(solution, form="print", layout=None):
-    return b"".join(FORMATS[form].write([Part(1, solution, everything(solution))], layout))
+    return b"".join(FORMATS[form].write([SelectedSolve(1, solution, everything(solution))], layout))
 
 
 def csv_rows(text):

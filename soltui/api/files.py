@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import SupportsIndex
 
 from soltui.api.solution import Solution, public
-from soltui.listing.writer import Part, everything
+from soltui.listing.writer import SelectedSolve, everything
 from soltui.model.header import LAYOUTS, Layout
 from soltui.model.solution import Notice
 from soltui.readers.names.files import NameFiles
@@ -69,7 +69,7 @@ def view(solution: Solution) -> None:
         with streams.keyboard():
             show_solution(solution)
     else:
-        streams.write_text(listing_text([Part(1, solution, everything(solution))], 1))
+        streams.write_text(listing_text([SelectedSolve(1, solution, everything(solution))], 1))
 
 
 def write_print(solution: Solution, path: Path, *, layout: Layout | None = None) -> None:
@@ -93,7 +93,9 @@ def write_json(solution: Solution, path: Path) -> None:
 
 def _write(solution: Solution, path: str, form: str, layout: Layout | None) -> None:
     refuse_inputs(path, filter(None, [solution.source]))
-    write_file(path, FORMATS[form].write([Part(1, solution, everything(solution))], layout))
+    write_file(
+        path, FORMATS[form].write([SelectedSolve(1, solution, everything(solution))], layout)
+    )
 
 
 def _open(

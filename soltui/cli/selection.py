@@ -7,7 +7,7 @@ from soltui.analysis.iteration_terms import ITERATIONS, iteration_columns
 from soltui.analysis.terms import ENTRIES
 from soltui.analysis.view import View
 from soltui.cli.files import chosen_solves, open_path
-from soltui.listing.writer import Part
+from soltui.listing.writer import SelectedSolve
 from soltui.model.codes import KINDS, Ints
 from soltui.model.ranges import RANGE_FIELDS
 from soltui.model.solution import Solution
@@ -23,7 +23,9 @@ def view_of(args: Namespace) -> View:
     return View.parse(args.filter, args.sort, language)
 
 
-def selected_entries(path: str, names: NameFiles, args: Namespace) -> tuple[OpenedFile, list[Part]]:
+def selected_entries(
+    path: str, names: NameFiles, args: Namespace
+) -> tuple[OpenedFile, list[SelectedSolve]]:
     """Open a file, and return each chosen solve with the indices of its chosen entries."""
     view, file = view_of(args), open_path(path, names)
     parts = []
@@ -34,7 +36,7 @@ def selected_entries(path: str, names: NameFiles, args: Namespace) -> tuple[Open
             )
         sections = map(solution.section, [args.section] if args.section else KINDS)
         selection = {s.kind: view.indices(s, range_columns(solution, s)) for s in sections}
-        parts.append(Part(number, solution, selection))
+        parts.append(SelectedSolve(number, solution, selection))
     empty = not any(len(which) for part in parts for which in part.selection.values())
     if empty and (hint := misspelling(args.filter)):
         streams.warn(f"nothing matches: {hint}")

@@ -22,7 +22,7 @@ Selection = Mapping[Kind, Ints]
 _BATCH = 8192  # entries; their arrays stay in the processor's cache
 
 
-class Part(NamedTuple):
+class SelectedSolve(NamedTuple):
     """One solve's share of an export or a list."""
 
     number: int
@@ -34,7 +34,7 @@ def everything(solution: Solution) -> Selection:
     return {section.kind: np.arange(len(section)) for section in solution.sections}
 
 
-def blocks(section: Section, which: Ints) -> Iterator[Section]:
+def batches(section: Section, which: Ints) -> Iterator[Section]:
     """The selected entries, a batch at a time."""
     for start in range(0, len(which), _BATCH):
         part = which[start : start + _BATCH]
@@ -66,11 +66,11 @@ def write_listing(
         yield gap(f"{kind} title") + fixed(layout_text.titles[kind])
         yield gap(f"{kind} heading") + fixed(layout_text.headings[kind]) + gap(kind)
         section = solution.section(kind)
-        for block in blocks(replace(section, printed_name=fit_names(section)[0]), which):
+        for batch in batches(replace(section, printed_name=fit_names(section)[0]), which):
             if style.layout == "minos" and layout != "minos":
-                capitals, none = among(block.spelling, Spelling.NONE_CAPS), Spelling.NONE.value
-                block = replace(block, spelling=np.where(capitals, none, block.spelling))
-            yield format_records(block, style.notation, notation).tobytes()
+                capitals, none = among(batch.spelling, Spelling.NONE_CAPS), Spelling.NONE.value
+                batch = replace(batch, spelling=np.where(capitals, none, batch.spelling))
+            yield format_records(batch, style.notation, notation).tobytes()
 
 
 def fit_names(section: Section) -> tuple[Names, Notice | None]:

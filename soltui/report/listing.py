@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator
 
-from soltui.listing.writer import Part
+from soltui.listing.writer import SelectedSolve
 from soltui.model.codes import Ints
 from soltui.model.ranges import RANGE_FIELDS
 from soltui.model.solution import Solution
@@ -16,7 +16,7 @@ from soltui.support.words import printable
 
 
 def listing_text(
-    parts: list[Part], solves: int, width: int | None = None, wanted: Collection[str] = ()
+    parts: list[SelectedSolve], solves: int, width: int | None = None, wanted: Collection[str] = ()
 ) -> Iterator[str]:
     """`wanted` are the fields that were filtered or sorted by. Only they add ranges in a pipe."""
     with_ranges = width is not None or any(field in wanted for field in RANGE_FIELDS)

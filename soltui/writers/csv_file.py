@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from soltui.listing.writer import Part, blocks
+from soltui.listing.writer import SelectedSolve, batches
 from soltui.model.codes import KEY_TEXT, STATE_TEXT, Ints
 from soltui.model.header import Layout
 from soltui.model.history import COLUMNS, COUNTS, History
@@ -17,15 +17,15 @@ from soltui.writers.column_text import code_texts, float_texts, integer_texts, n
 _BATCH = 1 << 14  # iterations that are spelled at one time
 
 
-def encode_csv(parts: Sequence[Part], layout: Layout | None) -> Iterator[bytes]:
+def encode_csv(parts: Sequence[SelectedSolve], layout: Layout | None) -> Iterator[bytes]:
     """Yield the file's bytes. Several solves get one more column, `solve`, at the end."""
     several = len(parts) > 1
     yield ",".join([*FIELDS, "solve"] if several else FIELDS).encode() + b"\n"
     for number, solution, selection in parts:
         end = b",%d\n" % number if several else b"\n"
         for kind, which in selection.items():
-            for block in blocks(solution.section(kind), which):
-                lines = zip(*(_field_cells(block, field) for field in FIELDS), strict=True)
+            for batch in batches(solution.section(kind), which):
+                lines = zip(*(_field_cells(batch, field) for field in FIELDS), strict=True)
                 yield end.join(map(b",".join, lines)) + end
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from soltui.listing.writer import Part, fit_names, write_listing
+from soltui.listing.writer import SelectedSolve, fit_names, write_listing
 from soltui.model.header import Layout, Notation
 from soltui.model.solution import Notice, Solution
 from soltui.writers.csv_file import encode_csv
@@ -16,14 +16,14 @@ class OutputFormat(NamedTuple):
     """One format that soltui can export."""
 
     suffix: str
-    write: Callable[[Sequence[Part], Layout | None], Iterator[bytes]]
+    write: Callable[[Sequence[SelectedSolve], Layout | None], Iterator[bytes]]
     losses: Callable[[Solution], list[Notice]] = lambda solution: []  # what it cannot hold
     is_listing: bool = False  # it has a layout, and is never chosen by its suffix
     needs_tables: bool = True  # so a solve with no listing cannot be written
 
 
 def _encode_listings(
-    notation: Notation, parts: Sequence[Part], layout: Layout | None
+    notation: Notation, parts: Sequence[SelectedSolve], layout: Layout | None
 ) -> Iterator[bytes]:
     for part in parts:
         yield from write_listing(part.solution, part.selection, notation, layout)

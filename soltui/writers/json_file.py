@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from soltui.listing.writer import Part, blocks
+from soltui.listing.writer import SelectedSolve, batches
 from soltui.model.codes import KEY_TEXT, STATE_TEXT, Floats, Mask, Names
 from soltui.model.header import Layout
 from soltui.model.matrix import Matrix
@@ -25,7 +25,7 @@ _TEXT_FIELDS = ("section", "name", "key", "state", "spelling")
 _BATCH = 1 << 16  # numbers of a matrix, or names, that are spelled at one time
 
 
-def encode_json(parts: Sequence[Part], layout: Layout | None) -> Iterator[bytes]:
+def encode_json(parts: Sequence[SelectedSolve], layout: Layout | None) -> Iterator[bytes]:
     """Yield the file's bytes. `layout` is unused: every output format takes the same arguments."""
     yield b'{"format": "soltui", "version": %d, "solves": [' % VERSION
     for index, (_, solution, selection) in enumerate(parts):
@@ -37,8 +37,8 @@ def encode_json(parts: Sequence[Part], layout: Layout | None) -> Iterator[bytes]
             yield from _known_names_member(solution.known_names)
         for kind, which in selection.items():
             yield f',\n  "{kind}": ['.encode()
-            for count, block in enumerate(blocks(solution.section(kind), which)):
-                yield (b",\n   " if count else b"\n   ") + b",\n   ".join(_entry_lines(block))
+            for count, batch in enumerate(batches(solution.section(kind), which)):
+                yield (b",\n   " if count else b"\n   ") + b",\n   ".join(_entry_lines(batch))
             yield b"\n  ]"
         yield b"\n }"
     yield b"\n]}\n"

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from soltui.analysis.diff import Diff
-from soltui.listing.writer import Part, everything
+from soltui.listing.writer import SelectedSolve, everything
 from soltui.model.codes import KINDS, Ints
 from soltui.model.names import NAME_WIDTH
 from soltui.model.solution import Notice, Solution
@@ -133,7 +133,7 @@ def _listing(page: Page, name: str, stem: str) -> Export:
     def write(just_view: bool, most: int | None) -> Iterator[bytes]:
         chosen = {kind: some[:most] for kind, some in (view if just_view else whole).items()}
         written = solution if most is None else replace(solution, matrix=None)
-        return output.write([Part(1, written, chosen)], None)
+        return output.write([SelectedSolve(1, written, chosen)], None)
 
     warning = ""
     if output.is_listing and _has_long_names(solution):

@@ -106,7 +106,7 @@ def test_a_long_run_is_bounded_by_its_iterations_and_not_by_their_text(monkeypat
         ('{"activity": null}', r"columns\[150\].activity: expected a number"),
         ('{"activity": 1, "name": 5}', r"columns\[150\].name: expected text, not 5"),
         (f'{{"activity": 1, "name": "{"é" * 501}"}}', r"\[150\].name is longer than 1,000 bytes"),
-        ('{"activity": 1, "printed_name": "漢"}', r"\[150\].printed_name: expected one line of"),
+        ('{"activity": 1, "printed_name": "漢"}', r"\[150\].printed_name: expected Latin-1 text"),
         ("7", r"columns\[150\]: expected an object, not 7"),
         ('{"activity": 1,}', "line 152: not valid JSON"),
         ('{"activity": 1} {"activity": 1}', "line 152: not valid JSON: expecting ',' delimiter"),
