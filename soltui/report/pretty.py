@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from soltui.adapters.arrays.build import INFERRED
 from soltui.diagnosis.causes import causes
 from soltui.diagnosis.wording.alternatives import alternatives_of, label_of
 from soltui.model.cause import Cause
@@ -57,9 +56,7 @@ def head_lines(solution: Solution) -> list[str]:
         lines += _cause_lines(cause)
     if solution.trials:
         lines.append(f"{plural(len(solution.trials), 'further solve')}, in .trials.")
-    # The answer of an investigation has no tables, so that notice would be of nothing.
-    notices = [n for n in solution.notices if n != INFERRED or not solution.known_causes]
-    lines += [solution.run.why_no_listing, *map(str, notices)]
+    lines += [solution.run.why_no_listing, *map(str, solution.notices)]
     return [printable(line) for line in lines if line]
 
 

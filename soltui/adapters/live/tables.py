@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from soltui.adapters.arrays.build import Arrays, build
+from soltui.adapters.arrays.build import INFERRED, Arrays, build
 from soltui.adapters.live.estimated_duals import duals_of_violation
 from soltui.model.codes import DEFAULT_TOLERANCE, Floats
 from soltui.model.exits import SUCCESSES
@@ -90,7 +90,8 @@ def solution_of(outline: Outline, outcome: Outcome, evaluation: Evaluation) -> S
         built,
         run=run,
         header=header,
-        notices=(*built.notices, *notices),
+        # That the states are inferred is the rule here, and no news.
+        notices=(*(notice for notice in built.notices if notice != INFERRED), *notices),
         matrix=evaluation.jacobian,
         objective_row=1 if outline.has_cost_row else None,
     )
