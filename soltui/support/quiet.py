@@ -33,8 +33,9 @@ def _progress_line() -> Iterator[Callable[[str], None]]:
     width = os.get_terminal_size(terminal).columns or 80
 
     def show(doing: str) -> None:
+        """Room is left for the ^C that a terminal echoes, or the line would wrap and stay."""
         with suppress(OSError):
-            os.write(terminal, f"\r{doing[: width - 1]}\x1b[K".encode())
+            os.write(terminal, f"\r{doing[: width - 3]}\x1b[K".encode())
 
     try:
         yield lambda doing: show(f"soltui: {doing}")

@@ -122,8 +122,16 @@ def _flat(values: Any) -> Floats:
     return np.array(dense, np.float64).ravel()
 
 
+def holds_a_solve(opti: Any) -> bool:
+    try:
+        opti.stats()
+    except RuntimeError:
+        return False
+    return True
+
+
 def convert(opti: Any, names: Mapping[str, Any] | None) -> Solution:
-    if not opti.advanced.solved():
+    if not holds_a_solve(opti):
         raise SoltuiError(
             "this Opti holds no solve: it has not been solved since it changed, or its solver"
             " raised before it had a point"

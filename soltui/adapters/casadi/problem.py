@@ -12,7 +12,7 @@ from typing import Any
 import casadi
 import numpy as np
 
-from soltui.adapters.casadi.opti import CasadiModel, outcome_of
+from soltui.adapters.casadi.opti import CasadiModel, holds_a_solve, outcome_of
 from soltui.model.codes import Floats
 from soltui.model.problem import Evaluation, Outcome, Setup
 from soltui.model.run import Run
@@ -29,14 +29,12 @@ class CasadiProblem:
             raise SoltuiError(f'solver must be a name such as "ipopt", not {solver!r}')
         if options is not None and not isinstance(options, Mapping):
             raise SoltuiError(f"options must be a dictionary, not a {type(options).__name__}")
-        self._opti, self._solver, self._options = (
-            opti.copy(),
-            solver or "ipopt",
-            dict(options or {}),
-        )
+        self._opti, self._solver = opti.copy(), solver or "ipopt"
+        self._plugin_options, self._options = _split_options(self._solver, dict(options or {}))
+        self._takes_callback = True
         self.caveat = "" if solver or options else " and Ipopt's defaults"
         if solver or options:
-            self._opti.solver(self._solver, {}, self._options)
+            self._opti.solver(self._solver, self._plugin_options, self._options)
         self._opti.callback()  # the user's own may draw or save something
         self._model = CasadiModel(self._opti, names)
         self.outline = self._model.outline
@@ -55,20 +53,26 @@ class CasadiProblem:
             if time.monotonic() > deadline:
                 raise TimeoutError
 
-        opti.callback(stop_when_late)
+        if self._takes_callback:
+            opti.callback(stop_when_late)
         try:
             opti.solve()
-        except Exception as error:  # it raises on every failure, but then has a point to show
+        except Exception as error:  # it raises on every failure, but mostly has a point to show
             if "You must call 'solver'" in str(error):
                 raise SoltuiError('the Opti has no solver: call opti.solver("ipopt")') from None
-            if not opti.advanced.solved():
+            if self._takes_callback and "Unknown option: iteration_callback" in str(error):
+                self._takes_callback = False  # a QP solver has none
+                return self.solve(setup, seconds)
+            if "process failed" in str(error):  # a QP solver's way to say that it found nothing
+                return Outcome(Run("error", message="its QP solver failed", solver="CasADi"))
+            if not holds_a_solve(opti):
                 return Outcome(Run("error", solver="CasADi"), raised=error)
         return outcome_of(self._model, opti)
 
     def _changed(self, setup: Setup) -> Any:
         opti, model, outline = self._opti.copy(), self._model, self.outline
         if setup.options:
-            opti.solver(self._solver, {}, self._options | setup.options)
+            opti.solver(self._solver, self._plugin_options, self._options | setup.options)
         opti.set_initial(model.x, setup.start)
         if setup.column_scales is not None:
             opti.set_linear_scale(model.x, setup.column_scales)
@@ -91,8 +95,22 @@ class CasadiProblem:
         model, n = self._model, self.outline.n
         bounds = model.bounds.moved(setup.lower[:n], setup.upper[:n])
         lower, upper = np.empty((2, len(model.is_bound)))
-        lower[model.is_bound], upper[model.is_bound] = bounds.lower, bounds.upper
+        own = len(model.bounds.column)
+        lower[model.is_bound], upper[model.is_bound] = bounds.lower[:own], bounds.upper[:own]
         lower[~model.is_bound], upper[~model.is_bound] = setup.lower[n:], setup.upper[n:]
         scales = opti.g_linear_scale
         opti.subject_to()
-        opti.subject_to(opti.bounded(lower, model.g, upper), scales)
+        if len(lower):
+            opti.subject_to(opti.bounded(lower, model.g, upper), scales)
+        if added := bounds.column[own:].tolist():
+            opti.subject_to(opti.bounded(bounds.lower[own:], model.x[added], bounds.upper[own:]))
+
+
+def _split_options(solver: str, options: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
+    """CasADi's options and the solver's own. All are the solver's, unless some say which are."""
+    prefix = f"{solver}."
+    own = dict(options.get(solver, {}))
+    own |= {name.removeprefix(prefix): v for name, v in options.items() if name.startswith(prefix)}
+    if not own:
+        return {}, options
+    return {n: v for n, v in options.items() if n != solver and not n.startswith(prefix)}, own

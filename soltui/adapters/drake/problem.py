@@ -71,10 +71,14 @@ class DrakeProblem:
             program.AddVisualizationCallback(
                 lambda x: np.copyto(last_point, x), self.model.variables
             )
+        solver = self.solver
+        is_changed = not np.array_equal(setup.upper, self.outline.upper) or bool(setup.easings)
+        if is_changed and not solver.AreProgramAttributesSatisfied(program):
+            solver = _default_solver(program)  # Drake's solvers of equalities take no other limit
         with tempfile.TemporaryDirectory() as folder:
             log = Path(folder, "run.out")
             try:
-                result = self.solver.Solve(program, None, self._options(setup, seconds, log))
+                result = solver.Solve(program, None, self._options(setup, seconds, log))
             except Exception as error:
                 x = None if np.isnan(last_point).all() else last_point
                 return Outcome(Run("error", solver=self.solver_name), x, raised=error)
@@ -122,14 +126,11 @@ def _refuse_unsupported(model: DrakeModel) -> None:
 
 
 def _default_solver(program: Any) -> Any:
-    """The one that Drake would choose. Two of its special solvers cannot take an eased limit."""
+    """The one that Drake would choose."""
     try:
-        chosen = solvers.ChooseBestSolver(program)
+        return solvers.MakeSolver(solvers.ChooseBestSolver(program))
     except (ValueError, RuntimeError) as error:
         raise SoltuiError(f"Drake has no solver for this program: {error}") from None
-    if chosen.name() in ("Linear system", "Equality constrained QP"):
-        return solvers.ClarabelSolver()
-    return solvers.MakeSolver(chosen)
 
 
 def _rebuilt(model: DrakeModel, setup: Setup) -> tuple[Any, list[Any]]:

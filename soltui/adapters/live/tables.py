@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from soltui.adapters.arrays.build import INFERRED, Arrays, build
-from soltui.adapters.live.estimated_duals import duals_of_violation
+from soltui.adapters.live.duals import with_all_duals
 from soltui.model.codes import DEFAULT_TOLERANCE, Floats
 from soltui.model.exits import SUCCESSES
 from soltui.model.problem import Evaluation, Outcome, Outline
@@ -38,18 +38,16 @@ def without_point(outline: Outline, run: Run) -> Solution:
 
 @np.errstate(all="ignore")
 def solution_of(outline: Outline, outcome: Outcome, evaluation: Evaluation) -> Solution:
-    """`evaluation` is at the outcome's point."""
+    """List the outcome's point. `evaluation` is of the model's functions there."""
+    _refuse_nan_limits(outline)
+    had_duals = outcome.pi is not None and bool(np.isfinite(outcome.pi).all())
+    outcome = with_all_duals(
+        outline, outcome if had_duals else outcome._replace(pi=None), evaluation
+    )
     assert outcome.x is not None
-    refuse_nan_limits(outline)
-    n, run, pi = outline.n, outcome.run, outcome.pi
-    if pi is not None and not np.isfinite(pi).all():
-        pi = None
-    of_violation, states, notices = outcome.duals_of_violation, outcome.states, []
-    if pi is None and run.verdict == "infeasible":
-        pi = duals_of_violation(outline, outcome.x, evaluation)
-        of_violation = pi is not None
-        notices = [_ESTIMATED] if of_violation else []
-    derived = _reduced_gradient(evaluation, pi, of_violation)
+    n, run, pi, states = outline.n, outcome.run, outcome.pi, outcome.states
+    of_violation, activity = outcome.duals_of_violation, np.append(outcome.x, evaluation.rows)
+    notices = [_ESTIMATED] if pi is not None and not had_duals else []
     arrays = Arrays(
         x=outcome.x,
         lower=outline.lower[:n],
@@ -60,7 +58,7 @@ def solution_of(outline: Outline, outcome: Outcome, evaluation: Evaluation) -> S
         objective=evaluation.objective,
         gradient=evaluation.gradient,
         pi=pi,
-        reduced_gradient=outcome.reduced_gradient if derived is None else derived,
+        reduced_gradient=outcome.reduced_gradient,
         column_states=states[:n] if states else None,
         row_states=states[n:] if states else None,
         row_names=outline.row_names,
@@ -68,7 +66,7 @@ def solution_of(outline: Outline, outcome: Outcome, evaluation: Evaluation) -> S
         name=outline.name,
         sense=outline.sense,
         verdict=None if run.verdict == "unknown" and not run.solver else run.verdict,
-        feasibility_tolerance=_tolerance(outline, np.append(outcome.x, evaluation.rows), run),
+        feasibility_tolerance=_tolerance(outline, activity, run),
         optimality_tolerance=run.optimality_tolerance or _OPTIMALITY_TOLERANCE,
     )
     built = build(arrays, elastic=of_violation)
@@ -97,22 +95,10 @@ def solution_of(outline: Outline, outcome: Outcome, evaluation: Evaluation) -> S
     )
 
 
-def refuse_nan_limits(outline: Outline) -> None:
+def _refuse_nan_limits(outline: Outline) -> None:
     if (undefined := np.isnan(outline.lower) | np.isnan(outline.upper)).any():
         name = [*outline.column_names, *outline.row_names][undefined.argmax()]
         raise SoltuiError(f"a limit of {name} is NaN")
-
-
-def _reduced_gradient(
-    evaluation: Evaluation, pi: Floats | None, of_violation: bool
-) -> Floats | None:
-    """d = g − J′π, which also gives a dual to the variables that the solver never saw."""
-    gradient, jacobian = evaluation.gradient, evaluation.jacobian
-    if pi is None or gradient is None or jacobian is None:
-        return None
-    # An infinite slope in a row that does not bind takes no part.
-    counted = replace(jacobian, value=np.where(pi[jacobian.row] == 0, 0.0, jacobian.value))
-    return (0.0 if of_violation else gradient) - counted.transposed_times(pi)
 
 
 def _tolerance(outline: Outline, activity: Floats, run: Run) -> float:

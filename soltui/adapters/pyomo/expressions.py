@@ -12,6 +12,8 @@ from typing import Any
 from pyomo.common.numeric_types import native_types
 from pyomo.core.expr import numeric_expr as nodes
 
+from soltui.support.errors import SoltuiError
+
 _SLOPES: dict[str, Callable[[float], float]] = {
     "exp": math.exp,
     "log": lambda u: 1 / u,
@@ -64,8 +66,8 @@ class Walk:
             return self._product(*node.args)
         if kind is nodes.NegationExpression:
             return self._product(-1, node.arg(0))
-        if not node.is_expression_type():  # a parameter or a unit
-            return node()  # type: ignore[no-any-return]
+        if not node.is_expression_type():
+            return _constant(node)
         if node.is_named_expression_type():
             return self.value(node.expr)
         return self._operation(node)
@@ -103,6 +105,15 @@ class Walk:
                 # A branch that is not taken may well be undefined.
                 slopes[k] = slopes[k] * partial if partial else 0.0
         return _applied(node, arguments)
+
+
+def _constant(node: Any) -> float:
+    """The value of a parameter or a unit, or of a fixed variable of another block."""
+    if node.is_variable_type() and not node.fixed:
+        raise SoltuiError(f"{node.name} is outside this block: fix it, or pass the whole model")
+    if (value := node(exception=False)) is None:
+        raise SoltuiError(f"{node.name} has no value")
+    return float(value)
 
 
 def _applied(node: Any, arguments: list[float]) -> float:

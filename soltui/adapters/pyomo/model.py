@@ -32,12 +32,13 @@ class PyomoModel:
         self.objective = objectives[0] if objectives else None
         self.column_of = {id(variable): j for j, variable in enumerate(self.variables)}
 
-        limits = [_fixed_limits(v) if v.fixed else v.bounds for v in self.variables]
-        self._bodies = []
-        for constraint in self.constraints:
-            low, body, high = constraint.to_bounded_expression(evaluate_bounds=True)
-            limits.append((low, high))
-            self._bodies.append(body)
+        try:
+            limits = [_fixed_limits(v) if v.fixed else v.bounds for v in self.variables]
+            rows = [c.to_bounded_expression(evaluate_bounds=True) for c in self.constraints]
+        except ValueError as error:  # a parameter with no value
+            raise SoltuiError(f"a limit has no value: {' '.join(str(error).split())}") from None
+        limits += [(low, high) for low, _, high in rows]
+        self._bodies = [body for _, body, _ in rows]
         self.outline = Outline(
             name="" if model.name == "unknown" else model.name.strip("'"),
             column_names=column_names,

@@ -1,6 +1,7 @@
 """Solve a changed clone of a Pyomo model."""
 
 import math
+import re
 import tempfile
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -18,6 +19,9 @@ from soltui.model.codes import Floats
 from soltui.model.problem import Evaluation, Outcome, Setup
 from soltui.model.run import Run
 from soltui.support.errors import SoltuiError
+
+_COMPLAINT = re.compile("unknown|error|invalid|can.t|not a valid", re.IGNORECASE)
+_LOG_OPTIONS = {"output_file", "OF_output_file", "log_file", "logfile", "LogFile"}
 
 
 class PyomoProblem:
@@ -44,16 +48,25 @@ class PyomoProblem:
         _change(clone, model, setup)
         with _own_temporary_folder() as folder:
             try:
-                results = self._call_solver(clone, self._options | setup.options, seconds)
+                results = self._call_solver(clone, self._options_for(setup, folder), seconds)
             except Exception as error:
-                run = Run("error", message=_complaint(_log_in(folder)), solver=self._solver.name)
-                return Outcome(run, raised=None if run.message else error)
+                complaint = _complaint(self._solver)
+                raised = RuntimeError(complaint) if complaint else error
+                return Outcome(Run("error", solver=_name_of(self._solver)), raised=raised)
             values = _in_sol_file(folder, results)
             outcome = outcome_of(model, clone, results, _log_in(folder), values)
         if outcome.x is None or setup.column_scales is None:
             return outcome
         fixed = np.array([variable.fixed for variable in model.variables])
         return outcome._replace(x=np.where(fixed, outcome.x, outcome.x * setup.column_scales))
+
+    def _options_for(self, setup: Setup, folder: Path) -> dict[str, Any]:
+        """A log that the user asked for goes to the temporary folder, and spares their own."""
+        solver, options = self._solver, self._options | setup.options
+        own = solver.options if hasattr(solver, "options") else solver.config.solver_options
+        for name in {*own, *options} & _LOG_OPTIONS:
+            options[name] = str(folder / "asked-for.txt")
+        return options
 
     def _call_solver(self, clone: Any, options: dict[str, Any], seconds: float) -> Any:
         solver = self._solver
@@ -76,14 +89,20 @@ class PyomoProblem:
         )
 
 
+def _name_of(solver: Any) -> str:
+    return str(getattr(solver, "name", None) or "Pyomo's solver")
+
+
 def _solver_of(solver: Any) -> Any:
     if solver is None or isinstance(solver, str):
         name = solver or "ipopt"
         solver = pyo.SolverFactory(name)
-    elif hasattr(solver, "solve"):
-        name = solver.name
+    elif hasattr(solver, "options") or "solver_options" in getattr(solver, "config", ()):
+        name = _name_of(solver)
     else:
-        raise SoltuiError(f"solver must be one that SolverFactory made, not {solver!r}")
+        raise SoltuiError(
+            f"solver must be one that SolverFactory made, not a {type(solver).__name__}"
+        )
     if not (solver.available(False) if hasattr(solver, "options") else solver.available()):
         raise SoltuiError(f"Pyomo cannot find the solver {name}")
     return solver
@@ -163,9 +182,11 @@ def _log_in(folder: Path) -> str:
     return "".join(path.read_text(errors="replace") for path in folder.glob("*.log"))
 
 
-def _complaint(log: str) -> str:
-    """The last words of a solver that did not end normally."""
-    return next((line.strip() for line in reversed(log.splitlines()) if line.strip()), "")
+def _complaint(solver: Any) -> str:
+    """The first words of a solver program that did not end normally, after its banner."""
+    log = getattr(solver, "_log", None) if getattr(solver, "_rc", 0) else None
+    lines = [line.strip() for line in str(log or "").splitlines() if line.strip()]
+    return next((line for line in lines if _COMPLAINT.search(line)), "")
 
 
 def _in_sol_file(folder: Path, results: Any) -> Values | None:

@@ -36,6 +36,8 @@ def convert(pyomo_model: Any, results: Any) -> Solution:
     with PauseGC():  # which would walk through the whole model, again and again
         model = PyomoModel(pyomo_model)
         outcome = outcome_of(model, pyomo_model, results)
+        if outcome.x is None and results is None:
+            raise SoltuiError("the model's variables have no values: solve it, and pass results")
         if outcome.x is None:
             return without_point(model.outline, outcome.run)
         evaluation = model.evaluate(outcome.x)
@@ -82,8 +84,9 @@ def _run_of(results: Any, log: str, sign: float) -> Run:
     if results is None:
         return Run()
     if hasattr(results, "solution_loader"):
-        condition, solver = results.termination_condition, results.solver_name
-        message = results.extra_info.value().get("solver_message")
+        condition, solver = results.termination_condition, getattr(results, "solver_name", None)
+        extra = results.extra_info.value() if hasattr(results, "extra_info") else {}
+        message = extra.get("solver_message")
         log = getattr(results, "solver_log", None) or ""
     elif hasattr(results, "solver"):
         condition, solver = results.solver.termination_condition, results.solver.name
@@ -108,9 +111,10 @@ def _returned(results: Any) -> Values | None:
     """The solution that the results still hold, as they do if it was not loaded into the model."""
     values: Values = {}
     if loader := getattr(results, "solution_loader", None):
+        point = getattr(loader, "get_vars", None) or loader.get_primals
         # Each solver has its own exceptions for "no solution" and "no duals".
         with suppress(Exception):
-            values |= {id(variable): value for variable, value in loader.get_vars().items()}
+            values |= {id(variable): value for variable, value in point().items()}
             values |= {id(constraint): dual for constraint, dual in loader.get_duals().items()}
         return values
     if (symbols := getattr(results, "_smap", None)) is None:

@@ -16,6 +16,7 @@ from soltui.model.problem import Problem
 from soltui.model.run import Run
 from soltui.model.solution import Notice, Solution
 
+_WELL_BEYOND = 6  # limits; a guess names three
 _SHORT_RUN = 50  # iterations; a run that was cut off sooner may just need more
 
 
@@ -26,6 +27,7 @@ class _Shown:
     fault: functions.Fault | None = None  # in a function
     was_probed: bool = False
     cure: Cause | None = None  # a change to anything but a limit
+    tried_every_limit: bool = False
     limits: list[Culprit] = field(default_factory=list)  # each of which cures
 
 
@@ -63,7 +65,7 @@ def _experiment(lab: Lab, shown: _Shown) -> None:
     if lab.own.solved:
         return
     verdict = lab.own.solution.verdict
-    if verdict == "infeasible" and lab.own.outcome.x is None:
+    if verdict in ("infeasible", "error") and lab.own.outcome.x is None:
         conflict.list_at_least_violation(lab)
     if shown.fault and verdict != "infeasible":
         run = lab.own.solution.run
@@ -76,6 +78,7 @@ def _experiment(lab: Lab, shown: _Shown) -> None:
             shown.cure = cure
             return
     shown.cure = conflict.ease_limits(lab, shown.limits)
+    shown.tried_every_limit = True
     if not (shown.cure or shown.limits or shown.fault):
         shown.cure = structure.missing_limit(lab, is_last_resort=True) or cures.any_scaling(lab)
     if not (shown.cure or shown.limits or shown.fault or verdict == "infeasible"):
@@ -112,6 +115,8 @@ def _causes(lab: Lab, shown: _Shown) -> list[Cause]:
             found = [fault.cause]
     if found:
         return found
+    if lab.own.solution.verdict in ("limit", "error") and lab.was_own_run_cut_short:
+        return []
     guesses = _guesses(lab, shown)
     if lab.own.solved or not lab.trials:
         return guesses
@@ -139,6 +144,9 @@ def _guesses(lab: Lab, shown: _Shown) -> list[Cause]:
     if any(trial.changed == "options" for trial in lab.trials):
         refuted |= {"converging", "limit"}  # their advice was followed
     kept = [guess for guess in guesses if guess.kind not in refuted]
+    # Enough limits were tried if the search ended, or if it went well beyond those of the guess.
+    if shown.tried_every_limit or sum(t.changed == "least" for t in lab.trials) > _WELL_BEYOND:
+        kept = [tested.no_single_limit(g) if g.kind == "conflict" else g for g in kept]
     if lab.trials:
         return [guess._replace(certainty="possible") for guess in kept]
     return kept

@@ -74,6 +74,7 @@ class Lab:
         self.problem, self.outline = problem, problem.outline
         self.trials: list[Trial] = []
         self.found_feasible_point = False  # in a trial whose limits could give way, but did not
+        self.was_own_run_cut_short = False  # by `seconds`, which is no fault of the model's
         self.random = np.random.default_rng(0)
         self._max_solves, self._seconds, self._checkpoint = max_solves, seconds, checkpoint
         self._deadline = time.monotonic() + seconds
@@ -84,7 +85,7 @@ class Lab:
         self._checkpoint("solving")
         outline = self.outline
         self.own = self._solved("nothing", Setup(outline.lower, outline.upper, outline.start))
-        took = time.monotonic() - began
+        took, self.was_own_run_cut_short = time.monotonic() - began, self.is_late
         self._seconds_a_trial = max(_SHARE_OF_TIME * self._seconds, _TIMES_OWN_RUN * took)
 
     def solve(self, changed: Changed, change: str, setup: Setup) -> Trial:

@@ -10,6 +10,7 @@ from soltui.diagnosis.evidence.binding_limits import BindingLimit, binding_limit
 from soltui.diagnosis.evidence.culprits import culprit
 from soltui.diagnosis.evidence.limit_moves import limit_moves
 from soltui.diagnosis.experiments.lab import Lab
+from soltui.diagnosis.wording import tested
 from soltui.model.cause import Culprit
 from soltui.model.codes import Floats, Ints
 
@@ -31,7 +32,7 @@ class Suspect(NamedTuple):
 
 
 def suspects_of(lab: Lab) -> Iterator[Suspect]:
-    """Give each suspect once: first as the infeasible runs' duals rank them, then any that binds."""
+    """Give each suspect once: first as the failed runs' duals rank them, then any that binds."""
     solutions = [trial.solution for trial in lab.with_own_limits if trial.solution.has_listing]
     limits = [move.limit for solution in solutions for move in limit_moves(solution)]
     own = lab.own.solution
@@ -43,7 +44,20 @@ def suspects_of(lab: Lab) -> Iterator[Suspect]:
         key = suspect.entries.tobytes(), len(suspect.sides) == 2 or suspect.culprit.side
         if key not in seen:
             seen.add(key)
-            yield suspect
+            remark = _remark(lab, suspect)
+            yield suspect._replace(culprit=suspect.culprit._replace(remark=remark))
+
+
+def _remark(lab: Lab, suspect: Suspect) -> str:
+    """A package may move a row's terms about, so that its limit is not what the user typed."""
+    blamed, jacobian = suspect.culprit, lab.own.solution.matrix
+    if blamed.section != "rows" or blamed.limit is None or jacobian is None:
+        return ""
+    if blamed.limit == 0:
+        return tested.ALL_ON_ONE_SIDE
+    rows = suspect.entries - lab.outline.n
+    is_negated = (jacobian.value[np.isin(jacobian.row, rows)] < 0).all() and blamed.limit < 0
+    return tested.TURNED_ROUND if is_negated and not lab.outline.nonlinear[rows].any() else ""
 
 
 def _is_equation(limit: BindingLimit) -> bool:

@@ -24,7 +24,9 @@ from soltui.support.words import figure, join_with_and, plural, printable
 _DOMAIN = (
     "Look for a root, logarithm, power or division at the edge of its domain, and keep off it."
 )
-_DOMAIN_ERROR = re.compile("domain|division by zero|divide by zero|NaN", re.IGNORECASE)
+_DOMAIN_ERROR = re.compile(r"(?:math|out of) domain|[Dd]ivi(?:sion|de) by zero|\bNaN\b")
+ALL_ON_ONE_SIDE = "with all its terms on one side"
+TURNED_ROUND = "with both sides negated"
 _LONGEST_MESSAGE = 160
 
 
@@ -238,6 +240,22 @@ def conflict(cures: list[Culprit], starts: int) -> Cause:
     brief, advice = conflict_brief(limits), conflict_advice(limits)
     cause = _shown("conflict", brief, text, advice, limits, certainty="likely")
     return cause._replace(heading=heading)
+
+
+def no_single_limit(guess: Cause) -> Cause:
+    """A guessed conflict, once to ease each of its limits has been seen not to cure it."""
+    culprits = tuple(
+        c._replace(side=None, advised=None, shift=None, remark="") for c in guess.culprits
+    )
+    suspects = f" The duals point at {_names(culprits)}." if culprits else ""
+    return guess._replace(
+        brief="limits may conflict, and no single one cures it",
+        text=f"No feasible point was found, and no change to a single limit solved it.{suspects}",
+        advice="Ease two or more of the limits together, or start from a point that is feasible.",
+        culprits=culprits,
+        heading="",
+        closing="",
+    )
 
 
 def nothing_found() -> Cause:

@@ -95,3 +95,22 @@ def test_the_tables_are_of_the_model_as_it_was_written(how):
     solution = model.solve()
     assert solution.matrix.dense() == pytest.approx(np.array([[2, 2.5]]), abs=1e-6)
     assert solution.columns.dual == pytest.approx([0, -0.25], abs=1e-6)
+
+
+def test_a_quadratic_program():
+    opti = casadi.Opti("conic")
+    x = opti.variable(2)
+    opti.subject_to(x[0] + x[1] >= 1)
+    opti.minimize(casadi.sumsqr(x))
+    opti.solver("qrqp")
+    solution = soltui.investigate(opti)
+    assert (solution.verdict, solution.objective, solution.causes) == ("optimal", 0.5, [])
+
+
+@pytest.mark.parametrize(
+    "options", [{"max_iter": 2}, {"ipopt.max_iter": 2, "expand": True}, {"ipopt": {"max_iter": 2}}]
+)
+def test_options_are_taken_in_each_of_casadis_forms(options):
+    solution = box(InCasadi).investigate(options=options)
+    assert (solution.run.iterations, solution.causes[0].options) == (2, {"max_iter": 3000})
+    assert "defaults" not in solution.causes[0].text

@@ -124,3 +124,21 @@ def test_a_large_program_gets_the_same_tables_from_the_solvers_details(name, thr
     for ours, theirs in zip(quick.sections, evaluated.sections, strict=True):
         assert same_numbers(ours.activity, theirs.activity, 1e-9)
         assert same_numbers(ours.dual / scale, theirs.dual / scale, 1e-4)
+
+
+def test_a_solver_of_equalities_alone_hands_the_trials_to_another():
+    program = solvers.MathematicalProgram()
+    x = program.NewContinuousVariables(2, "x")
+    for factor, total in ((1, 1), (2, 3)):
+        program.AddLinearEqualityConstraint(factor * (x[0] + x[1]) == total)
+    program.AddQuadraticCost(x[0] ** 2 + x[1] ** 2)
+    cures = soltui.investigate(program).causes[0].culprits
+    assert sorted(cure.advised for cure in cures) == pytest.approx([1.5, 2], abs=1e-3)
+
+
+def test_a_row_that_drake_turned_round_says_so():
+    program = quadratic(1)
+    x = program.decision_variables()
+    program.AddLinearConstraint(x[0] + x[1] >= 5)
+    cure = soltui.investigate(program).causes[0].culprits[0]
+    assert (cure.limit, cure.advised, cure.remark) == (-5, -1.9, "with both sides negated")

@@ -71,7 +71,10 @@ def test_a_failed_solve_names_the_limits_behind_it(package, maximise):
     advised = {c.name.removesuffix("(0)"): c.advised for c in cause.culprits}
     assert advised["area"] <= 6 and advised["width"] >= 3.5 and advised["height"] >= 7 / 3
     # To raise the area's limit adds to the violation, whichever way the objective goes.
+    weight = solution.run.elastic_weight or 1
+    duals = [entry.dual / weight for entry in by_name(solution).values() if entry.violation > 1e-3]
     assert by_name(solution)["area"].dual > 0
+    assert list(map(abs, duals)) == pytest.approx([1] * len(duals), abs=0.01) and duals
 
 
 @in_every_package

@@ -62,8 +62,7 @@ def test_without_a_dual_suffix_a_conflict_is_still_traced():
     estimated, real = (soltui.from_pyomo(model, solver.solve(model)) for model in (bare, asked))
     assert estimated.causes[0].culprits[0].name == "thrust"
     assert any("estimated" in notice.text for notice in estimated.notices)
-    # Ipopt weighs each violation by 1000.
-    assert estimated.rows.dual == pytest.approx(real.rows.dual / 1000, abs=2e-2)
+    assert estimated.rows.dual == pytest.approx(real.rows.dual, abs=2e-2)
 
 
 def test_without_a_dual_suffix_an_optimum_says_how_to_get_one():
@@ -110,4 +109,36 @@ def test_what_it_cannot_do_is_said():
         soltui.from_pyomo(pyo.AbstractModel())
     model.open = pyo.Var(within=pyo.Binary)
     with pytest.raises(soltui.SoltuiError, match="no integer variables, such as open"):
+        soltui.investigate(model)
+
+
+def test_the_users_log_file_is_left_alone(tmp_path):
+    (log := tmp_path / "mine.log").write_text("kept")
+    model = box(InPyomo, area=7)
+    model.solver.options["output_file"] = str(log)
+    assert model.investigate(max_solves=2).verdict == "infeasible"
+    assert log.read_text() == "kept"
+
+
+def test_an_option_that_the_solver_refuses_is_quoted():
+    assert (
+        'Unknown keyword "maxiter"'
+        in box(InPyomo).investigate(options={"maxiter": 9}).causes[0].text
+    )
+
+
+def test_an_appsi_solver():
+    model = InPyomo([("a", 1, 2, 1)], [], lambda m, a: a, solver="appsi_highs")
+    assert model.investigate().objective == 1
+
+
+def test_what_has_no_value_is_named():
+    model = box(InPyomo).model
+    model.part, model.cap = pyo.Block(), pyo.Param(mutable=True)
+    model.part.own = pyo.Var(initialize=1)
+    model.part.row = pyo.Constraint(expr=model.part.own <= model.width)
+    with pytest.raises(soltui.SoltuiError, match="width is outside this block"):
+        soltui.investigate(model.part)
+    model.capped = pyo.Constraint(expr=model.cap * model.width <= 1)
+    with pytest.raises(soltui.SoltuiError, match="cap has no value"):
         soltui.investigate(model)

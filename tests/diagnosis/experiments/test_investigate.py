@@ -103,7 +103,7 @@ def test_a_function_with_no_value_is_named_without_another_solve(package):
 
 @in_every_package
 def test_a_missing_limit(package):
-    variables = [("sold", 0, INF, 1), ("bought", 0, 5, 1)]
+    variables = [("sold", -INF, INF, 1), ("bought", 0, 5, 1)]
     model = package(variables, [], lambda m, sold, bought: (bought - 1) ** 2 - sold)
     cause = model.investigate().causes[0]
     assert (cause.kind, cause.tested) == ("unbounded", True)
@@ -134,7 +134,8 @@ def test_when_nothing_cures_the_guess_stays_a_guess(package):
     rows = [("high", 4, lambda m, a, b: a * a, INF), ("wide", 9, lambda m, a, b: b * b, INF)]
     cause = package(variables, rows, lambda m, a, b: a + b).investigate().causes[0]
     assert (cause.kind, cause.certainty, cause.tested) == ("conflict", "possible", False)
-    assert "Tried without a cure" in cause.text and not any(c.tested for c in cause.culprits)
+    assert "Tried without a cure" in cause.text
+    assert cause.culprits and not any(c.tested or c.advised for c in cause.culprits)
 
 
 def bowl(slope_factor=1.0, noise=0.0):

@@ -43,6 +43,8 @@ def test_it_stops_at_max_solves(package, most):
 def test_it_stops_at_seconds(package):
     solution = box(package, area=7).investigate(seconds=1e-6)
     assert solution.trials == () and "stopped at seconds=1e-06" in solution.notices[-1].text
+    # A solve that our own limit ended is no fault of the model's.
+    assert solution.verdict == "infeasible" or solution.causes == []
 
 
 def pressing_ctrl_c_when(is_time):
