@@ -12,7 +12,7 @@ from soltui import SoltuiError
 from soltui.diagnosis.findings import passes
 from tests import captures
 from tests.captures import FAILING, last_solve, without_listing
-from tests.support import DATA, LANDED, OPTIMAL
+from tests.support import DATA, LANDED, OPTIMAL, load
 
 
 def capture(name):
@@ -132,6 +132,8 @@ def healthy_fault(rng, path):
     found = last_solve(with_chatter(rng, clean), path)
     if not passes(found):
         return f"a healthy run fails: {found.verdict}, {found.notices}"
+    if len(load(path)) > 1:
+        return "a healthy run has become several"
     # With both files, a number in front of a summary's line makes that a copy of the print's.
     facts = [(set(s.run.history), s.entry_count, s.run.iterations) for s in (found, expected)]
     return None if facts[0] == facts[1] else "a healthy run has lost something"

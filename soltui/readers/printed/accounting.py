@@ -26,7 +26,7 @@ FileLine = Callable[[int], int]  # where a line was, before each process's were 
 _OF_A_LISTING = ("listing heading", "record")
 _EXIT_CODE = rb"(?i)s[nq][a-z]{3,4}\W+(?P<word>exit|info)\W+(?P<code>\d{1,3})"
 _FIRST_SETUP_CODE = 100
-_SETUP_LEADS_BY = 8  # lines at most, from a set-up call to the first line that is read of its run
+_START_LEADS_BY = 8  # lines at most, from a banner or set-up call to the next line of its run
 
 
 def unread_notice(unread: Sequence[UnreadLine], damage: bool = True) -> Notice:
@@ -53,7 +53,9 @@ def with_unread_lines(
     late_lines: set[int] = set()
     for item in sorted(unread):
         late = file_line is not None and file_line(item.line) > file_line(last.last_line)
-        line = item.line + _SETUP_LEADS_BY if _is_setup(item) else item.line
+        is_start = item.what == "banner" or _is_setup(item)
+        starts_run = is_start and len(item.text) < MAX_SOLVER_LINE  # else it may hold a whole run
+        line = item.line + _START_LEADS_BY if starts_run else item.line
         if late:  # it follows the last solve in the file, wherever its process's lines were put
             late_lines.add(item.line)
         owner = last if late else in_order[max(bisect_right(starts, line) - 1, 0)]
@@ -143,6 +145,16 @@ def _is_plain_exit(item: UnreadLine) -> bool:
     if item.what != "exit" or _is_setup(item) or len(item.text) > MAX_SOLVER_LINE:
         return False
     return bool(_exit_codes(item)) or b"EXIT -- " in item.text
+
+
+def without_lone_exits(contents: Contents) -> Contents:
+    """A lone exit line stands for a paste. Beside a real run it is only a quotation."""
+    lone = set(contents.lone_exits)
+    solves = [solve for solve in contents.solves if solve not in lone]
+    if not (lone and solves):
+        return contents
+    quoted = [UnreadLine(solve.last_line, "lone exit", b"") for solve in contents.lone_exits]
+    return replace(contents, solves=solves, unread=contents.unread + quoted)
 
 
 def without_stale_tail(contents: Contents) -> tuple[list[Solve], list[Solve]]:

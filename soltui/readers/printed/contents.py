@@ -23,12 +23,14 @@ class Contents:
     solves: list[Solve] = field(default_factory=list)
     strays: list[Solve] = field(default_factory=list)
     unread: list[UnreadLine] = field(default_factory=list)  # what is in none of those
+    lone_exits: list[Solve] = field(default_factory=list)  # those solves that are one exit line
     # Each line at which, after a finished run, the remains of another begin.
     leftovers: list[int] = field(default_factory=list)
 
     def extend(self, more: "Contents") -> None:
         self.solves += more.solves
         self.strays += more.strays
+        self.lone_exits += more.lone_exits
         self.unread += more.unread
         self.leftovers += more.leftovers
 
@@ -50,6 +52,8 @@ def contents_of(
         verdict, build = log.verdict(has_listing=False), partial(_log_alone, log)
         last = log.line if log.ended else last
         found.solves = [Solve(verdict, build, has_listing=False, first_line=first, last_line=last)]
+        if not log.is_more_than_exit:
+            found.lone_exits += found.solves
     if found.solves and before and is_stale_tail(log, before):
         first = log.orphan_line or first
         found.solves = [replace(found.solves[0], stale=True, first_line=first)]

@@ -61,6 +61,7 @@ def read(stream: Stream) -> Iterator[list[Solve]]:
 
 def _accounted(contents: Contents, line_count: int, stream: Stream) -> list[Solve]:
     """The solves, with notices of all else that the file holds, and then the stray pieces."""
+    contents = accounting.without_lone_exits(contents)
     found, strays, unread = contents.solves, contents.strays, contents.unread
     file_line = stream.file_line(line_count)
     if file_line is None:  # a capture of several processes was never written over

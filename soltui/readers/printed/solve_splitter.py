@@ -126,7 +126,7 @@ class SolveSplitter:
                 self._add_figures(clean, number)
             else:
                 self._add_line(clean, words, kind, number)
-                if kind is PARAMETERS:
+                if kind is PARAMETERS and self._sorter.under != "options":
                     taken = self._add_option_table(cleans[at + 1 : at + _TABLE_LINES], number)
                     next(islice(lines, taken, taken), None)
             self._above = words

@@ -141,7 +141,7 @@ def test_snopts_own_continuation_is_no_wrap():
     ids=range(3),
 )
 def test_a_lone_exit_line_outvotes_no_run(run, verdict, quote, parse):
-    for at in (run.index(b"     2   "), len(run)):
+    for at in (0, run.index(b"     2   "), len(run)):
         (solution,) = parse(run[:at] + quote.encode() + b"\n" + run[at:])
         assert (solution.verdict, solution.damaged) == (verdict, False)
 
@@ -150,7 +150,13 @@ def test_a_quoted_success(cli, parse):
     result = cli("check", CAPTURES / "quoted-success.log")
     assert (result.code, "line 59: an exit line with no run of its own" in result.err) == (1, True)
     assert [solve.info for solve in parse(BAD + SUCCESS)] == [13]
-    assert parse(KILLED + QUOTED_EXITS[0].encode())[0].verdict == "unfinished"
+    for killed in (KILLED, SUMMARY[: SUMMARY.index(b" Nonl")], b"  M I N O S  5.51  (Jun 2004)\n"):
+        assert parse(killed + QUOTED_EXITS[0].encode())[-1].verdict == "unfinished"
+
+
+def test_what_follows_a_lone_exit_line_is_no_stale_tail(parse):
+    (solution,) = parse(b" EXIT -- too many iterations\n" + SUMMARY[SUMMARY.index(b"    14    ") :])
+    assert (solution.info, solution.damaged) == (1, False)
 
 
 def test_lone_exit_lines_stand_for_a_paste(parse):

@@ -86,6 +86,12 @@ def is_table_row(text: bytes) -> bool:
     return re.match(has_widths + b"|" + has_two, text) is not None
 
 
+def restarts(lines: LogLines, row: bytes) -> bool:
+    """Whether this row's first option is in the table already, so that a new table has begun."""
+    name = row.partition(b"..")[0]
+    return any(text.partition(b"..")[0] == name for _, text in lines.of_kind(TABLE))
+
+
 @lru_cache(1024)  # most lines are the same in every solve
 def _table_line(text: bytes) -> OptionsByKey:
     return _keyed(re.findall(_SETTING, text))

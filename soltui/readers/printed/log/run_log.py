@@ -58,7 +58,10 @@ class RunLog:
     def is_more_than_exit(self) -> bool:
         """Whether it has anything but one exit line, which is all that some pastes have."""
         has_begun = self.has_start or self.working or self.has_both_exit_lines
-        return has_begun or self.listed or bool(self.closing_lines)
+        if has_begun or self.listed or self.closing_lines:
+            return True
+        warnings = self.lines.of_kind(messages.WARNING)
+        return any(line not in self.unindented_lines for line, _ in warnings)
 
     @property
     def is_summary(self) -> bool:
@@ -72,12 +75,13 @@ class RunLog:
 
     def cannot_go_on_with(self, kind: LineKind) -> bool:
         """Whether a line of this kind must be the next run's, though this one is not over."""
-        if kind.role in ("banner", "setup"):
-            ends_setup_call = self.has_setup and kind is exits.SETUP_INFO
-            has_exit = any(held.is_own for held in self.held_exits)
-            return self.working or (has_exit and not ends_setup_call)
         if self.held_exits and self.line is None:
             return True
+        if kind.role in ("banner", "setup"):
+            # A paste of banners and INFO lines has no EXIT lines. A whole log has them all.
+            has_exit_lines = self.has_setup or kind is exits.SETUP_EXIT
+            has_exit = any(held.is_own for held in self.held_exits)
+            return self.working or (has_exit and not has_exit_lines)
         if kind is options.PARAMETERS:
             return self.working or self.lines.count(options.TABLE) > 0
         if kind.role in ("sizes", "work") or kind is figures.STATISTICS:
@@ -122,7 +126,10 @@ class RunLog:
         """Whether this can be its solver's exit. SNOPT 7 always gives a code, and MINOS never."""
         if ending.info is None and ending.exit_code is None:
             return not self.has_setup or ending.caller == "NPSOL"
-        return self.heading is None or not self.heading.is_minos
+        if self.heading:
+            return not self.heading.is_minos
+        has_minos_banner = self.has_start and not self.has_setup and "MINOS" in self.solver
+        return not has_minos_banner
 
     def is_other_exit_alone(self, found: ExitLine) -> bool:
         """Whether all that it has is an exit line of another run than this one's."""
@@ -191,4 +198,4 @@ class RunLog:
         """Whether the log belies a lone line that claims success."""
         if self.major_lines:
             return not iterations.ends_optimal(self.major_lines)
-        return self.working or self.has_setup
+        return self.working or self.has_setup or self.lines.count(options.TABLE) > 0

@@ -194,7 +194,8 @@ class Sorter:
 
     def _add_option_line(self, text: bytes, line: int) -> bool:
         if (self._title or self.under != "options") and options.is_table_row(text):
-            if title_line := self._title_line(options.PARAMETERS):
+            title_line = self._title_line(options.PARAMETERS)
+            if title_line and (self.under != "options" or options.restarts(self.log.lines, text)):
                 self.start_options(title_line)
             elif self.log.is_over:
                 self._next.note_lost_start(line)

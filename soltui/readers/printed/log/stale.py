@@ -26,7 +26,7 @@ def is_echo(log: RunLog, before: RunLog) -> bool:
 
 def is_stale_tail(log: RunLog, before: RunLog) -> bool:
     """Whether this lacks the start that a run of its own would have had."""
-    if log.has_start or not before.is_over:
+    if log.has_start or not (before.is_over and before.is_more_than_exit):
         return False
     if not (log.working or log.ended):  # a listing alone, which may be a SOLUTION file
         return before.leftover_line is not None
