@@ -224,7 +224,7 @@ def test_models_with_drakes_default_names():
 @pytest.mark.parametrize(
     ("name", "solve", "kind", "words"),
     [
-        ("failures/slow-elastic.txt", 1, "converging", "from 0.15 to 0.079"),
+        ("failures/slow-elastic.txt", 1, "converging", "from around 0.15 to 0.079"),
         ("failures/objective-falls.sum", 1, "tolerance", "to 1.7e-05"),
         ("failures/hidden-conflict.sum", 1, "conflict", "r 5"),
         ("failures/loose-tolerance.sum", 1, "tolerance", "optimality is 0.58"),

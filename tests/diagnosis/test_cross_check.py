@@ -206,3 +206,32 @@ def test_public_runs(name, kind, words):
 @needs_shared
 def test_a_public_success_with_large_variables(cli):
     assert cli("check", SHARED / "advice/real/large-x-optimal.out", "--strict").code == 0
+
+
+def test_a_runaway_keeps_its_sign():
+    solution = soltui.read(CAUSES / "unbounded-chain.out")
+    assert solution.columns.activity.min() == pytest.approx(-53617.7, abs=0.1)
+    assert "ran out to -54000, with no lower limit" in solution.causes[0].text
+
+
+def test_tiny_variables_explain_the_quick_check():
+    causes = soltui.read(CAUSES / "scaled-beam.out").causes
+    assert [cause.kind for cause in causes if cause.certainty != "possible"] == ["scaling"]
+
+
+def test_a_limit_that_is_met_gets_no_unit_from_a_weak_dual():
+    culprits = soltui.read(CAUSES / "linear-feed.out").causes[0].culprits
+    assert culprits and not any(culprit.remark for culprit in culprits)
+
+
+def test_a_limit_is_named_though_the_exit_is_info_3():
+    solution = soltui.read(ADVICE / "carm-repeat.out")
+    assert (solution.info, solution.run.majors_done) == (3, 1000)
+    assert '"Major iterations limit" 1000' in solution.causes[0].text
+
+
+def test_subproblems_that_were_cut_short_name_their_option(parse):
+    log = (CAUSES / "limit-converging.out").read_bytes()
+    (plain,), (flagged,) = parse(log), parse(re.sub(rb" _[ a-zA-Z]*\n", b" _      T\n", log))
+    assert "New superbasics limit" in flagged.causes[0].text
+    assert "New superbasics limit" not in plain.causes[0].text

@@ -25,9 +25,14 @@ def spent_limits(run: Run) -> list[SpentLimit]:
         "time limit": ("Time limit", run.seconds),
         "superbasics limit": ("Superbasics limit", None),
     }
-    if run.reason not in uses:
+    reason = run.reason
+    # At its limit, SNOPT gives INFO 3 rather than 32 if it is nearly there.
+    used_every_major = bool(run.majors_done) and run.majors_done == option_value(run, majors)
+    if run.info == 3 and used_every_major:
+        reason = "major limit"
+    if reason not in uses:
         return []
-    option, used = uses.pop(run.reason)
+    option, used = uses.pop(reason)
     value = option_value(run, option)
     if value is None and (quoted := re.search(r"\d+$", run.message)):
         value = float(quoted[0])  # "the superbasics limit is too small: 50"

@@ -113,7 +113,7 @@ def limit_moves(solution: Solution) -> list[LimitMove]:
     first_phase = minimised == "infeasibility"
     penalty = _total_penalty(solution, first_phase)
     if (limits := binding_limits(solution)) or not first_phase:
-        return _ranked(solution, limits, penalty)
+        return _worth_offering(_ranked(solution, limits, penalty))
     # SNOPT can end its first phase with every dual 0. Then a broken limit is surely part of the
     # conflict, and one that binds may be the other part.
     if not (broken := _ranked(solution, unpriced_limits(solution, broken=True), penalty)):
@@ -125,6 +125,23 @@ def limit_moves(solution: Solution) -> list[LimitMove]:
         if limit.group_size == 1 or (limit.section.kind, limit.group, limit.value) not in named
     ]
     return broken + _ranked(solution, binding, penalty)
+
+
+def _worth_offering(moves: list[LimitMove]) -> list[LimitMove]:
+    """Beside a first limit that needs a modest move, drop those for which no value makes sense.
+
+    A weak dual sends the estimate far off, which says nothing of the unit of a limit that is met.
+    And a limit of 0 on an amount has nowhere to go.
+    """
+    if not moves or moves[0].unit or not moves[0].is_convincing:
+        return moves
+
+    def makes_sense(move: LimitMove) -> bool:
+        is_met = not move.limit.section.violated[move.limit.which].any()
+        unit_by_estimate = is_met and move.unit is not None and move.unit != DEGREES
+        return not unit_by_estimate and not (move.goes_negative and move.value == 0)
+
+    return list(filter(makes_sense, moves))
 
 
 def _ranked(solution: Solution, limits: list[BindingLimit], penalty: float) -> list[LimitMove]:

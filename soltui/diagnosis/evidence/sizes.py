@@ -51,7 +51,7 @@ class Spread(NamedTuple):
 class Runaway(NamedTuple):
     """Variables that went far out on a side where they have no limit."""
 
-    size: float
+    furthest: float  # the value of the one that went furthest
     culprits: Culprits
     line: int | None
 
@@ -181,7 +181,8 @@ def runaway(solution: Solution) -> Runaway | None:
     if largest < (_FAR if ahead else _VERY_FAR):
         return None
     away = unlimited & (size >= largest / _FAR_AHEAD)
-    return Runaway(largest, culprits_in(columns, away, size), file_line(columns, away.argmax()))
+    furthest = float(value[(size * away).argmax()])
+    return Runaway(furthest, culprits_in(columns, away, size), file_line(columns, away.argmax()))
 
 
 def objective_size(solution: Solution) -> ObjectiveSize | None:

@@ -45,7 +45,12 @@ def _solver_explains_it(evidence: Evidence, diagnosis: Diagnosis) -> Diagnosis |
         return None
     checks = {"constraints": evidence.constraint_check, "objective": evidence.objective_check}
     check = checks.get(diagnosis.clue)
-    return None if check and check.is_explained(succeeded=evidence.succeeded) else diagnosis
+    if check and check.is_explained(succeeded=evidence.succeeded):
+        return None
+    outlier = evidence.outlier
+    if check and outlier and outlier.size < outlier.others:  # its step is long for tiny variables
+        return diagnosis._replace(certainty="possible", rank=Rank.HINT)
+    return diagnosis
 
 
 def _figures_move_as_said(evidence: Evidence, diagnosis: Diagnosis) -> Diagnosis | None:

@@ -76,7 +76,7 @@ def _how_to_find_the_limit(evidence: Evidence, culprits: Culprits) -> str:
         others = "variables" if culprits[0].section == "rows" else "rows"
         sentences.append(f"Check the limits of {culprits[0].name} and of its {others}.")
     if not solution.has_listing:
-        sentences.append("A listing's duals would tell which is to blame.")
+        sentences.append("A listing's duals would tell which limit is to blame.")
     return " ".join(sentences) or "Check the limits of the entries that are keyed I."
 
 

@@ -12,6 +12,7 @@ from soltui.diagnosis.wording.phrases import (
 from soltui.support.words import figure, plural
 
 _LOOK_FOR_NOISE = "Look for a jump, or for noise such as a loosely converged inner solver."
+_CHECK_AT_THE_END = "They passed at the start, so compare them with differences at the final point."
 
 
 def _marked_bad(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
@@ -67,11 +68,12 @@ def _objective_check_failed(evidence: Evidence, diagnosis: Diagnosis) -> Explana
 
 
 def _frozen_steps(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
+    step, passed = figure(logged_trend(evidence).step, 1), evidence.run.derivatives.jacobian_passed
     return Explanation(
         "a derivative looks wrong",
-        f"The steps have stayed near {figure(logged_trend(evidence).step, 1)}, so the functions do"
-        f" not change as their derivatives promise.{look_first_at(diagnosis.culprits)}",
-        _how_to_verify(diagnosis),
+        f"Half of the late steps were as short as {step}, so the functions do not change as their"
+        f" derivatives promise.{look_first_at(diagnosis.culprits)}",
+        _CHECK_AT_THE_END if passed else _how_to_verify(diagnosis),
     )
 
 

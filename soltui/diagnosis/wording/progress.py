@@ -18,6 +18,7 @@ from soltui.diagnosis.wording.phrases import (
 )
 from soltui.support.words import figure, plural
 
+_LAST_FEW = 10  # iterations
 _TOO_FEW_LINES = "A limit stopped it. The log has too few iteration lines to show a trend."
 
 
@@ -112,9 +113,12 @@ def _no_trend(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
 
 
 def _changes(evidence: Evidence, measures: list[tuple[str, MeasureTrend]]) -> str:
-    """`over the last 6 majors, optimality went from 0.2 to 0.001`."""
+    """`over the last 6 majors, optimality went from around 0.2 to 0.001`.
+
+    The first figure is the typical one of its neighbourhood, and need not be on that very line.
+    """
     changes = [
-        f"{name} went from {figure(measure.middle, 2)} to {figure(measure.last, 2)}"
+        f"{name} went from around {figure(measure.middle, 2)} to {figure(measure.last, 2)}"
         for name, measure in measures
     ]
     noun = evidence.run.history_noun
@@ -127,6 +131,8 @@ def _pace(evidence: Evidence) -> str:
     trend = logged_trend(evidence)
     if trend.elastic:
         return " It was relaxing the constraints to do so."
+    if evidence.run.majors.flagged("T")[-_LAST_FEW:].all() and not evidence.run.is_minos:
+        return ' Its last subproblems were all cut short by "New superbasics limit".'
     if trend.has_long_steps or math.isnan(trend.step) or trend.step == 0:
         return ""
     return f" Its steps are only about {figure(trend.step, 1)}, which better scaling may mend."

@@ -12,8 +12,9 @@ def _unbounded(evidence: Evidence, diagnosis: Diagnosis, opening: str) -> Explan
     culprits, runaway = diagnosis.culprits, evidence.runaway
     text = opening
     if runaway and runaway.culprits == culprits:
-        size = figure(runaway.size, 2)
-        text += f" {names_of(culprits)} ran out to {size}, with no limit that way."
+        side = "upper" if runaway.furthest > 0 else "lower"
+        furthest = figure(runaway.furthest, 2)
+        text += f" {names_of(culprits)} ran out to {furthest}, with no {side} limit."
     elif culprits:
         text += f" It gains from {names_of(culprits)}, with no limit that way."
     brief = f"nothing stops {culprits[0].name}" if culprits else "the objective is unbounded"

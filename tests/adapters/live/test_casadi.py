@@ -104,7 +104,11 @@ def test_a_quadratic_program():
     opti.minimize(casadi.sumsqr(x))
     opti.solver("qrqp")
     solution = soltui.investigate(opti)
-    assert (solution.verdict, solution.objective, solution.causes) == ("optimal", 0.5, [])
+    assert (solution.verdict, solution.objective, solution.causes) == (
+        "optimal",
+        pytest.approx(0.5),
+        [],
+    )
 
 
 @pytest.mark.parametrize(
