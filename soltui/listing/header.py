@@ -65,7 +65,7 @@ def records_with_line_feeds(text: bytes) -> Iterator[tuple[int, bytes]]:
     Some interfaces leave the names unset, so that the solver prints whatever was in memory.
     """
     at = 0
-    while (at := text.find(b" Status  ", at + 1)) > 0:
+    while (at := text.find(b"Status", at + 1)) > 0:
         start = max(at - _HEADER_REACH, 0)
         header = text[start : at + 2 * _HEADER_REACH]
         if _UNBROKEN_HEADER.search(header):

@@ -136,7 +136,7 @@ class SolveSplitter:
     def _add_line(self, line: bytes, words: bytes, kind: LineKind | None, number: int) -> None:
         """Take a line that is no part of a listing, whole or else after a script's own text."""
         sorter = self._sorter
-        may_be_iteration = kind is None or sorter.under in ("majors", "minors")
+        may_be_iteration = kind is None or (kind.role != "majors" and bool(sorter.under))
         taken = may_be_iteration and sorter.add_iteration(line, number)
         if kind and not taken:
             indent: Indent = "indented" if line[0] in b" \t" else "first column"

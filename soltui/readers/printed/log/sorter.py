@@ -112,9 +112,11 @@ class Sorter:
     def _follow_numbering(self, group: IterationLines) -> None:
         """A first major after later ones is a new run. Any other shows that the run goes on."""
         log = self.log
-        if log.major_lines or log.held_exits:
-            first_line = group._replace(text=group.text.partition(b"\n")[0])
-            if (number := iterations.first_number([first_line])) is None:
+        text = group.text.partition(b"\n")[0]
+        # A long log has a heading every few lines, so the usual case is told without parsing.
+        goes_on = not group.heading.is_minos and b"E" in text and b"0" not in text.split()
+        if log.held_exits or (log.major_lines and not goes_on):
+            if (number := iterations.first_number([group._replace(text=text)])) is None:
                 return
             may_restart = self._just_headed and number <= (1 if group.heading.is_minos else 0)
             last = (iterations.last_number(log.major_lines) or 0) if may_restart else 0
