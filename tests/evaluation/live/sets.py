@@ -2,4 +2,8 @@
 
 SETS = {
     "tuning": ("tram", "cart", "kiln", "heatsink", "greenhouse"),
+    "first-sight": (
+        *("ferry", "snake", "crystalliser", "mooring"),
+        *("depot", "sonar", "gaslift", "charger"),
+    ),
 }
