@@ -27,7 +27,7 @@ class State(IntEnum):
     BLANK = 0  # SNOPT prints no state for some entries after a singular basis
     BS = 1
     EQ = 2
-    FR = 3
+    FR = 3  # nonbasic, between its limits
     LL = 4
     SBS = 5
     UL = 6
@@ -59,10 +59,10 @@ class Spelling(IntEnum):
     BARE = ord("b")  # fixed, without the zero before the point
     EXP = ord("e")
     WIDE_EXP = ord("w")  # keeps its E before a three-digit exponent
-    ZERO = ord("0")
-    ONE = ord("1")
+    ZERO = ord("0")  # a lone point
+    ONE = ord("1")  # 1.0
     MINUS_ONE = ord("m")
-    NONE = ord("n")
+    NONE = ord("n")  # None, an infinite limit
     NONE_CAPS = ord("N")
     STARS = ord("*")  # did not fit its field
     UNKNOWN = ord("?")  # was never given

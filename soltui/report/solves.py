@@ -89,8 +89,8 @@ def solve_columns(solves: Solves, files: Sequence[OpenedFile]) -> dict[str, Colu
         Column("objective", "Objective", "Objective", 13),
         Column("violation", "Violation", "Violation", 10),
         Column("iterations", "Iterations", "Itns", 5),
-        Column("optimality", "Last Optimality", "Optimality", 8, spare=True),
-        Column("seconds", "Seconds", "Seconds", 7, spare=True),
+        Column("optimality", "Last Optimality", "Optimality", 8, low_priority=True),
+        Column("seconds", "Seconds", "Seconds", 7, low_priority=True),
         Column("cause", "First Cause", "Cause", _cause_width(solves), left=True, least=40),
     ]
     return {column.field: column for column in columns}

@@ -49,7 +49,7 @@ class Column(NamedTuple):
     width: int  # of its widest cell
     left: bool = False  # aligned left
     least: int | None = None  # the width that text may be shortened to; None for numbers
-    spare: bool = False  # in the viewer, no text is shortened much to make room for it
+    low_priority: bool = False  # in the viewer, no text is shortened much to make room for it
 
 
 class Table(NamedTuple):

@@ -12,7 +12,7 @@ from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdo
 
 @contextmanager
 def quiet_solvers() -> Iterator[Callable[[str], None]]:
-    """Yields a checkpoint. It shows its words on a terminal, and raises if Ctrl-C was pressed."""
+    """Yields `checkpoint(doing)`, which shows `doing` as a progress line, or raises for Ctrl-C."""
     with _progress_line() as show, _noting_ctrl_c() as was_pressed, _silenced():
 
         def checkpoint(doing: str) -> None:

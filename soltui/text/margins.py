@@ -54,7 +54,7 @@ class Margins:
         self._known: dict[bytes, Margin] = {}
         self._kinds: dict[bytes, set[str]] = defaultdict(set)  # of solver line, after each shape
         self._bare = False  # whether the solver has also written with no margin
-        self._whole_run = False  # whether any margin has had more after it than exits
+        self._seen_before_more = False  # whether a margin stood before more than just exits
 
     @property
     def known(self) -> list[Margin]:
@@ -78,7 +78,7 @@ class Margins:
         for line, prefix, _ in found:
             if prefix:
                 self._kinds[_shape(prefix)].add(line.kind)
-                self._whole_run |= line.kind != "exit"
+                self._seen_before_more |= line.kind != "exit"
             if len(self._kinds) > MAX_MARGINS:
                 raise SoltuiError(
                     f"the solver's lines have over {MAX_MARGINS:,} different margins;"
@@ -96,16 +96,20 @@ class Margins:
         """Learn this prefix as a margin if enough lines bear it out; else add it to `doubted`."""
         shape = _shape(prefix)
         if margin := self._known.get(shape):
-            if line.exact and gap != margin.gap:
+            if line.indent_is_known and gap != margin.gap:
                 self._known[shape] = _margin(prefix, gap)
             return
         if shape in doubted:
             return
-        margin, kinds = _margin(prefix, gap if line.exact else gap[:1]), self._kinds[shape]
+        margin, kinds = (
+            _margin(prefix, gap if line.indent_is_known else gap[:1]),
+            self._kinds[shape],
+        )
         # A program that quotes one of the solver's lines has put no margin on its output.
-        only_an_exit = kinds == {"exit"} and self._whole_run
+        only_an_exit = kinds == {"exit"} and self._seen_before_more
         quoted = RECORD not in kinds and (self._bare or only_an_exit)
-        if len(kinds) > 1 or (not quoted and _starts_lines(margin, text)):
+        leads_several_kinds = len(kinds) > 1
+        if leads_several_kinds or (not quoted and _starts_lines(margin, text)):
             self._known[shape] = margin
         else:
             doubted.add(shape)
@@ -113,6 +117,7 @@ class Margins:
 
 def _bare_exits(text: bytes) -> int | None:
     """A quick test for clean text: how many exits it has; None if it may have a margin."""
+    # A solver starts each line with a blank, or prints a carriage-control character alone.
     if re.search(rb"\n[^ \n].", text):
         return None
     exits = list(find_solver_lines(text, only="exit"))
@@ -153,14 +158,15 @@ def _generalised(token: re.Match[bytes]) -> bytes:
         return rb"[A-Z][A-Za-z]{1,8}"
     if level:
         return rb" *+%s" % _LEVEL
-    if other in (b":", b"-"):  # grep tells a match from its context so
+    if other in (b":", b"-"):  # grep prints `file:12:` for a match, and `file-13-` around it
         return rb" *+[:-]"
     return rb" *+" if blanks else re.escape(other)
 
 
 def _margin(prefix: bytes, gap: bytes) -> Margin:
     shape = _shape(prefix).removeprefix(b" *+")
-    if prefix[-1:].isdigit() and not gap:  # a page's `1` is not its last digit
+    # Fortran prints `1` for a new page. After `12:00:03` that reads `12:00:031`, but is no margin.
+    if prefix[-1:].isdigit() and not gap:
         last = rb"(%s)" % _NUMBER
         digits = len(prefix) - len(prefix.rstrip(b"0123456789"))
         whole = rb"((?:%s\D)?\d{%d}(?=1\n)|%s)" % (_NUMBER, digits, _NUMBER)

@@ -19,7 +19,7 @@ class SolverLine(NamedTuple):
 
     kind: str
     before: bytes  # the line, up to the solver's own text
-    exact: bool  # False where the solver's own indent varies, and so is a part of `before`
+    indent_is_known: bool  # False where the solver's own varies, and so is a part of `before`
     offset: int  # of its line in the text
 
 
@@ -49,15 +49,15 @@ def find_solver_lines(text: bytes, only: str | None = None) -> Iterator[SolverLi
         for start, line in _lines_with(text, needle) if only in (None, kind) else ():
             if match := re.search(words, line):
                 before, own = line[: match.start()], b" " * (indent or 0)
-                exact = indent is not None and before.endswith(own)
-                yield SolverLine(kind, before.removesuffix(own), exact, start)
+                indent_is_known = indent is not None and before.endswith(own)
+                yield SolverLine(kind, before.removesuffix(own), indent_is_known, start)
     # The last line too, since a followed file's next lines will be like it.
     for start in {
         text.rfind(b"\n", 0, at) + 1 for at in _sample_offsets(len(text), few=bool(only))
     }:
         line = text[start : text.find(b"\n", start)].rstrip()
         if LENGTH <= len(line) < LENGTH + MAX_MARGIN_WIDTH and _RECORD.fullmatch(line[-LENGTH:]):
-            yield SolverLine(RECORD, line[:-LENGTH], exact=True, offset=start)
+            yield SolverLine(RECORD, line[:-LENGTH], indent_is_known=True, offset=start)
 
 
 def _sample_offsets(size: int, few: bool) -> range:

@@ -56,7 +56,7 @@ def _ranging(problem: HighsProblem) -> Any:
         return None
     helper = quiet_highs(copy_of(problem))
     helper.setOptionValue("solver", "simplex")
-    # One step would lead to another basis than the one that is listed.
+    # It need only confirm the basis. If it takes a step, that is no longer the listed one.
     helper.setOptionValue("simplex_iteration_limit", 1)
     helper.setBasis(basis)
     helper.run()

@@ -1,4 +1,7 @@
-"""Where a run would have stopped with other tolerances, as its own log shows."""
+"""Where a run would have stopped with other tolerances, as its own log shows.
+
+Advice to loosen a tolerance is checked by this, since it may stop the run far too soon.
+"""
 
 from typing import NamedTuple
 
@@ -27,7 +30,7 @@ def early_stop(
     history = run.majors
     feasible, optimal = within_tolerance(run)
     if feasibility is not None:
-        feasible = ~(history.feasibility > feasibility)
+        feasible = ~(history.feasibility > feasibility)  # a blank, which is NaN, counts as met
     if optimality is not None:
         optimal = history.optimality <= optimality
     if not len(stops := np.flatnonzero(feasible & optimal)):

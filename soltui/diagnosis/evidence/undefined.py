@@ -9,7 +9,7 @@ from soltui.diagnosis.evidence.culprits import culprits_in, file_line, logged_cu
 from soltui.diagnosis.evidence.log_entries import by_number
 from soltui.model.cause import Culprits
 from soltui.model.codes import Mask
-from soltui.model.section import ACTIVITY, DUAL, SECOND, Section
+from soltui.model.section import ACTIVITY, DUAL, SLOTS, Section
 from soltui.model.solution import Solution
 
 
@@ -53,7 +53,7 @@ def _in_values(solution: Solution) -> Undefined | None:
 
 
 def _with_suspects(found: Undefined, columns: Section, among: Mask) -> Undefined:
-    """Blame some of these columns, and first those that are exactly 0."""
+    """Blame these columns, first those that are exactly 0; if all are suspect, just those."""
     at_zero = among & (columns.activity == 0) & (columns.lower < columns.upper)
     others = () if among.all() else culprits_in(columns, among & ~at_zero)
     culprits = culprits_in(columns, at_zero) + others
@@ -62,11 +62,14 @@ def _with_suspects(found: Undefined, columns: Section, among: Mask) -> Undefined
 
 def _in_objective(solution: Solution) -> Undefined | None:
     columns, objective, line = solution.columns, solution.objective, solution.run.line
-    slopes = _nonfinite(columns, SECOND)
+    bad_gradient = _nonfinite(columns, SLOTS["gradient"])
     if objective is not None and not math.isfinite(objective) and solution.verdict != "unbounded":
-        among = slopes if slopes.any() else ~slopes
+        # With no bad gradient, any column may be at fault.
+        among = bad_gradient if bad_gradient.any() else np.ones_like(bad_gradient)
         return _with_suspects(Undefined("objective", line, value=objective), columns, among)
-    return _with_suspects(Undefined("gradient", line), columns, slopes) if slopes.any() else None
+    if bad_gradient.any():
+        return _with_suspects(Undefined("gradient", line), columns, bad_gradient)
+    return None
 
 
 def _in_log(solution: Solution) -> Undefined | None:
@@ -77,8 +80,8 @@ def _in_log(solution: Solution) -> Undefined | None:
         return Undefined(
             "values", run.line, culprits, name=entry.name, value=run.worst_violation, total=1
         )
-    if (slopes := run.derivatives.objective) and math.isnan(slopes.supplied + slopes.differenced):
-        return Undefined("gradient", slopes.line)
+    if (check := run.derivatives.objective) and math.isnan(check.supplied + check.differenced):
+        return Undefined("gradient", check.line)
     if run.reason == "undefined":
         return Undefined("exit", run.line)
     if len(history) and np.isnan(history.merit[-1]) and np.isnan(history.optimality[-1]):

@@ -73,7 +73,8 @@ def huge_duals(solution: Solution) -> Iterator[Finding]:
             " constraints that conflict or nearly repeat each other, or of bad scaling."
         )
 
-    # In elastic mode duals are as large as the weight by design.
+    # In elastic mode SNOPT charges a weight for each violation, and the duals grow to match.
+    # So if an infeasible run's weight is unknown, no dual counts as huge.
     weight_if_unknown = np.inf if solution.verdict == "infeasible" else 1.0
     weight = solution.run.last_elastic_weight or weight_if_unknown
     huge = _HUGE_DUAL * (weight if duals_belong_to(solution) == "elastic" else 1.0)

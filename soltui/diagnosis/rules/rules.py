@@ -15,7 +15,7 @@ from soltui.diagnosis.rules.cross_check import cross_checked
 from soltui.diagnosis.rules.diagnosis import Diagnosis
 from soltui.model.cause import Rank
 
-# Within a rank, the surer diagnosis goes first, and then this order holds.
+# Within a rank, what is only "possible" goes last; otherwise this order holds.
 RULES = (
     bad_input.crossed_limits,
     bad_input.refused_limits,
@@ -62,7 +62,7 @@ def diagnose(evidence: Evidence) -> list[Diagnosis]:
         sure_ranks = [earlier.rank for earlier in kept.values() if earlier.certainty != "possible"]
         if sure_ranks and diagnosis.rank == Rank.SYMPTOM:
             continue
-        # A deeper cause that is sure may have brought this one about.
+        # A lower rank is a deeper cause. If more than "possible", it may have caused this one.
         has_deeper_cause = any(rank < Rank.VERDICT for rank in sure_ranks)
         if has_deeper_cause and diagnosis.rank >= Rank.VERDICT and diagnosis.certainty == "likely":
             diagnosis = diagnosis._replace(certainty="possible")
@@ -71,7 +71,10 @@ def diagnose(evidence: Evidence) -> list[Diagnosis]:
 
 
 def _while_running(diagnosis: Diagnosis) -> Diagnosis:
-    """A run that has not ended may still come good, so it is never written off."""
+    """A run that has not ended may still come good, so most of its causes are only possible.
+
+    Those stay as they are that describe its progress, or say that it died or cannot work at all.
+    """
     if diagnosis.kind in ("converging", "stopped") or diagnosis.rank == Rank.FATAL:
         return diagnosis
     return diagnosis._replace(certainty="possible")

@@ -62,15 +62,15 @@ def _columns(solve_list: SolveList, solves: Solves) -> list[Column]:
     figures = ["objective", "info", "violation", "iterations", "optimality", "seconds"]
     if not solve_list.files:  # these are built already, so a column of blanks can be left out
         figures = [field for field in figures if not np.isnan(solves[field]).all()]
-    spare = [field for field in figures if columns[field].spare]
-    needed = [field for field in figures if field not in spare]
+    low_priority = [field for field in figures if columns[field].low_priority]
+    needed = [field for field in figures if field not in low_priority]
     if has_trials or not any(item.solve.verdict in FAILURES for item in items):
         fields += ["verdict", *figures, "cause"]  # the question is what each reached, not why
-        columns["cause"] = columns["cause"]._replace(spare=True)
+        columns["cause"] = columns["cause"]._replace(low_priority=True)
     elif "file" in fields:  # after a name and the figures, 80 columns would not show the cause
         fields += ["verdict", "cause", *figures]
     else:
-        fields += ["verdict", *needed, "cause", *spare]
+        fields += ["verdict", *needed, "cause", *low_priority]
     return [columns[field] for field in fields]
 
 
