@@ -15,7 +15,7 @@ _CACHE: WeakKeyDictionary[Solution, list[Cause]] = WeakKeyDictionary()
 
 
 def causes(solution: Solution) -> list[Cause]:
-    """The solution's causes, most probable first. They are worked out once, and then kept."""
+    """The solution's causes, root causes before symptoms. They are worked out only once."""
     if solution.known_causes is not None:
         return list(solution.known_causes)
     if solution not in _CACHE:

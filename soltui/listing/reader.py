@@ -41,6 +41,7 @@ from soltui.support.words import plural
 _HEADER = ("Name", "Status", *SET_NAMES)
 _ORDER = {part: order for order, part in enumerate(PARTS)}
 _ENDS_WITH_INDEX = re.compile(rb"\s\d+$")
+# Such as `0.98000`, `1.234567E`, a lone point, ` None ` or `25  r `.
 _RECORD_FRAGMENT = re.compile(rb"\.\d{5}\b|\.\d{6}E|\s\.\s{5}|\sNone\s|^\s*\d+\s+r\s")
 
 
@@ -69,7 +70,7 @@ class ListingReader:
 
     @property
     def is_plainly_whole(self) -> bool:
-        """Whether this is surely one solve with no stray piece, so that it can be built later."""
+        """Whether this is surely one solve with no stray piece, so that none need be sought."""
         unbroken = self._interruptions.keys() <= {self._store.count} and not self._repeated
         titled = "Name" in self._parts and len(self._titles) == 2
         return unbroken and titled and self._store.are_few_and_whole()
@@ -113,6 +114,7 @@ class ListingReader:
             self._blanks.append(raw)
 
     def add_other_line(self, line: int, clean: bytes) -> None:
+        """Note a line that interrupts the table, and count it if it is a ruined record."""
         count, text = self._store.count, clean.rstrip()
         if not count and self._titles and _RECORD_FRAGMENT.search(text):
             self._fragment_line = self._fragment_line or line
@@ -168,7 +170,7 @@ class ListingReader:
         ranges = split_ranges(records, interruptions)
         listings = group_ranges(ranges, Surroundings(titles, rows_in_log))
         own = listings[0].rows + listings[0].columns
-        within = [part.interruption for part in own if part.interruption and part.start]
+        within = [each.interruption for each in own if each.interruption and each.start]
         if passed_over := [found.line for found in within if not found.ruined_records]:
             notices.append(Notice("text that is no record was passed over", passed_over[0]))
         return [
@@ -194,7 +196,7 @@ class ListingReader:
         return records.take(kept), moved, titles
 
     def _style_and_header(self) -> tuple[Style, Header]:
-        """The style has the notation that the page records suggest; the numbers may overrule it."""
+        """The style has the notation that the page breaks suggest; the numbers may overrule it."""
         header = Header()
         layout: Layout = "classic"
         for part, line in self._parts.items():
@@ -210,8 +212,9 @@ class ListingReader:
             if part not in ("Name", *SET_NAMES[1:])
             and set(gap := tuple(line.decode("latin-1") for line in blanks)) <= set(GAP_RECORDS)
         }
+        # A `1` alone is Fortran's page break, which a SOLUTION file lacks before its columns.
         notation: Notation = "print" if "1" in gaps.get("columns title", "1") else "solution"
-        # Double spacing shows as a wider gap under the Name record.
+        # Double spacing shows as a wider gap under the Name record. With no Status, assume none.
         single_spaced = len(gaps.get("Status", "?")) == 1
         if single_spaced and all(starmap(_as_printed, self._parts.items())):
             return Style(layout, notation, gaps), header

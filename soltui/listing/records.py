@@ -1,4 +1,4 @@
-"""The 111-character record: where its fields lie, and how many at once become arrays and back.
+"""The 111-character record: where its fields lie, and its bulk conversion to and from arrays.
 
     25  r      1 I  BS         0.98000        -0.98000  [three more values]      1
 Number  name   key  state     activity           slack  lower, upper, dual       i
@@ -69,7 +69,7 @@ def parse_records(block: Codes, line: Ints) -> tuple[Records, Mask]:
     values, spelling = values.reshape(5, count), spelling.reshape(5, count)
     none = among(spelling, *NONES)
     np.negative(values[LOWER], out=values[LOWER], where=none[LOWER])
-    none[[LOWER, UPPER]] = False  # what is left is a None that stands for no limit, and is unsound
+    none[[LOWER, UPPER]] = False  # None is valid only as a limit; any other spoils the record
 
     key = _KEY_CODES.take(block[:, KEY])
     state = np.full(count, _INVALID, np.uint8)

@@ -29,7 +29,7 @@ class Culprit(NamedTuple):
     count: int  # type: ignore[assignment]  # the name is part of the JSON; no one counts in this tuple
     filter: str
     side: LimitSide | None = None
-    needs: float | None = None  # the least that the limit is estimated to need
+    needs: float | None = None  # the nearest value of the limit that is estimated to be feasible
     advised: float | None = None  # the value to set, as the text prints it
     tested: bool = False  # whether that was shown on the model itself
     limit: float | None = None  # the limit's value now
@@ -53,7 +53,7 @@ class Cause(NamedTuple):
     line: int | None
     culprits: Culprits
     rank: Rank
-    options: dict[str, float | str | None]
+    options: dict[str, float | str | None]  # to set; None where no value can be advised
     tested: bool = False  # whether it was shown on the model itself
     # Where a conflict's limits are shown as a list, these stand above and below it.
     heading: str = ""

@@ -51,7 +51,7 @@ class ViewState:
 
     solve: int | None = None  # its index in the list of solves; None keeps to the newest
     against: int | None = None  # in a diff, the old solve
-    tab: str = ""  # blank until the first solve is read, which then opens on its answer
+    tab: str = ""  # blank until the first solve is read, which chooses the tab to open on
     filters: Mapping[str, Filter] = field(default_factory=dict)
     sorts: Mapping[str, Sort | None] = field(default_factory=dict)  # by tab
     cursors: Mapping[str, Cursor] = field(default_factory=dict)  # by tab

@@ -1,4 +1,4 @@
-"""Changes that leave the problem's limits as they are: options and scaling.
+"""Changes that leave the limits of rows and columns as they are: options and scaling.
 
 Each experiment returns a tested cause if its change made the model solve.
 """
@@ -29,7 +29,7 @@ _ITERATION_OPTIONS = {
     "SCS": "max_iters",
     "NLopt": "max_eval",
 }
-_IPOPT_DEFAULT = 3000
+_RAISED_ITERATIONS = 3000  # Ipopt's default; tried for any solver that stopped within 1000
 _OPTION_KINDS = ("tolerance", "diverging", "storage", "stalled", "limit", "converging")
 _USUAL_SIZES = (1e-2, 1e3)  # scaling leaves variables of these sizes alone
 _USUAL_SLOPES = (1e-3, 1e4)  # the same for the objective's largest slope, once they are scaled
@@ -41,13 +41,15 @@ def more_iterations(lab: Lab) -> Cause | None:
         return None
     options, last = SolverSettings(), lab.own
     for _ in range(2):  # SNOPT may then meet another of its limits
-        if not (higher := _higher_limits(last.solution)):
+        if not (higher := _higher_solver_limits(last.solution)):
             break
         options |= higher
         last = _with_options(lab, options)
         if last.solved:
             return tested.more_iterations(options, lab.problem.caveat + result_words(lab, last))
-        if last.solution.verdict != "limit" or set(_higher_limits(last.solution)) <= set(options):
+        if last.solution.verdict != "limit" or set(_higher_solver_limits(last.solution)) <= set(
+            options
+        ):
             break
     return None
 
@@ -65,7 +67,7 @@ def advised_options(lab: Lab) -> Cause | None:
     return None
 
 
-def _higher_limits(solution: Solution) -> SolverSettings:
+def _higher_solver_limits(solution: Solution) -> SolverSettings:
     run = solution.run
     if run.from_log:
         advised = remedies.higher_limits(Evidence(solution)).items()
@@ -74,7 +76,7 @@ def _higher_limits(solution: Solution) -> SolverSettings:
     option = _ITERATION_OPTIONS.get(run.solver.partition(" ")[0])
     if option is None or "time" in run.message.lower():
         return {}
-    return {option: _IPOPT_DEFAULT if 0 < (run.iterations or 0) <= 1000 else 10_000}
+    return {option: _RAISED_ITERATIONS if 0 < (run.iterations or 0) <= 1000 else 10_000}
 
 
 def _with_options(lab: Lab, options: SolverSettings) -> Trial:
@@ -88,7 +90,15 @@ def extreme_scaling(lab: Lab) -> Cause | None:
 
 
 def any_scaling(lab: Lab) -> Cause | None:
-    return _scaling(lab, 1.0)
+    """Scale whatever is not of a usual size; failing that, let SNOPT scale the problem itself."""
+    if cause := _scaling(lab, 1.0):
+        return cause
+    own, options = lab.own.solution, SolverSettings({"Scale option": 2})
+    was_tried = any(trial.setup.options == options for trial in lab.trials)
+    if was_tried or not own.run.from_log or own.verdict == "infeasible":
+        return None
+    trial = _with_options(lab, options)
+    return tested.scale_option(options, result_words(lab, trial)) if trial.solved else None
 
 
 def _scaling(lab: Lab, beyond: float) -> Cause | None:
@@ -112,10 +122,6 @@ def _scaling(lab: Lab, beyond: float) -> Cause | None:
         trial = lab.solve("scaling", tested.rescaling(by_name, factor), setup)
         if trial.solved:
             return tested.scaling(culprits, by_name, factor, result_words(lab, trial))
-    if beyond == 1 and lab.own.solution.run.from_log and lab.own.solution.verdict != "infeasible":
-        trial = _with_options(lab, {"Scale option": 2})
-        if trial.solved:
-            return tested.scale_option(trial.setup.options, result_words(lab, trial))
     return None
 
 
@@ -124,7 +130,7 @@ def _is_outside(size: Floats | float, usual: tuple[float, float], beyond: float 
 
 
 def group_sizes(lab: Lab, start: Floats) -> Floats:
-    """By column, the size of its group: by its start, or else its limits, or else its end."""
+    """For each column, its group's largest start; if that is 0, its limits; or its final value."""
     columns = lab.own.solution.columns
     groups = grouping(columns)
     reach = np.maximum(np.abs(columns.lower), np.abs(columns.upper))

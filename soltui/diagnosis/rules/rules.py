@@ -50,7 +50,7 @@ RULES = (
 
 
 def diagnose(evidence: Evidence) -> list[Diagnosis]:
-    """The diagnoses that the evidence supports, most probable first, and one of each kind."""
+    """The diagnoses that the evidence supports, in order of Rank, and one of each kind."""
     found = cross_checked(evidence, [diagnosis for rule in RULES for diagnosis in rule(evidence)])
     if evidence.run.verdict == "unfinished":
         found = [_while_running(diagnosis) for diagnosis in found]

@@ -23,7 +23,8 @@ def unbounded_exit(evidence: Evidence) -> Iterator[Diagnosis]:
     run = evidence.run
     if run.verdict == "unbounded":
         culprits = evidence.gaining_without_limit
-        if evidence.runaway and not run.unbounded:  # unless the solver names the entry itself
+        solver_named_entry = run.unbounded is not None
+        if evidence.runaway and not solver_named_entry:
             culprits = evidence.runaway.culprits
         violation, objective = evidence.violations.largest, abs(evidence.solution.objective or 0.0)
         if run.reason != "violation limit" and violation > max(_DIVERGED, objective):

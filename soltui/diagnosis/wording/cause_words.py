@@ -29,7 +29,7 @@ ALL_WORDINGS: Wordings = {
 
 
 def explanation_of(evidence: Evidence, diagnosis: Diagnosis, *, is_first: bool) -> Explanation:
-    """The first cause also names the limit that ended the run, unless its advice does."""
+    """Word a diagnosis. The first names any solver limit that ended the run, if no advice does."""
     explanation = ALL_WORDINGS[diagnosis.kind, diagnosis.clue](evidence, diagnosis)
     advice_names_it = any(limit.option in diagnosis.options for limit in evidence.spent_limits)
     if is_first and not advice_names_it:

@@ -11,7 +11,7 @@ from soltui.ui.state import ViewState
 
 
 def on_solve(page: Page, state: ViewState, index: int | None) -> ViewState:
-    """Open a solve on its own answer, and not where the cursors were in the last."""
+    """Open solve `index` (None: the current one), and reset every cursor but that of SOLVES."""
     if len(page.request.solve_list.files) == 1 and index in (None, page.request.solve):
         return state  # and so it goes on following
     index = page.request.solve if index is None else index
@@ -23,7 +23,8 @@ def to_solve(page: Page, state: ViewState, following: bool) -> ViewState | None:
     """Open the solve under the cursor in SOLVES."""
     if (index := page.current(state)) is None:
         return None
-    return _unpinned(page, on_solve(page, change.step_to(state, ""), index), following)
+    opening = change.step_to(state, "")  # with no tab, a solve chooses the one to open on
+    return _unpinned(page, on_solve(page, opening, index), following)
 
 
 def _unpinned(page: Page, state: ViewState, following: bool) -> ViewState:

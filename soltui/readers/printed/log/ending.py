@@ -31,7 +31,7 @@ INFO = LineKind(
     "exit",
     contains=b"INFO",
 )
-# It gives only the INFO code's tens, and the INFO line follows, unless a paste ends here.
+# An EXIT line has the INFO code rounded down to ten. The INFO line follows, unless a paste ends.
 EXIT = LineKind(
     b"SNOPTA EXIT  10 -- the problem appears to be infeasible",
     rb"(?!%s)(?-i:%s EXIT) (?!1[03]0)\d+ --" % (_SETUP_CALL, _SOLVER),
@@ -107,7 +107,7 @@ def read_banner(text: bytes) -> str:
 
 @lru_cache(64)
 def read_ending(kind: LineKind, text: bytes) -> Ending:
-    if kind is EXIT_IN_WORDS:
+    if kind is EXIT_IN_WORDS:  # `EXIT -- optimal solution found`, or `Exit NPSOL - Optimal…`
         message = " ".join(decode(text).split("-", 1)[1].lstrip("-").split())
         caller = "NPSOL" if b"NPSOL" in text else ""
         return Ending(exit_of(None, message).verdict, None, message, caller)
