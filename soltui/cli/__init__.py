@@ -1,5 +1,6 @@
 """The command line: arguments in, exit code out. One module a command."""
 
+import gc
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -15,7 +16,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _exit_code(arguments)
     tune_for_speed()
     with usable_streams(), cleanup_on_signals():
-        return _exit_code(sys.argv[1:])
+        code = _exit_code(sys.argv[1:])
+    gc.freeze()  # the process is about to end, and need not first search its objects for garbage
+    return code
 
 
 def _exit_code(arguments: Sequence[str]) -> int:

@@ -18,7 +18,7 @@ class _Ended(KeyboardInterrupt):
 
 def tune_for_speed() -> None:
     """Change the interpreter's and the libraries' settings, each to shorten a wait."""
-    gc.set_threshold(500_000, 20, 20)  # start-up makes many objects and no garbage
+    gc.set_threshold(1_000_000, 20, 20)  # starting and reading make many objects and no garbage
     sys.setswitchinterval(0.0005)  # numpy in a thread asks for the lock back after every call
     bytes(8 << 20)  # once glibc has freed a block this big, it reuses smaller ones: fewer faults
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no BLAS is used

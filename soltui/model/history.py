@@ -3,6 +3,7 @@
 # ruff: noqa: RUF009 (`_column` is a call of `field`)
 
 from dataclasses import dataclass, field, fields
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -78,9 +79,15 @@ class History:
     def flagged(self, letter: str) -> Mask:
         return np.strings.find(self.flags, letter) >= 0
 
+    @cached_property
+    def _numbers(self) -> Ints:
+        """Each iteration's number once, in order. `np.unique` would import masked arrays."""
+        numbers = np.sort(self.iteration)
+        return np.asarray(numbers[np.diff(numbers, prepend=numbers[:1] - 1) != 0])
+
     def count_missing(self, first: int, last: int) -> int:
         """How many of the iterations from `first` to `last` have no line."""
-        numbers = np.unique(self.iteration)
+        numbers = self._numbers
         return len(range(first, last + 1)) - int(((numbers >= first) & (numbers <= last)).sum())
 
     def is_thinned(self, frequencies: list[int]) -> bool:
@@ -88,7 +95,7 @@ class History:
 
         A summary file does not echo its frequency, so evenly spaced lines need none to be given.
         """
-        later = np.unique(self.iteration[self.iteration > 1])
+        later = self._numbers[self._numbers > 1]
         if len(later) > 2:
             frequencies = [*frequencies, int(later[0])]
         last = int(self.iteration.max(initial=0))

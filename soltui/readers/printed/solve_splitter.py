@@ -101,7 +101,7 @@ class SolveSplitter:
         records, numbers, raws, cleans, count = split_chunk(text, self.lines + 1)
         self.lines += count
         done, classify_short, classify_long = 0, classify.classify_short, classify.classify
-        stops = np.searchsorted(records.line, numbers).tolist()
+        stops = np.searchsorted(records.line, np.fromiter(numbers, np.int32, len(numbers))).tolist()
         lines = enumerate(cleans)
         for at, clean in lines:
             if stops[at] > done:
