@@ -1,4 +1,7 @@
-"""The models of each set. The sets share no model."""
+"""The models of each set. The sets share no model.
+
+Both have been seen, so a fair score of changed experiments needs new models.
+"""
 
 SETS = {
     "tuning": ("tram", "cart", "kiln", "heatsink", "greenhouse"),
