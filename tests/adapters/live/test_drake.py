@@ -33,6 +33,7 @@ def test_it_agrees_with_snopts_own_listing(thrust, tmp_path):
         assert same_numbers(ours.dual / scale, theirs.dual / scale, 1e-4)
 
 
+@pytest.mark.filterwarnings("ignore:divide by zero")  # newer Drakes, in the slope of 0 ** 3
 def test_cones_and_complementarity_have_their_rows(tmp_path, monkeypatch):
     monkeypatch.syspath_prepend(example("lander_drake").__file__.rpartition("/")[0])
     program = example("make_snopt_runs").every_kind()
