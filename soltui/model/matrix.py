@@ -6,6 +6,8 @@ import numpy as np
 
 from soltui.model.codes import Floats, Ints
 
+_MOST_DENSE_CELLS = 4_000_000
+
 
 @dataclass(frozen=True, eq=False)
 class Matrix:
@@ -26,6 +28,11 @@ class Matrix:
 
     def absolute(self) -> "Matrix":
         return Matrix(self.shape, self.row, self.column, np.abs(self.value))
+
+    @property
+    def is_small(self) -> bool:
+        """Whether it is worth making dense, and factorising."""
+        return self.shape[0] * self.shape[1] <= _MOST_DENSE_CELLS
 
     def dense(self) -> Floats:
         cells = np.zeros(self.shape)

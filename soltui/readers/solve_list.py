@@ -1,6 +1,5 @@
 """The solves of several files, in one list."""
 
-import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -21,10 +20,6 @@ class ListedSolve(NamedTuple):
     @property
     def solution(self) -> Solution:
         return self.file.solution(self.position) if self.file else self.solve.solution
-
-    @property
-    def file_name(self) -> str:
-        return os.path.basename(self.file.name) if self.file else ""
 
 
 @dataclass(frozen=True, eq=False)

@@ -16,7 +16,7 @@ from pydrake import solvers
 from soltui.adapters.drake.names import RowBlock
 from soltui.adapters.drake.program import LINEAR, DrakeModel, coefficients
 from soltui.adapters.drake.result import LOCAL_SOLVERS, outcome_of, solver_name
-from soltui.adapters.live.ipopt import history_in_log
+from soltui.adapters.live.ipopt import history_in_log, ipopt_run
 from soltui.model.codes import Floats
 from soltui.model.problem import Easing, Evaluation, Outcome, Setup, SolverSettings
 from soltui.model.run import Run
@@ -104,8 +104,7 @@ class DrakeProblem:
             return outcome
         if self.solver_name == "Ipopt":
             history = history_in_log(log.read_text(errors="replace"))
-            iterations = int(history.iteration[-1]) if len(history) else None
-            return outcome._replace(run=replace(outcome.run, majors=history, iterations=iterations))
+            return outcome._replace(run=ipopt_run(outcome.run.message, history))
         printed = self._read_print_file(str(log))
         if printed is None or printed.info != outcome.run.info:
             return outcome

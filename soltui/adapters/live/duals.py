@@ -10,7 +10,6 @@ from soltui.model.problem import Evaluation, Outcome, Outline
 
 _NEAR = 1e-5  # of a value's size: so near a limit it binds, and beyond that it is violated
 _BALANCED = 1e-2  # what may be left of the pulls, at a point that really is least infeasible
-_MOST_CELLS = 4_000_000  # of the dense Jacobian
 
 
 def with_all_duals(outline: Outline, outcome: Outcome, evaluation: Evaluation) -> Outcome:
@@ -61,7 +60,7 @@ def _estimated(outline: Outline, x: Floats, evaluation: Evaluation) -> Floats | 
     every variable that is free to move.
     """
     n, jacobian = outline.n, evaluation.jacobian
-    if jacobian is None or n * len(outline.row_names) > _MOST_CELLS:
+    if jacobian is None or not jacobian.is_small:
         return None
     activity = np.append(x, evaluation.rows)
     if not (np.isfinite(activity).all() and np.isfinite(jacobian.value).all()):

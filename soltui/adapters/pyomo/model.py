@@ -38,7 +38,7 @@ class PyomoModel:
         except ValueError as error:  # a parameter with no value
             raise SoltuiError(f"a limit has no value: {' '.join(str(error).split())}") from None
         limits += [(low, high) for low, _, high in rows]
-        self._bodies = [body for _, body, _ in rows]
+        self.bodies = [body for _, body, _ in rows]
         self.outline = Outline(
             name="" if model.name == "unknown" else model.name.strip("'"),
             column_names=column_names,
@@ -60,7 +60,7 @@ class PyomoModel:
         walk, n = Walk(self.column_of, x.tolist()), len(x)
         values, ends, nonlinear = [], [], []
         try:
-            for body in (*self._bodies, self.objective.expr if self.objective is not None else 0.0):
+            for body in (*self.bodies, self.objective.expr if self.objective is not None else 0.0):
                 walk.met_nonlinear = False
                 values.append(walk.value(body))
                 ends.append(len(walk.slopes))
@@ -69,7 +69,7 @@ class PyomoModel:
             name = [*self.outline.row_names, "the objective"][len(values)]
             raise SoltuiError(f"the expression of {name} is nested too deeply") from None
         self.outline = replace(self.outline, nonlinear=np.array(nonlinear[:-1], np.bool_))
-        m, rows = len(self._bodies), np.array(values[:-1], np.float64)
+        m, rows = len(self.bodies), np.array(values[:-1], np.float64)
         # A variable may stand several times in one expression.
         row = np.repeat(np.arange(m + 1), np.diff(ends, prepend=0))
         cells, cell = np.unique(row * n + np.array(walk.columns, np.int64), return_inverse=True)

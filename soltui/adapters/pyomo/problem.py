@@ -119,7 +119,7 @@ def _refuse_unsupported(pyomo_model: Any, model: PyomoModel) -> None:
 
 def _change(clone: Any, model: PyomoModel, setup: Setup) -> None:
     outline, entries = model.outline, [*model.variables, *model.constraints]
-    expressions = [*model.variables, *(constraint.body for constraint in model.constraints)]
+    expressions = [*model.variables, *model.bodies]
     for j in np.flatnonzero(setup.start != outline.start):
         if not model.variables[j].fixed:
             model.variables[j].set_value(float(setup.start[j]), skip_validation=True)

@@ -8,7 +8,7 @@ import numpy as np
 
 from soltui.adapters.arrays import checks
 from soltui.adapters.arrays.build import Arrays
-from soltui.adapters.scipy.results import Rows, limits_of, run_of, solution_of, stacked
+from soltui.adapters.scipy.results import Rows, limits_of, run_of, scipy_solution, stacked
 from soltui.adapters.semicontinuous import SWITCHED_OFF, at_zero, down_to_zero
 from soltui.model.codes import Floats, Mask
 from soltui.model.run import Verdict
@@ -57,7 +57,7 @@ def convert(
         row_names=row_names,
         column_names=column_names,
     )
-    solution = solution_of(arrays, rows, run)
+    solution = scipy_solution(arrays, rows, run)
     return solution.with_notice(SWITCHED_OFF) if switched_off.any() else solution
 
 

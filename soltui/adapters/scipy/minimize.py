@@ -9,7 +9,7 @@ import numpy as np
 from soltui.adapters.arrays import checks
 from soltui.adapters.arrays.build import Arrays
 from soltui.adapters.scipy.constraints import has_derivative, listed, rows_of
-from soltui.adapters.scipy.results import Rows, limits_of, run_of, solution_of, stacked
+from soltui.adapters.scipy.results import Rows, limits_of, run_of, scipy_solution, stacked
 from soltui.model.codes import DEFAULT_TOLERANCE, Floats, Mask
 from soltui.model.run import Verdict
 from soltui.model.solution import Solution
@@ -51,7 +51,7 @@ def convert(
         column_names=column_names,
         optimality_tolerance=_tolerance(result),
     )
-    return solution_of(arrays, rows, run_of(result, "minimize", _verdict(result)))
+    return scipy_solution(arrays, rows, run_of(result, "minimize", _verdict(result)))
 
 
 def _is_trust_constr(result: Any) -> bool:

@@ -56,7 +56,7 @@ def run_of(result: Any, function: str, verdict: Verdict) -> Run:
     )
 
 
-def solution_of(arrays: Arrays, rows: Rows, run: Run) -> Solution:
+def scipy_solution(arrays: Arrays, rows: Rows, run: Run) -> Solution:
     """Build the Solution. `arrays` has all but the rows' values and limits."""
     arrays = replace(arrays, row_values=rows.values, row_lower=rows.lower, row_upper=rows.upper)
     solution = build(replace(arrays, verdict=run.verdict))

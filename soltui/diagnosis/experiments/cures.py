@@ -47,9 +47,8 @@ def more_iterations(lab: Lab) -> Cause | None:
         last = _with_options(lab, options)
         if last.solved:
             return tested.more_iterations(options, lab.problem.caveat + result_words(lab, last))
-        if last.solution.verdict != "limit" or set(_higher_solver_limits(last.solution)) <= set(
-            options
-        ):
+        untried = _higher_solver_limits(last.solution).keys() - options.keys()
+        if last.solution.verdict != "limit" or not untried:
             break
     return None
 

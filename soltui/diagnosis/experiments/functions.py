@@ -35,8 +35,8 @@ def undefined_function(lab: Lab) -> Fault | None:
 
 def rough_function(lab: Lab) -> Fault | None:
     """A derivative is wrong, or a function is noisy, kinked or undefined near the final point."""
-    solution, x = lab.own.solution, lab.own.outcome.x
-    if x is None or not np.isfinite(x).all():
+    solution, x = lab.own.solution, lab.own.finite_point
+    if x is None:
         x = start_of(lab)
     near_end = probes.neighbour(lab, x)
     noisy = []
@@ -60,8 +60,8 @@ def rough_function(lab: Lab) -> Fault | None:
 
 def kink(lab: Lab, window: float) -> Fault | None:
     """The objective, or a row that matters, has a kink this near to the final point."""
-    solution, x = lab.own.solution, lab.own.outcome.x
-    if x is None or not np.isfinite(x).all():
+    solution, x = lab.own.solution, lab.own.finite_point
+    if x is None:
         return None
     row = probes.kink_near(lab, x, solution.rows.binding | solution.rows.infeasible, window)
     return None if row is None else Fault(tested.kink(solution, row, window), is_decisive=False)

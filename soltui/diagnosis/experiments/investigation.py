@@ -19,6 +19,8 @@ from soltui.model.solution import Notice, Solution
 _WELL_BEYOND = 6  # limits; a guess names three
 _SHORT_RUN = 50  # iterations; a run that was cut off sooner may just need more
 
+_Experiment = Callable[[Lab], Cause | None]
+
 
 @dataclass
 class _Shown:
@@ -73,14 +75,13 @@ def _experiment(lab: Lab, shown: _Shown) -> None:
             shown.cure = cures.more_iterations(lab)
         if shown.cure or shown.fault.is_decisive:
             return
-    for experiment in () if shown.fault else _before_limits(lab):
-        if cure := experiment(lab):
-            shown.cure = cure
-            return
+    if not shown.fault and (cure := _first_cure(lab, _before_limits(lab))):
+        shown.cure = cure
+        return
     shown.cure = conflict.ease_limits(lab, shown.limits)
     shown.tried_every_limit = True
     if not (shown.cure or shown.limits or shown.fault):
-        shown.cure = structure.missing_limit(lab, is_last_resort=True) or cures.any_scaling(lab)
+        shown.cure = _first_cure(lab, _last_resorts(lab))
     if not (shown.cure or shown.limits or shown.fault or verdict == "infeasible"):
         shown.fault = functions.kink(lab, functions.FAR)
 
@@ -89,18 +90,34 @@ def _has_crossed_limits(lab: Lab) -> bool:
     return bool((lab.outline.lower > lab.outline.upper).any())
 
 
-def _before_limits(lab: Lab) -> list[Callable[[Lab], Cause | None]]:
+def _first_cure(lab: Lab, experiments: list[_Experiment]) -> Cause | None:
+    for experiment in experiments:
+        if cure := experiment(lab):
+            return cure
+    return None
+
+
+def _before_limits(lab: Lab) -> list[_Experiment]:
     """Those that name a fault go first, since another start or more iterations can hide one."""
     guesses = causes(lab.own.solution)
     is_scaling_guessed = bool(guesses) and guesses[0].kind == "scaling"
+    experiments: list[_Experiment] = [structure.repeated_equalities]
+    if structure.looks_unbounded(lab):
+        experiments.append(structure.missing_limit)
     return [
-        structure.repeated_equalities,
-        structure.missing_limit,
+        *experiments,
         cures.any_scaling if is_scaling_guessed else cures.extreme_scaling,
         cures.more_iterations,
         cures.advised_options,
         starts.other_starts,
     ]
+
+
+def _last_resorts(lab: Lab) -> list[_Experiment]:
+    """Those for which there was no sign, and which were therefore not tried before."""
+    if structure.looks_unbounded(lab):
+        return [cures.any_scaling]
+    return [structure.missing_limit, cures.any_scaling]
 
 
 def _causes(lab: Lab, shown: _Shown) -> list[Cause]:

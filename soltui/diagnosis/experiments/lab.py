@@ -43,12 +43,20 @@ class Trial(NamedTuple):
         """The solver says so, and its point bears that out. SNOPT judges relative to x."""
         if self.solution.verdict not in SUCCESSES or self.outcome.x is None:
             return False
-        if passes(self.solution) or (jacobian := self.solution.matrix) is None:
-            return passes(self.solution)
+        if passes(self.solution):
+            return True
+        if (jacobian := self.solution.matrix) is None:
+            return False
         x, (rows, columns) = np.abs(self.outcome.x), self.solution.sections
         by_x = min(DEFAULT_TOLERANCE * (1 + x.max()), _MOST_LEEWAY)
         leeway = np.fmax(by_x, _SHARE_OF_TERMS * jacobian.absolute().times(x))
         return bool((rows.violation <= leeway).all() and (columns.violation <= by_x).all())
+
+    @property
+    def finite_point(self) -> Floats | None:
+        """Where the solver ended, if functions can be evaluated there."""
+        x = self.outcome.x
+        return x if x is not None and np.isfinite(x).all() else None
 
     @property
     def violation(self) -> float:

@@ -22,7 +22,7 @@ _KINK_JUMP = 1e-3  # of the slope's terms
 _HALVINGS = 20  # after which a smooth slope has all but stopped changing
 
 
-class Undefined(NamedTuple):
+class UndefinedFunction(NamedTuple):
     """A function whose value or derivative is not finite, or that raised."""
 
     row: int
@@ -43,18 +43,18 @@ class Noise(NamedTuple):
     size: float | None  # of the scatter in its value; None if it moves in steps
 
 
-def undefined_at(lab: Lab, x: Floats) -> Undefined | None:
+def undefined_at(lab: Lab, x: Floats) -> UndefinedFunction | None:
     evaluation, nothing = lab.evaluate(x), np.empty(0, np.int64)
     if evaluation.errors:
         first = next(iter(evaluation.errors))
-        return Undefined(first, nothing, evaluation.errors[first])
+        return UndefinedFunction(first, nothing, evaluation.errors[first])
     if (bad := _functions(lab, ~np.isfinite(_values(evaluation)))).size:
-        return Undefined(int(bad[0]), nothing, None)
+        return UndefinedFunction(int(bad[0]), nothing, None)
     row, column, slope = _triplets(evaluation)
     bad_slopes = ~np.isfinite(slope) & _is_free(lab)[column]
     if (bad := _functions(lab, np.bincount(row[bad_slopes], minlength=_count(lab)) > 0)).size:
         in_row = row == bad[0] % _count(lab)
-        return Undefined(int(bad[0]), column[bad_slopes & in_row], None)
+        return UndefinedFunction(int(bad[0]), column[bad_slopes & in_row], None)
     return None
 
 

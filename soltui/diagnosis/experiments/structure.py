@@ -12,8 +12,8 @@ from soltui.diagnosis.experiments.lab import Lab
 from soltui.diagnosis.wording import tested
 from soltui.model.cause import Cause
 from soltui.model.codes import Floats, Ints
+from soltui.model.problem import Setup
 
-_MOST_CELLS = 4_000_000  # of the dense Jacobian whose rank is found
 _DEPENDENT = 1e-8  # what is left of a unit gradient that the earlier ones span
 _STILL_HOLDS, _NEARLY_HOLDS = 1e-7, 1e-2  # of the size of a dropped row's terms
 _FENCE = 1e3  # times the largest number in the model's limits and start
@@ -49,7 +49,7 @@ def _dependent_rows(lab: Lab, x: Floats) -> Ints:
     """The equalities whose gradients are combinations of those of earlier ones."""
     outline, jacobian = lab.outline, lab.evaluate(x).jacobian
     rows = np.flatnonzero((outline.lower == outline.upper)[outline.n :])
-    if jacobian is None or len(outline.row_names) * outline.n > _MOST_CELLS:
+    if jacobian is None or not jacobian.is_small:
         return rows[:0]
     gradients = np.nan_to_num(jacobian.dense()[rows] * probes.sizes(lab, x), posinf=0.0, neginf=0.0)
     basis, rank, dependent = np.zeros_like(gradients), 0, []
@@ -66,16 +66,23 @@ def _dependent_rows(lab: Lab, x: Floats) -> Ints:
     return np.array(dependent, np.int64)
 
 
-def missing_limit(lab: Lab, is_last_resort: bool = False) -> Cause | None:
+def looks_unbounded(lab: Lab) -> bool:
+    """The solver or the evidence says so, or a variable ran out past the fence."""
+    own = lab.own.solution
+    ran_away = bool(np.abs(own.columns.activity).max() > _fence(lab.own.setup))
+    is_guessed = any(guess.kind == "unbounded" for guess in causes(own))
+    return ran_away or is_guessed or own.verdict == "unbounded"
+
+
+def _fence(own: Setup) -> float:
+    numbers = np.abs(np.concatenate([own.lower, own.upper, own.start]))
+    return float(_FENCE * 10.0 ** np.ceil(np.log10(numbers[numbers < 1e15].max(initial=1.0))))
+
+
+def missing_limit(lab: Lab) -> Cause | None:
     """With a distant fence round every variable it solves, and some lean on that fence."""
-    own, n = lab.own, lab.outline.n
-    numbers = np.abs(np.concatenate([own.setup.lower, own.setup.upper, own.setup.start]))
-    fence = _FENCE * 10.0 ** np.ceil(np.log10(numbers[numbers < 1e15].max(initial=1.0)))
-    ran_away = np.abs(own.solution.columns.activity).max() > fence
-    is_guessed = any(guess.kind == "unbounded" for guess in causes(own.solution))
-    has_sign = ran_away or is_guessed or own.solution.verdict == "unbounded"
-    # With no sign of it this is tried last, and it is never tried twice.
-    if has_sign == is_last_resort or np.isfinite([own.setup.lower[:n], own.setup.upper[:n]]).all():
+    own, n, fence = lab.own, lab.outline.n, _fence(lab.own.setup)
+    if np.isfinite([own.setup.lower[:n], own.setup.upper[:n]]).all():
         return None
     lower, upper = own.setup.lower.copy(), own.setup.upper.copy()
     lower[:n], upper[:n] = np.maximum(lower[:n], -fence), np.minimum(upper[:n], fence)

@@ -5,12 +5,12 @@ import math
 from soltui.diagnosis.evidence.evidence import Evidence
 from soltui.diagnosis.rules.diagnosis import Diagnosis
 from soltui.diagnosis.wording.explanation import Explanation, Wordings, always, under_exit_message
-from soltui.diagnosis.wording.phrases import names_of, raise_spent_limits
-from soltui.support.words import entries, figure, join_with_and
-
-_KEEP_IN_DOMAIN = (
-    "Look for a root, logarithm, power or division at the edge of its domain, and keep off it."
+from soltui.diagnosis.wording.phrases import (
+    LOOK_FOR_DOMAIN_EDGE,
+    names_of,
+    raise_spent_limits,
 )
+from soltui.support.words import entries, figure, join_with_and
 
 
 def _crossed_limits(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
@@ -33,29 +33,29 @@ def _nan_in_values(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
     text = f"The value of {undefined.name} is {value}."
     if undefined.total > 1:
         text += f" In all, {entries(undefined.total)} are not finite, in {names_of(culprits)}."
-    return Explanation(f"{value} in {culprits[0].name}", text, _KEEP_IN_DOMAIN)
+    return Explanation(f"{value} in {culprits[0].name}", text, LOOK_FOR_DOMAIN_EDGE)
 
 
 def _nan_in_objective(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
     assert evidence.undefined
     text = f"The objective is {figure(evidence.undefined.value)}.{_source_of_nan(evidence)}"
-    return Explanation("the objective is not finite", text, _KEEP_IN_DOMAIN)
+    return Explanation("the objective is not finite", text, LOOK_FOR_DOMAIN_EDGE)
 
 
 def _nan_in_gradient(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
     text = f"The objective or its gradient is not finite.{_source_of_nan(evidence)}"
-    return Explanation("the objective's gradient is not finite", text, _KEEP_IN_DOMAIN)
+    return Explanation("the objective's gradient is not finite", text, LOOK_FOR_DOMAIN_EDGE)
 
 
 def _nan_in_duals(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
     text = "Some duals are not finite, so a derivative was NaN or infinite."
     text += _source_of_nan(evidence)
-    return Explanation("a derivative is not finite", text, _KEEP_IN_DOMAIN)
+    return Explanation("a derivative is not finite", text, LOOK_FOR_DOMAIN_EDGE)
 
 
 def _nan_in_iterations(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
     text = f"The {evidence.run.merit_name} became NaN during the run."
-    return Explanation("NaN in the iterations", text, _KEEP_IN_DOMAIN)
+    return Explanation("NaN in the iterations", text, LOOK_FOR_DOMAIN_EDGE)
 
 
 def _nan_in_limit(evidence: Evidence, diagnosis: Diagnosis) -> Explanation:
@@ -74,7 +74,7 @@ def _undefined_at_each_step(evidence: Evidence, diagnosis: Diagnosis) -> Explana
         "functions undefined at each full step",
         "Nearly every late step has the flag D: it was cut short, as a function had no value"
         " further on.",
-        _KEEP_IN_DOMAIN,
+        LOOK_FOR_DOMAIN_EDGE,
     )
 
 
@@ -155,7 +155,7 @@ WORDINGS: Wordings = {
     ("nan", "exit"): always(
         "functions undefined",
         "Your functions could not be evaluated where the solver needed them.",
-        _KEEP_IN_DOMAIN,
+        LOOK_FOR_DOMAIN_EDGE,
     ),
     ("storage", "storage"): _too_little_storage,
     ("stopped", "died"): _process_died,

@@ -16,6 +16,10 @@ _MOST_NAMES = 3  # in a sentence
 _SMALL_VIOLATION = 1e-3
 
 LOOK_FOR_KINKS = "Look for abs, max, min, a norm or a table look-up, and smooth it."
+LOOK_FOR_DOMAIN_EDGE = (
+    "Look for a root, logarithm, power or division at the edge of its domain, and keep off it."
+)
+ADD_MISSING_LIMIT = "Add the limit or constraint that is missing, or check the objective's sign."
 LOOK_FOR_DEPENDENCE = (
     "Look for constraints that repeat others, or whose gradients vanish or are huge."
 )

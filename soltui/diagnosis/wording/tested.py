@@ -15,15 +15,13 @@ from soltui.diagnosis.wording.alternatives import (
     limit_noun,
     present_value,
 )
+from soltui.diagnosis.wording.phrases import ADD_MISSING_LIMIT, LOOK_FOR_DOMAIN_EDGE, LOOK_FOR_KINKS
 from soltui.model.cause import Cause, Certainty, Culprit, Culprits, Rank
 from soltui.model.codes import Ints
 from soltui.model.problem import OBJECTIVE, SolverSettings
 from soltui.model.solution import Solution
 from soltui.support.words import figure, join_with_and, plural, printable
 
-_DOMAIN = (
-    "Look for a root, logarithm, power or division at the edge of its domain, and keep off it."
-)
 _DOMAIN_ERROR = re.compile(r"(?:math|out of) domain|[Dd]ivi(?:sion|de) by zero|\bNaN\b")
 ALL_ON_ONE_SIDE = "with all its terms on one side"
 TURNED_ROUND = "with both sides negated"
@@ -113,11 +111,15 @@ def undefined(
         return _raised(error, f"Evaluating {name} {where}", culprits)
     if not len(columns):
         text = f"The value of {name} is not finite {where}."
-        return _shown("nan", f"{name} is not finite", text, _DOMAIN, culprits)
+        return _shown("nan", f"{name} is not finite", text, LOOK_FOR_DOMAIN_EDGE, culprits)
     variables = culprits_in(solution.columns, np.isin(np.arange(len(solution.columns)), columns))
     text = f"The derivative of {name} by {_names(variables)} is not finite {where}."
     return _shown(
-        "nan", f"a derivative of {name} is not finite", text, _DOMAIN, culprits + variables
+        "nan",
+        f"a derivative of {name} is not finite",
+        text,
+        LOOK_FOR_DOMAIN_EDGE,
+        culprits + variables,
     )
 
 
@@ -130,7 +132,7 @@ def _raised(error: Exception, subject: str, culprits: Culprits) -> Cause:
     message = lines[-1].strip()[:_LONGEST_MESSAGE].rstrip(".") if lines else ""
     text = f"{subject} raised {name}{f': {message}' if message else ''}{_where_raised(error)}."
     if isinstance(error, ArithmeticError) or _DOMAIN_ERROR.search(str(error)):
-        return _shown("nan", f"{name} in a function", text, _DOMAIN, culprits)
+        return _shown("nan", f"{name} in a function", text, LOOK_FOR_DOMAIN_EDGE, culprits)
     return _shown("exception", f"{name} was raised", text, "Mend what raised it.", culprits)
 
 
@@ -168,8 +170,9 @@ def noise(solution: Solution, row: int, size: float | None) -> Cause:
 def kink(solution: Solution, row: int, window: float) -> Cause:
     name, culprits = _function(solution, row)
     text = f"The slope of {name} jumps within {window:.0%} of the final point: it has a kink."
-    advice = "Look for abs, max, min, a norm or a table look-up, and smooth it."
-    return _shown("stalled", f"a kink in {name}", text, advice, culprits, certainty="likely")
+    return _shown(
+        "stalled", f"a kink in {name}", text, LOOK_FOR_KINKS, culprits, certainty="likely"
+    )
 
 
 # What solving again showed. A cure proves itself; that the fault is of this kind is only likely.
@@ -184,16 +187,19 @@ def objective(reached: float, better: float | None) -> str:
     )
 
 
+def _solved_with(kind: str, options: SolverSettings, result: str) -> Cause:
+    setting = settings(options)
+    brief, text = f"it solves with {setting}", f"It solves with {setting}{result}."
+    return _shown(kind, brief, text, f"Set {setting}.", options=options, certainty="likely")
+
+
 def more_iterations(options: SolverSettings, result: str) -> Cause:
-    text = f"A limit stopped it. It solves with {settings(options)}{result}."
-    brief, advice = f"it solves with {settings(options)}", f"Set {settings(options)}."
-    return _shown("converging", brief, text, advice, options=options)
+    cause = _solved_with("converging", options, result)
+    return cause._replace(certainty="certain", text=f"A limit stopped it. {cause.text}")
 
 
 def advised_options(guess: Cause, options: SolverSettings, result: str) -> Cause:
-    text = f"It solves with {settings(options)}{result}."
-    brief, advice = f"it solves with {settings(options)}", f"Set {settings(options)}."
-    return _shown(guess.kind, brief, text, advice, options=options, certainty="likely")
+    return _solved_with(guess.kind, options, result)
 
 
 def scale_option(options: SolverSettings, result: str) -> Cause:
@@ -227,9 +233,8 @@ def redundant(culprits: Culprits, count: int, miss: float | None) -> Cause:
 def unbounded(culprits: Culprits, fence: float, reached: float | None) -> Cause:
     result = "" if reached is None else objective(reached, None)
     text = f"It solves with {fencing(fence)}{result}, and {_names(culprits)} goes right up to that."
-    advice = "Add the limit or constraint that is missing, or check the objective's sign."
     brief = f"nothing stops {culprits[0].name}"
-    return _shown("unbounded", brief, text, advice, culprits, certainty="likely")
+    return _shown("unbounded", brief, text, ADD_MISSING_LIMIT, culprits, certainty="likely")
 
 
 def conflict(cures: list[Culprit], starts: int) -> Cause:

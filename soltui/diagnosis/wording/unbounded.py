@@ -3,7 +3,7 @@
 from soltui.diagnosis.evidence.evidence import Evidence
 from soltui.diagnosis.rules.diagnosis import Diagnosis
 from soltui.diagnosis.wording.explanation import Explanation, Wording, Wordings
-from soltui.diagnosis.wording.phrases import logged_trend, names_of
+from soltui.diagnosis.wording.phrases import ADD_MISSING_LIMIT, logged_trend, names_of
 from soltui.support.words import figure
 
 
@@ -18,8 +18,7 @@ def _unbounded(evidence: Evidence, diagnosis: Diagnosis, opening: str) -> Explan
     elif culprits:
         text += f" It gains from {names_of(culprits)}, with no limit that way."
     brief = f"nothing stops {culprits[0].name}" if culprits else "the objective is unbounded"
-    advice = "Add the limit or constraint that is missing, or check the objective's sign."
-    return Explanation(brief, text, advice)
+    return Explanation(brief, text, ADD_MISSING_LIMIT)
 
 
 def _opening_with(sentence: str) -> Wording:
